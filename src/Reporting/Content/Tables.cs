@@ -1,0 +1,98 @@
+using Harness.Verification;
+
+namespace Harness.Reporting;
+
+/// <summary>The report's tables, whatever the format.</summary>
+internal static class Tables
+{
+    /// <summary>A row for each scheme, with its expected and observed orders.</summary>
+    public static Table Orders(StudyResult study) => new(
+        ["Scheme", "Expected", "Observed", "Verdict"],
+        [
+            .. CheckGroup.Of(study.Checks.Where(check => check.Kind == CheckKind.Order)).Select(group => new Cell[]
+            {
+                new(group.Name) { Link = group.Checks[0] },
+                group.Checks.Select(Wording.Expected).Distinct().Count() == 1
+                    ? Wording.Expected(group.Checks[0])
+                    : Each(group, Wording.Expected),
+                Each(group, check => Cell.Order(check.Observed).Text),
+                Cell.Outcome(group.Checks),
+            }),
+        ]);
+
+    /// <summary>A row for each spacing, and for each check its error or value and its order there.</summary>
+    public static Table Ladder(CheckGroup group)
+    {
+        // The count tells apart levels that repeat a spacing, so that none is dropped.
+        var ladders = group.Checks.Select(check => (check.Levels ?? []).GroupBy(level => level.H)
+            .SelectMany(same => same.Index()).ToDictionary(entry => (entry.Item.H, entry.Index), entry => entry.Item)).ToList();
+        var rows = ladders.SelectMany(ladder => ladder.Keys).Distinct().OrderByDescending(key => key.H).Select(key =>
+        {
+            Level?[] levels = [.. ladders.Select(ladder => ladder.GetValueOrDefault(key))];
+            return (IReadOnlyList<Cell>)
+            [
+                Cell.Of(key.H, 4),
+                .. levels.SelectMany(level => new[] { Cell.Of(level?.Value, 9), Cell.Error(level?.Error), Cell.Order(level?.Order) }),
+                Cell.Of(levels.Max(level => level?.Seconds), 3),
+            ];
+        });
+        var titles = group.Checks.Select(check => group.Checks.Count > 1 ? CheckGroup.Label(check) + " " : "")
+            .SelectMany(label => new[] { label + "value", label + "error", "order" });
+        return new Table(["h", .. titles, "seconds"], [.. rows]).WithoutEmptyColumns();
+    }
+
+    /// <summary>Our numbers beside the published and the independent ones, and whether each asserted one agrees.</summary>
+    public static Table Comparisons(IEnumerable<Comparison> comparisons) => new Table(
+        ["Quantity", "Ours", "Published", "Tolerance", "Agrees", "Independent", "Tolerance", "Agrees"],
+        [
+            .. comparisons.Select(row => (IReadOnlyList<Cell>)
+                [row.Label, Cell.Of(row.Ours, Digits(row)), .. Against(row.Published, row.Ours), .. Against(row.Independent, row.Ours)]),
+        ]).WithoutEmptyColumns();
+
+    public static Cell Status(ClaimStatus status) => new(status.JsonName().Replace('-', ' '))
+    {
+        Tone = status switch
+        {
+            ClaimStatus.Reproduced => Tone.Pass,
+            ClaimStatus.Differs => Tone.Notable,
+            _ => Tone.Neutral,
+        },
+    };
+
+    /// <summary>A row for each study: its verdict, its checks, and what became of its paper's claims.</summary>
+    public static Table Ledger(ResultsDocument document)
+    {
+        static Cell Claims(StudyResult study, ClaimStatus status) => Cell.Of(
+            study.Checks.Any(check => check.Status is not null) ? study.Checks.Count(check => check.Status == status) : null, 7);
+
+        return new Table(
+            ["Study", "Verdict", "Checks", "Claims reproduced", "Differ", "Not run"],
+            [
+                .. document.Studies.Select(study => (IReadOnlyList<Cell>)
+                [
+                    new(study.Id) { Link = study },
+                    Cell.Of(study.Verdict),
+                    Cell.Of(study.Checks.Count(check => !check.Uncounted), 7),
+                    .. Enum.GetValues<ClaimStatus>().Select(status => Claims(study, status)),
+                ]),
+            ]).WithoutEmptyColumns();
+    }
+
+    private static string Each(CheckGroup group, Func<Check, string> text) => string.Join(", ", group.Checks.Select(check =>
+        (text(check) is { Length: > 0 } known ? known : "–") + (group.Checks.Count > 1 ? $" ({CheckGroup.Label(check)})" : "")));
+
+    /// <summary>One digit more than the targets have, so that a reader sees where ours departs from them.</summary>
+    private static int Digits(Comparison row)
+    {
+        static int Of(Target? target) => target is null ? 0 : Numbers.Exact(target.Value).Split('e')[0].Replace(".", "").Trim('-', '0').Length;
+
+        return Math.Clamp(Math.Max(Of(row.Published), Of(row.Independent)) + 1, 4, 12);
+    }
+
+    private static Cell[] Against(Target? target, double ours) =>
+    [
+        Cell.Of(target?.Value, 11),
+        target?.Tolerance?.ToString(),
+        target?.IsMetBy(ours) is { } met ? new Cell(met ? "yes" : "no") { Tone = met ? Tone.Pass : Tone.Notable } : "",
+    ];
+}

@@ -1,0 +1,82 @@
+using Harness.Verification;
+
+namespace Harness.Reporting;
+
+/// <summary>The phrases that every format shares.</summary>
+internal static class Wording
+{
+    /// <summary>Whether a check keeps its study from passing.</summary>
+    public static bool NeedsAttention(this Check check) => !check.Uncounted && check.Verdict != Verdict.Pass;
+
+    public static string Name(this Check check) => check.Id.Length > 0 ? check.Id : check.Kind.JsonName();
+
+    public static string Count(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
+    /// <summary>"80 checks: 78 pass, 2 fail; 3 more listed outside the verdict".</summary>
+    public static string Tally(IEnumerable<Check> checks)
+    {
+        var byListed = checks.ToLookup(check => check.Uncounted);
+        var counts = byListed[false].CountBy(check => check.Verdict).OrderBy(count => count.Key)
+            .Select(count => $"{count.Value} {count.Key.JsonName()}");
+        string counted = byListed.Contains(false)
+            ? $"{Count(byListed[false].Count(), "check", "checks")}: {string.Join(", ", counts)}"
+            : "nothing was checked";
+        return byListed.Contains(true) ? $"{counted}; {byListed[true].Count()} listed outside the verdict" : counted;
+    }
+
+    public static string Tally(ResultsDocument document) =>
+        $"{Count(document.Studies.Count, "study", "studies")}, {Tally(document.Studies.SelectMany(study => study.Checks))}";
+
+    /// <summary>The expected order in a few words; the reason for a band is left to <see cref="Notes"/>.</summary>
+    public static string Expected(Check check)
+    {
+        string? words = check.Expectation?.Split([": ", "; ", " (", ", because", ", since", ", as "], StringSplitOptions.None)[0];
+        return words is not null && (check.Expected is null || words.StartsWith("at least", StringComparison.Ordinal)
+            || words.StartsWith("within", StringComparison.Ordinal) || words.StartsWith("between", StringComparison.Ordinal))
+            ? Shorten(words, 40)
+            : Cell.Of(check.Expected, 4).Text;
+    }
+
+    /// <summary>Everything that a check says beyond its reason and its tables, a sentence each.</summary>
+    public static IReadOnlyList<string> Notes(Check check) =>
+    [
+        .. new[]
+        {
+            check.Expectation is { } expectation ? $"Expected: {expectation.TrimEnd('.')}." : null,
+            check.Reading is { } reading ? $"Reading: {reading.TrimEnd('.')}." : null,
+            check.Fit is { } fit ? $"Fitted slope {Numbers.Order(fit.Slope)}{Interval(fit)}." : null,
+            Estimates(check),
+            check.Violation is { } violation ? Broken(violation) : null,
+        }.OfType<string>(),
+        .. check.Notes ?? [],
+    ];
+
+    public static string Shorten(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
+
+    /// <summary>Text on one line, without the control characters that would steer a terminal or break XML.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\uFFFE' ? ' ' : c));
+
+    public static string[] Lines(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
+
+    private static string Interval(OrderFit fit) =>
+        fit is { Low: { } low, High: { } high } ? $", with 95% interval {Numbers.Order(low)} to {Numbers.Order(high)}" : "";
+
+    private static string? Estimates(Check check)
+    {
+        string[] parts =
+        [
+            .. new[]
+            {
+                check.Extrapolated is { } limit ? $"extrapolated value {Numbers.Significant(limit, 8)}" : null,
+                check.Gci is { } gci ? $"fine-grid GCI {Numbers.Short(100 * gci)}%" : null,
+            }.OfType<string>(),
+        ];
+        return parts.Length == 0 ? null : $"Estimates: {string.Join(", ", parts)}.";
+    }
+
+    private static string Broken(Violation violation) =>
+        $"First broken at step {violation.Step}{(violation.Time is { } time ? $" (t = {Numbers.Significant(time, 6)})" : "")}, "
+        + $"by {Numbers.Short(violation.Size)}.";
+}
