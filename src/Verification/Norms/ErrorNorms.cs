@@ -1,0 +1,50 @@
+namespace Harness.Verification;
+
+internal enum Norm
+{
+    L1,
+    L2,
+    Max,
+}
+
+/// <summary>Σw|e|, √(Σwe²) and max|e|. The sums are not divided by the total weight. One NaN makes all three NaN.</summary>
+internal sealed record ErrorNorms(double L1, double L2, double Max)
+{
+    public double this[Norm norm] => norm switch
+    {
+        Norm.L1 => L1,
+        Norm.L2 => L2,
+        _ => Max,
+    };
+
+    public static ErrorNorms Of(ReadOnlySpan<double> errors, ReadOnlySpan<double> weights) => errors.Length == weights.Length
+        ? Sum(errors, weights, 1)
+        : throw new ArgumentException($"There are {errors.Length} errors but {weights.Length} weights.", nameof(weights));
+
+    public static ErrorNorms Of(ReadOnlySpan<double> errors, double weight) => Sum(errors, [weight], 0);
+
+    private static ErrorNorms Sum(ReadOnlySpan<double> errors, ReadOnlySpan<double> weights, int stride)
+    {
+        double max = 0;
+        foreach (double error in errors)
+        {
+            max = Math.Max(max, Math.Abs(error));
+        }
+
+        if (max == 0 || !double.IsFinite(max))
+        {
+            return new(max, max, max);
+        }
+
+        // Errors are taken relative to the largest, so that their squares neither overflow nor vanish.
+        double sum = 0, squares = 0;
+        for (int i = 0; i < errors.Length; i++)
+        {
+            double relative = Math.Abs(errors[i]) / max, weighted = weights[i * stride] * relative;
+            sum += weighted;
+            squares += weighted * relative;
+        }
+
+        return new(max * sum, max * Math.Sqrt(squares), max);
+    }
+}

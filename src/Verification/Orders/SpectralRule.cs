@@ -1,0 +1,46 @@
+namespace Harness.Verification;
+
+/// <summary>Judges convergence that should be faster than any power of h.</summary>
+internal static class SpectralRule
+{
+    /// <summary>Past the order of any common fixed-order scheme.</summary>
+    private const double HighOrder = 6;
+
+    /// <summary>An order that rises by less than this per halving of h is closing in on a finite limit.</summary>
+    private const double Rising = 0.25;
+
+    /// <summary>A spectral error may reach the floor within a level or two, so the step down to it counts.</summary>
+    public static Finding? AtFloor(Level[] all, List<Level> usable, ErrorFloor floor)
+    {
+        if (all.Length < 3 || usable.Count == 0 || usable[^1] == all[^1])
+        {
+            return null;
+        }
+
+        Level landing = all[Array.IndexOf(all, usable[^1]) + 1];
+        var descent = new Ladder([.. usable, landing with { Error = Math.Max(landing.Error!.Value, floor.Certain) }]);
+        double best = descent.Orders.Max();
+        return best > HighOrder ? Finding.Pass(best, $"The error reaches {floor.Name}, having passed order {Numbers.Order(best)}") : null;
+    }
+
+    public static Finding Judge(Ladder ladder)
+    {
+        string orders = $"The orders ({ladder.Recent})";
+        if (ladder.LastRate > Rising)
+        {
+            bool keepsRising = ladder.Climbs && (ladder.Orders.Length < 3 || ladder.RemainingClimb() > 1);
+            return ladder.Last > HighOrder && (keepsRising || ladder.Last > ladder.Orders[..^1].Max() + 1)
+                ? Finding.Pass(ladder.Last, $"{orders} keep rising, as spectral convergence requires")
+                : Finding.Inconclusive(ladder.Last, $"{orders} rise, but not yet steadily past {HighOrder}: refine further");
+        }
+
+        if (ladder.LastRate > -Rising)
+        {
+            return Finding.Fail(ladder.Last, $"{orders} settle, so the convergence is algebraic, not spectral");
+        }
+
+        return ladder.Last > HighOrder
+            ? Finding.Inconclusive(ladder.Last, $"{orders} are high but have stopped rising: add a finer level")
+            : Finding.Fail(ladder.Last, $"{orders} fall while the error is far above round-off, so the convergence is not spectral");
+    }
+}
