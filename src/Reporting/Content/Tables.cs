@@ -15,10 +15,12 @@ internal static class Tables
                 group.Checks.Select(Wording.Expected).Distinct().Count() == 1
                     ? Wording.Expected(group.Checks[0])
                     : Each(group, Wording.Expected),
-                Each(group, check => Cell.Order(check.Observed).Text),
+                Observed(group),
                 Cell.Outcome(group.Checks),
             }),
         ]);
+
+    public static string Observed(CheckGroup group) => Each(group, check => Cell.Order(check.Observed).Text);
 
     /// <summary>A row for each spacing, and for each check its error or value and its order there.</summary>
     public static Table Ladder(CheckGroup group)

@@ -1,0 +1,74 @@
+using Harness.Verification;
+
+namespace Harness.Reporting;
+
+/// <summary>Everything that the report says about one study, in the order in which it is read.</summary>
+internal static class StudyPage
+{
+    private const int MostChecksUnfolded = 12;
+
+    public static IEnumerable<Block> Blocks(StudyResult study)
+    {
+        if (study.Citation is { } citation)
+        {
+            yield return new Paragraph(citation);
+        }
+
+        string time = study.Seconds is { } seconds ? $"; {Numbers.Short(seconds)} s in solvers" : "";
+        yield return new Paragraph($"{Wording.Tally(study.Checks)}{time}.");
+        if (study.Figures.Count > 0)
+        {
+            yield return new Gallery([.. study.Figures.Select(CheckPlots.Of)]);
+        }
+
+        foreach (var kind in study.Checks.GroupBy(check => check.Kind).OrderBy(kind => kind.Key))
+        {
+            yield return new Heading(Title(kind.Key));
+            foreach (var (index, group) in Groups(kind.Key, kind).Index())
+            {
+                bool open = study.Checks.Count <= MostChecksUnfolded || group.Checks.Any(Wording.NeedsAttention)
+                    || (kind.Key == CheckKind.Order && index == 0);
+                yield return CardOf(group) with { Open = open };
+            }
+        }
+    }
+
+    /// <summary>Only orders are grouped: other checks measure different things, which do not share axes.</summary>
+    public static IEnumerable<CheckGroup> Groups(CheckKind kind, IEnumerable<Check> checks) =>
+        kind == CheckKind.Order ? CheckGroup.Of(checks) : checks.Select(CheckGroup.Alone);
+
+    private static string Title(CheckKind kind) => kind switch
+    {
+        CheckKind.Order => "Orders of accuracy",
+        CheckKind.Invariant => "Invariants",
+        CheckKind.Value => "Values",
+        CheckKind.Claim => "The paper's claims",
+        _ => "Controls: the same checks on solvers broken on purpose",
+    };
+
+    private static Card CardOf(CheckGroup group)
+    {
+        var first = group.Checks[0];
+        Block[] body =
+        [
+            .. group.Checks.Select(check => new Finding(Cell.Outcome(check), check.Title ?? check.Name(), check.Reason, Wording.Notes(check))),
+            new Gallery([.. CheckPlots.Of(group)]),
+            Tables.Ladder(group),
+            Tables.Comparisons(group.Checks.SelectMany(check => check.Comparisons ?? [])),
+        ];
+        var outcome = first.Status is { } status && !group.Checks.Any(Wording.NeedsAttention)
+            ? Tables.Status(status)
+            : Cell.Outcome(group.Checks);
+        return new(group.Name, outcome, Gist(group), [.. body.Where(block => block is not (Gallery { Pictures: [] } or Table { Rows: [] }))])
+        {
+            Checks = group.Checks,
+        };
+    }
+
+    private static string Gist(CheckGroup group) => group.Checks[0] switch
+    {
+        { Kind: CheckKind.Order, Observed: not null } => $"order {Tables.Observed(group)}",
+        { Status: { } status } claim when claim.NeedsAttention() => $"{Tables.Status(status).Text}: {claim.Title ?? claim.Reason}",
+        var check => check.Title ?? Wording.Shorten(check.Reason, 160),
+    };
+}

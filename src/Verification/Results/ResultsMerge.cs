@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace Harness.Verification;
+
+/// <summary>Joins the results of several runs. Nothing is dropped but exact repeats, so no merge is better than its worst part.</summary>
+internal static class ResultsMerge
+{
+    private static readonly Check NothingChecked =
+        new(CheckKind.Value, Verdict.Inconclusive, "One of the merged files checked nothing here; run that part again.") { Id = "empty-part" };
+
+    public static ResultsDocument Merge(IReadOnlyList<ResultsDocument> parts) => parts is [var only] ? only : new(
+    [
+        .. parts.SelectMany(part => part.Studies.DefaultIfEmpty(new("results", [NothingChecked])))
+            .GroupBy(study => study.Id).Select(same => Merge([.. same.DistinctBy(Json)])),
+    ])
+    {
+        Runs = [.. parts.SelectMany(part => part.Runs).Distinct()],
+    };
+
+    private static StudyResult Merge(List<StudyResult> parts)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        var checks = parts.SelectMany(part => part.Checks.DefaultIfEmpty(NothingChecked)).DistinctBy(Json).ToList();
+        HashSet<string> ids = [.. checks.Select(check => check.Id)];
+        return new(parts[0].Id, [.. checks.GroupBy(check => check.Id).SelectMany(same => KeepAll(same, ids))])
+        {
+            Title = parts.Select(part => part.Title).FirstOrDefault(title => title is not null),
+            Citation = parts.Select(part => part.Citation).FirstOrDefault(citation => citation is not null),
+            Seconds = parts.Any(part => part.Seconds is not null) ? parts.Sum(part => part.Seconds) : null,
+            Figures = [.. parts.SelectMany(part => part.Figures).DistinctBy(Json)],
+        };
+    }
+
+    /// <summary>Of checks that disagree under one id, the worst keeps the id and the others are numbered.</summary>
+    private static IEnumerable<Check> KeepAll(IGrouping<string, Check> same, HashSet<string> ids)
+    {
+        var ranked = same.OrderBy(check => check.Uncounted).ThenByDescending(check => check.Verdict).ToList();
+        yield return ranked[0];
+        int number = 2;
+        foreach (var other in ranked.Skip(1))
+        {
+            while (!ids.Add($"{same.Key} ({number})"))
+            {
+                number++;
+            }
+
+            yield return other with
+            {
+                Id = $"{same.Key} ({number})",
+                Notes = [.. other.Notes ?? [], $"The merged files hold more than one result for {same.Key}; all are kept."],
+            };
+        }
+    }
+
+    private static string Json<T>(T value) => JsonSerializer.Serialize(value, typeof(T), ResultsJson.Context);
+}
