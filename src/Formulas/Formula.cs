@@ -1,0 +1,76 @@
+namespace Harness.Formulas;
+
+/// <summary>
+/// An immutable scalar formula, safe to share between threads. Whatever is wrong with a formula is reported by a
+/// <see cref="FormulaException"/>.
+/// </summary>
+internal sealed class Formula(Node root)
+{
+    public Node Root => root;
+
+    /// <summary>Reads a scalar formula in these variables. Any other name is an error.</summary>
+    public static Formula Parse(string text, params string[] variables)
+    {
+        Parser parser = ParserOf(text, variables);
+        return new(parser.ScalarOf(parser.ReadOne()));
+    }
+
+    /// <summary>The finite value of a formula with no variables, such as <c>2*pi</c>.</summary>
+    public static double Constant(string text)
+    {
+        Parser parser = ParserOf(text, []);
+        return FiniteValue(text, parser, parser.ReadOne());
+    }
+
+    /// <summary>The finite values of formulas with commas between them, such as <c>0,2*pi</c>.</summary>
+    public static double[] Constants(string text)
+    {
+        Parser parser = ParserOf(text, []);
+        return [.. parser.ReadList().Select(phrase => FiniteValue(text, parser, phrase))];
+    }
+
+    public Formula Differentiate(string variable)
+    {
+        var algebra = new Algebra();
+        return new(algebra.Differentiate(algebra.Import(root), variable));
+    }
+
+    public bool DependsOn(string variable) => root.Variables().Contains(variable);
+
+    /// <summary>One value, without the cost of compiling.</summary>
+    public double Evaluate(IReadOnlyDictionary<string, double> values) =>
+        new Interpreter(root, [.. values.Keys]).Evaluate([.. values.Values]);
+
+    /// <summary>A function of the named variable, which any number of threads may call and which allocates nothing.</summary>
+    public Func<double, double> Compile(string first) =>
+        Compiler.Compile<Func<double, double>>(root, [first], slow => a => slow.Evaluate(a));
+
+    /// <inheritdoc cref="Compile(string)"/>
+    public Func<double, double, double> Compile(string first, string second) =>
+        Compiler.Compile<Func<double, double, double>>(root, [first, second], slow => (a, b) => slow.Evaluate(a, b));
+
+    /// <inheritdoc cref="Compile(string)"/>
+    public Func<double, double, double, double> Compile(string first, string second, string third) =>
+        Compiler.Compile<Func<double, double, double, double>>(
+            root, [first, second, third], slow => (a, b, c) => slow.Evaluate(a, b, c));
+
+    /// <inheritdoc cref="Compile(string)"/>
+    public Func<double, double, double, double, double> Compile(string first, string second, string third, string fourth) =>
+        Compiler.Compile<Func<double, double, double, double, double>>(
+            root, [first, second, third, fourth], slow => (a, b, c, d) => slow.Evaluate(a, b, c, d));
+
+    /// <summary>Text that <see cref="Parse"/> reads back.</summary>
+    public override string ToString() => new Notation().Print(root);
+
+    private static Parser ParserOf(string text, string[] variables)
+    {
+        int dimension = variables.Contains("z") ? 3 : variables.Contains("y") ? 2 : 1;
+        return new(text, new Scope(new Space(new Algebra(), Coordinates.Cartesian, dimension), variables) { KnowsE = true });
+    }
+
+    private static double FiniteValue(string text, Parser parser, Phrase phrase)
+    {
+        double value = new Interpreter(parser.ScalarOf(phrase), []).Evaluate();
+        return double.IsFinite(value) ? value : throw FormulaException.At(text, phrase.Start, "No finite real value for the formula");
+    }
+}

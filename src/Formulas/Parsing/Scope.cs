@@ -1,0 +1,31 @@
+namespace Harness.Formulas;
+
+/// <summary>What the names in a formula stand for.</summary>
+internal sealed class Scope
+{
+    public Scope(Space space, IEnumerable<string> variables)
+    {
+        Space = space;
+        foreach (string variable in variables)
+        {
+            Values[variable] = space.Algebra.Symbol(variable);
+        }
+    }
+
+    public Space Space { get; }
+
+    public Dictionary<string, Tensor> Values { get; } = [];
+
+    /// <summary>A sentence to add to the suggestion for an unknown name.</summary>
+    public string Hint { get; init; } = "";
+
+    /// <summary>Whether an undeclared E is Euler's number, as in SymPy. In an equation it is more likely a modulus.</summary>
+    public bool KnowsE { get; init; }
+
+    public Tensor? Find(string name) => Values.GetValueOrDefault(name) ?? name switch
+    {
+        "pi" => Space.Algebra.Symbol("pi"),
+        "E" when KnowsE => Space.Algebra.Call("exp", Space.Algebra.One),
+        _ => (Tensor?)null,
+    };
+}

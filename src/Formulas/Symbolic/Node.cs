@@ -1,0 +1,77 @@
+namespace Harness.Formulas;
+
+internal enum NodeKind
+{
+    /// <summary>The value <see cref="Node.Number"/>.</summary>
+    Number,
+
+    /// <summary>A variable, a parameter or pi.</summary>
+    Symbol,
+
+    /// <summary><see cref="Node.Number"/> plus the operands.</summary>
+    Sum,
+
+    /// <summary><see cref="Node.Number"/> times the operands, each raised to its exponent.</summary>
+    Product,
+
+    /// <summary>The <see cref="Function"/> called <see cref="Node.Name"/>, of the operands.</summary>
+    Call,
+}
+
+/// <summary>
+/// An immutable scalar expression. An <see cref="Algebra"/> makes each distinct one once, so equal expressions are the
+/// same object and a formula is a graph, not a tree.
+/// </summary>
+internal sealed class Node(int id, NodeKind kind, Ratio number, string name, Node[] operands, Ratio[] exponents)
+{
+    /// <summary>The order of creation: operands have smaller ids than their users.</summary>
+    public int Id => id;
+
+    public NodeKind Kind => kind;
+
+    public Ratio Number => number;
+
+    public string Name => name;
+
+    public Node[] Operands => operands;
+
+    public Ratio[] Exponents => exponents;
+
+    public bool IsZero => kind == NodeKind.Number && number == 0;
+
+    public bool IsVariable => kind == NodeKind.Symbol && name != "pi";
+
+    /// <summary>The operands of a product with their exponents.</summary>
+    public IEnumerable<(Node Base, Ratio Exponent)> Factors => operands.Zip(exponents);
+
+    /// <summary>
+    /// The step functions among a product's factors. Where one is zero the product is zero, even if another factor is
+    /// undefined there: that is what <c>heaviside(x)*sqrt(x)</c> means.
+    /// </summary>
+    public IEnumerable<Node> Switches =>
+        Factors.Where(factor => factor is { Base: { Kind: NodeKind.Call, Name: "heaviside" }, Exponent.IsNegative: false })
+            .Select(factor => factor.Base);
+
+    /// <summary>
+    /// This node and all beneath it, operands first, leaving out nodes that are <paramref name="known"/>. Every algorithm
+    /// loops over this list and none recurses, so no depth overflows the stack.
+    /// </summary>
+    public List<Node> InOrder(Func<Node, bool>? known = null)
+    {
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>([this]);
+        while (pending.TryPop(out Node? node))
+        {
+            if (known?.Invoke(node) != true && seen.Add(node))
+            {
+                Array.ForEach(node.Operands, pending.Push);
+            }
+        }
+
+        List<Node> ordered = [.. seen];
+        ordered.Sort((a, b) => a.Id - b.Id);
+        return ordered;
+    }
+
+    public IEnumerable<string> Variables() => InOrder().Where(node => node.IsVariable).Select(node => node.Name);
+}
