@@ -90,10 +90,12 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
             return null;
         }
 
-        // With a single increment there is no telling how fast the climb dies, so eight more halvings are allowed for.
+        // One increment cannot show how fast a climb dies, so more halvings at that rate are allowed for: many for a
+        // steady climb in the last order before the expected one, and few otherwise.
+        int halvings = ladder.Climbs && Shortfall < 1 ? 8 : 2;
         bool measurable = ladder.Climbs && ladder.Orders.Length >= 3;
         double remaining = measurable ? ladder.RemainingClimb() : ladder.LastRate;
-        double generous = measurable ? (1.5 * remaining) + ladder.LastRate : (ladder.Climbs ? 8 : 2) * remaining;
+        double generous = measurable ? (1.5 * remaining) + ladder.LastRate : halvings * remaining;
         if (ladder.Last + generous >= lowest || !BeyondScatter())
         {
             return Finding.Inconclusive(ladder.Last, $"The orders ({ladder.Recent}) climb towards {goal} but are not there yet: refine further");
