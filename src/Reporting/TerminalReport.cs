@@ -52,7 +52,7 @@ internal static class TerminalReport
         }
     }
 
-    private static void Write(Table table, TextWriter writer, string indent)
+    public static void Write(Table table, TextWriter writer, string indent)
     {
         if (table.Rows.Count == 0)
         {

@@ -30,11 +30,8 @@ internal static class Wording
     /// <summary>The expected order in a few words; the reason for a band is left to <see cref="Notes"/>.</summary>
     public static string Expected(Check check)
     {
-        string? words = check.Expectation?.Split([": ", "; ", " (", ", because", ", since", ", as "], StringSplitOptions.None)[0];
-        return words is not null && (check.Expected is null || words.StartsWith("at least", StringComparison.Ordinal)
-            || words.StartsWith("within", StringComparison.Ordinal) || words.StartsWith("between", StringComparison.Ordinal))
-            ? Shorten(words, 40)
-            : Cell.Of(check.Expected, 4).Text;
+        string? words = check.Expectation?.Split([" on the ", " (", ", above "], StringSplitOptions.None)[0];
+        return check.Expected is null ? Shorten(words ?? "", 40) : Cell.Of(check.Expected, 4).Text;
     }
 
     /// <summary>Everything that a check says beyond its reason and its tables, a sentence each.</summary>
