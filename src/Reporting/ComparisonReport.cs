@@ -2,13 +2,16 @@ using Harness.Verification;
 
 namespace Harness.Reporting;
 
-/// <summary>What changed between two runs, for a terminal or a review comment. Checks that did not change are only counted.</summary>
+/// <summary>
+/// What changed between two runs, for a terminal or a review comment. Checks that did not change are only counted.
+/// </summary>
 internal static class ComparisonReport
 {
     private const int MostChangesInACheck = 4;
 
     private static readonly (Effect Effect, string Title)[] Sections =
-        [(Effect.Worse, "Worse"), (Effect.Unclear, "Cannot be compared"), (Effect.Better, "Better"), (Effect.Neutral, "Also noted")];
+        [(Effect.Worse, "Worse"), (Effect.Unclear, "Cannot be compared"), (Effect.Better, "Better"),
+            (Effect.Neutral, "Also noted")];
 
     public static void Write(ResultsComparison comparison, TextWriter writer)
     {
@@ -67,11 +70,9 @@ internal static class ComparisonReport
         var checks = comparison.Studies.SelectMany(study => study.Checks).Where(check => !check.ToCheck().Uncounted).ToList();
         int Count(Effect effect) => checks.Count(check => check.Effect == effect);
         int failing = checks.Count(check => check.Effect != Effect.Worse && check.Check.Verdict == Verdict.Fail);
-        return checks.Count == 0
-            ? "Neither run checked anything"
-            : $"{Wording.Count(checks.Count, "check", "checks")} compared: {Count(Effect.Worse)} worse, {Count(Effect.Better)} better"
-                + (Count(Effect.Unclear) > 0 ? $", {Count(Effect.Unclear)} unclear" : "")
-                + (failing > 0 ? $"; {failing} failing in both runs" : "");
+        return $"{Wording.Count(checks.Count, "check", "checks")}: {Count(Effect.Worse)} worse, {Count(Effect.Better)} better"
+            + (Count(Effect.Unclear) > 0 ? $", {Count(Effect.Unclear)} unclear" : "")
+            + (failing > 0 ? $"; {failing} failing in both runs" : "");
     }
 
     private static List<(string Name, List<string> Texts)> With(ResultsComparison comparison, Effect effect) =>
@@ -81,7 +82,8 @@ internal static class ComparisonReport
            where check.Effect == effect
            let more = check.Changes.Count - MostChangesInACheck
            let texts = check.Changes.Take(MostChangesInACheck).Select(change => change.Text)
-           select (Wording.Shorten($"{study.Id}: {check.Check.Name()}", 200), (more > 0 ? texts.Append($"And {more} more.") : texts).ToList()),
+           select (Wording.Shorten($"{study.Id}: {check.Check.Name()}", 200),
+               (more > 0 ? texts.Append($"And {more} more.") : texts).ToList()),
     ];
 
     private static Table Timing(ResultsComparison comparison) => new(

@@ -22,10 +22,14 @@ internal sealed partial class ReportFiles
         this.folder = folder;
 
         // The list could have been edited, so it is believed only for names that we could have made.
-        previous = File.Exists(PathOf(ListName)) ? [.. File.ReadLines(PathOf(ListName)).Where(line => OurName().IsMatch(line))] : [];
+        previous = File.Exists(PathOf(ListName))
+            ? [.. File.ReadLines(PathOf(ListName)).Where(line => OurName().IsMatch(line))]
+            : [];
     }
 
-    /// <summary>A free path, relative to the folder, that resembles <paramref name="name"/> and is safe on every system.</summary>
+    /// <summary>
+    /// A free path, relative to the folder, that resembles <paramref name="name"/> and is safe on every system.
+    /// </summary>
     public string Reserve(string subfolder, string name, string extension)
     {
         string words = NotPlain().Replace(name.ToLowerInvariant(), "-").Trim('-');
@@ -74,5 +78,6 @@ internal sealed partial class ReportFiles
     private string PathOf(string relative) => Path.Combine(folder, relative);
 
     private void WriteList(IEnumerable<string> paths) => AtomicFile.Write(
-        PathOf(ListName), $"# The next report replaces or removes these files.\n{string.Join('\n', paths.Order(StringComparer.Ordinal))}\n");
+        PathOf(ListName),
+        $"# The next report replaces or removes these files.\n{string.Join('\n', paths.Order(StringComparer.Ordinal))}\n");
 }

@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.Reporting;
 
-/// <summary>Writes a results document in every format. It replaces the last report in the folder, and touches nothing else.</summary>
+/// <summary>
+/// Writes a results document in every format. It replaces the last report in the folder, and touches nothing else.
+/// </summary>
 internal static class ReportFolder
 {
     /// <param name="document">The results.</param>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Harness.Verification;
 
-/// <summary>Writes a file whole or not at all, so that an interrupted run leaves the old contents and never half of the new.</summary>
+/// <summary>
+/// Writes a file whole or not at all, so that an interrupted run leaves the old contents and never half of the new.
+/// </summary>
 internal static class AtomicFile
 {
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -31,7 +33,8 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
+            throw new InputException(
+                $"{path}: cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}");
         }
         finally
         {

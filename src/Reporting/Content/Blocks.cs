@@ -1,3 +1,4 @@
+using System.Globalization;
 using Harness.Verification;
 
 namespace Harness.Reporting;
@@ -67,7 +68,7 @@ internal sealed record Cell(string Text)
 
     /// <summary>Always with an exponent, so that a column of errors lines up.</summary>
     public static Cell Error(double? error) =>
-        new(error?.ToString("0.00e0", System.Globalization.CultureInfo.InvariantCulture) ?? "") { Number = error };
+        new(error?.ToString("0.00e0", CultureInfo.InvariantCulture) ?? "") { Number = error };
 
     public static Cell Of(Verdict verdict) => new(verdict.JsonName())
     {

@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.Reporting;
 
-/// <summary>Checks that share a plot and a table: their ids differ only after the last slash, as in <c>p2/l2</c>, <c>p2/max</c>.</summary>
+/// <summary>
+/// Checks that share a plot and a table: their ids differ only after the last slash, as in <c>p2/l2</c>, <c>p2/max</c>.
+/// </summary>
 internal sealed record CheckGroup(string Name, IReadOnlyList<Check> Checks)
 {
     // As many as there are colours that can be told apart.

@@ -17,12 +17,13 @@ internal static class Overview
         foreach (var (study, check) in findings.Take(MostFindings))
         {
             yield return new Finding(
-                Cell.Of(check.Verdict), new($"{study.Id}: {check.Name()}") { Link = check }, Wording.Shorten(check.Reason, 400), []);
+                Cell.Of(check.Verdict), new($"{study.Id}: {check.Name()}") { Link = check }, Wording.Shorten(check.Reason, 400),
+                []);
         }
 
         if (findings.Count > MostFindings)
         {
-            yield return new Paragraph($"And {findings.Count - MostFindings} more, each shown with its study in the full report.");
+            yield return new Paragraph($"And {findings.Count - MostFindings} more, each shown in the full report.");
         }
 
         foreach (var study in document.Studies.Where(study => study.Checks.All(check => check.Uncounted)).Take(MostFindings))

@@ -51,7 +51,8 @@ internal static class StudyPage
         var first = group.Checks[0];
         Block[] body =
         [
-            .. group.Checks.Select(check => new Finding(Cell.Outcome(check), check.Title ?? check.Name(), check.Reason, Wording.Notes(check))),
+            .. group.Checks.Select(
+                check => new Finding(Cell.Outcome(check), check.Title ?? check.Name(), check.Reason, Wording.Notes(check))),
             new Gallery([.. CheckPlots.Of(group)]),
             Tables.Ladder(group),
             Tables.Comparisons(group.Checks.SelectMany(check => check.Comparisons ?? [])),
@@ -59,7 +60,8 @@ internal static class StudyPage
         var outcome = first.Status is { } status && !group.Checks.Any(Wording.NeedsAttention)
             ? Tables.Status(status)
             : Cell.Outcome(group.Checks);
-        return new(group.Name, outcome, Gist(group), [.. body.Where(block => block is not (Gallery { Pictures: [] } or Table { Rows: [] }))])
+        return new(group.Name, outcome, Gist(group),
+            [.. body.Where(block => block is not (Gallery { Pictures: [] } or Table { Rows: [] }))])
         {
             Checks = group.Checks,
         };
@@ -68,7 +70,8 @@ internal static class StudyPage
     private static string Gist(CheckGroup group) => group.Checks[0] switch
     {
         { Kind: CheckKind.Order, Observed: not null } => $"order {Tables.Observed(group)}",
-        { Status: { } status } claim when claim.NeedsAttention() => $"{Tables.Status(status).Text}: {claim.Title ?? claim.Reason}",
+        { Status: { } status } claim when claim.NeedsAttention() =>
+            $"{Tables.Status(status).Text}: {claim.Title ?? claim.Reason}",
         var check => check.Title ?? Wording.Shorten(check.Reason, 160),
     };
 }

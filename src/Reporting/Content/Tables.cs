@@ -34,7 +34,8 @@ internal static class Tables
             return (IReadOnlyList<Cell>)
             [
                 Cell.Of(key.H, 4),
-                .. levels.SelectMany(level => new[] { Cell.Of(level?.Value, 9), Cell.Error(level?.Error), Cell.Order(level?.Order) }),
+                .. levels.SelectMany(
+                    level => new[] { Cell.Of(level?.Value, 9), Cell.Error(level?.Error), Cell.Order(level?.Order) }),
                 Cell.Of(levels.Max(level => level?.Seconds), 3),
             ];
         });
@@ -48,7 +49,8 @@ internal static class Tables
         ["Quantity", "Ours", "Published", "Tolerance", "Agrees", "Independent", "Tolerance", "Agrees"],
         [
             .. comparisons.Select(row => (IReadOnlyList<Cell>)
-                [row.Label, Cell.Of(row.Ours, Digits(row)), .. Against(row.Published, row.Ours), .. Against(row.Independent, row.Ours)]),
+                [row.Label, Cell.Of(row.Ours, Digits(row)), .. Against(row.Published, row.Ours),
+                    .. Against(row.Independent, row.Ours)]),
         ]).WithoutEmptyColumns();
 
     public static Cell Status(ClaimStatus status) => new(status.JsonName().Replace('-', ' '))
@@ -86,7 +88,9 @@ internal static class Tables
     /// <summary>One digit more than the targets have, so that a reader sees where ours departs from them.</summary>
     private static int Digits(Comparison row)
     {
-        static int Of(Target? target) => target is null ? 0 : Numbers.Exact(target.Value).Split('e')[0].Replace(".", "").Trim('-', '0').Length;
+        static int Of(Target? target) => target is null
+            ? 0
+            : Numbers.Exact(target.Value).Split('e')[0].Replace(".", "").Trim('-', '0').Length;
 
         return Math.Clamp(Math.Max(Of(row.Published), Of(row.Independent)) + 1, 4, 12);
     }

@@ -43,7 +43,7 @@ internal static class Wording
             check.Reading is { } reading ? $"Reading: {reading.TrimEnd('.')}." : null,
             check.Fit is { } fit ? $"Fitted slope {Numbers.Order(fit.Slope)}{Interval(fit)}." : null,
             Estimates(check),
-            check.Violation is { } violation ? Broken(violation) : null,
+            check.Violation is { } violation && !check.Reason.Contains($"step {violation.Step}") ? Broken(violation) : null,
         }.OfType<string>(),
         .. check.Notes ?? [],
     ];

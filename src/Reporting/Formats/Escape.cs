@@ -9,7 +9,9 @@ internal static partial class Escape
     public static string Xml(string text) =>
         Wording.OneLine(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
 
-    /// <summary>For GitHub's Markdown, where an invisible joiner is the only way to keep <c>@name</c> from notifying someone.</summary>
+    /// <summary>
+    /// For GitHub's Markdown, where an invisible joiner is the only way to keep <c>@name</c> from notifying someone.
+    /// </summary>
     public static string Markdown(string text) => MarkdownSyntax().Replace(Wording.OneLine(text).Trim(), @"\$0")
         .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("@", "@\u2060");
 

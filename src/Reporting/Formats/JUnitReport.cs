@@ -9,7 +9,8 @@ namespace Harness.Reporting;
 /// </summary>
 internal static class JUnitReport
 {
-    private static readonly Check NothingChecked = new(CheckKind.Value, Verdict.Inconclusive, "Nothing was checked.") { Id = "any-check" };
+    private static readonly Check NothingChecked =
+        new(CheckKind.Value, Verdict.Inconclusive, "Nothing was checked.") { Id = "any-check" };
 
     public static void Write(ResultsDocument document, TextWriter writer)
     {
@@ -25,7 +26,8 @@ internal static class JUnitReport
             writer.WriteLine($"  <testsuite name=\"{Escape.Xml(study.Id)}\" {Totals([study])}>");
             foreach (var check in study.Checks)
             {
-                writer.WriteLine($"    <testcase classname=\"{Escape.Xml(study.Id)}\" name=\"{Escape.Xml(check.Name())}\"{Ending(check)}");
+                writer.Write($"    <testcase classname=\"{Escape.Xml(study.Id)}\" name=\"{Escape.Xml(check.Name())}\"");
+                writer.WriteLine(Ending(check));
             }
 
             writer.WriteLine("  </testsuite>");

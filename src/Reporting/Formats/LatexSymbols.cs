@@ -7,7 +7,8 @@ internal static class LatexSymbols
 
     private static readonly string[] Names =
         ("alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau varphi chi psi omega "
-        + "Gamma Delta Theta Lambda Sigma Phi Psi Omega pm times cdot mathord- le ge approx ne infty to partial nabla Vert surd int")
+        + "Gamma Delta Theta Lambda Sigma Phi Psi Omega pm times cdot mathord- le ge approx ne "
+        + "infty to partial nabla Vert surd int")
         .Split(' ');
 
     /// <summary>The character in maths mode, or null if it needs none.</summary>

@@ -15,7 +15,8 @@ internal sealed class MarkdownWriter(Func<object, string?> addressOf)
         return room >= 0 ? kept : kept + "\nThe rest is too long to show here: see index.html.\n";
     }
 
-    public static string Join(IEnumerable<string> sections) => string.Join("\n\n", sections.Where(text => text.Length > 0)) + "\n";
+    public static string Join(IEnumerable<string> sections) =>
+        string.Join("\n\n", sections.Where(text => text.Length > 0)) + "\n";
 
     public static string Folded(string summary, string body) =>
         $"<details><summary>{Escape.Xml(summary)}</summary>\n\n{body}\n\n</details>";
@@ -26,7 +27,8 @@ internal sealed class MarkdownWriter(Func<object, string?> addressOf)
         Paragraph paragraph => Multiline(paragraph.Text),
         Finding finding => $"- {Text(finding.Outcome)} · {Text(finding.Name)} — {Multiline(finding.Reason)}"
             + string.Concat(finding.Notes.Select(note => $"\n  - {Multiline(note)}")),
-        Card card => string.Join("\n\n", card.Body.Select(Text).Prepend($"### {Escape.Markdown(card.Name)}: {Text(card.Outcome)}")),
+        Card card =>
+            string.Join("\n\n", card.Body.Select(Text).Prepend($"### {Escape.Markdown(card.Name)}: {Text(card.Outcome)}")),
         Gallery gallery => string.Join("\n\n", gallery.Pictures.Select(picture =>
             $"![{Escape.Markdown(picture.Caption)}]({addressOf(picture)})<br>{Escape.Markdown(picture.Caption)}")),
         Table { Rows.Count: > 0 } table => string.Join('\n', Rows(table).Select(cells => $"| {string.Join(" | ", cells)} |")),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Harness.Verification;
 
 namespace Harness.Reporting;
@@ -14,7 +15,9 @@ internal sealed record Axis(double Low, double High, bool Logarithmic)
 
     public static bool CanShow(double value, bool logarithmic) => Math.Abs(value) <= Largest && (!logarithmic || value > 0);
 
-    /// <summary>The axis for these values, each of which it <see cref="CanShow"/>, with a margin as a fraction of their range.</summary>
+    /// <summary>
+    /// The axis for these values, each of which it <see cref="CanShow"/>, with a margin as a fraction of their range.
+    /// </summary>
     public static Axis Around(IReadOnlyList<double> values, bool logarithmic, double margin)
     {
         if (values.Count == 0)
@@ -36,7 +39,7 @@ internal sealed record Axis(double Low, double High, bool Logarithmic)
         Offset == 0 ? name : $"{name} {(Offset > 0 ? '−' : '+')} {Numbers.Significant(Math.Abs(Offset), 15)}";
 
     public IEnumerable<(double Fraction, string Text)> Ticks() => Logarithmic
-        ? LogarithmicTicks().Select(tick => (Fraction(tick), Numbers.Short(tick)))
+        ? LogarithmicTicks().Select(tick => (Fraction(tick), PowerText(tick)))
         : RoundNumbers(Low, High).Select(tick => (Along(tick), Numbers.Significant(tick, 6)));
 
     private static IEnumerable<double> RoundNumbers(double low, double high)
@@ -47,6 +50,10 @@ internal sealed record Axis(double Low, double High, bool Logarithmic)
         double first = Math.Ceiling(low / step);
         return Enumerable.Range(0, 8).Select(i => (first + i) * step).Where(tick => tick <= high + (1e-9 * step));
     }
+
+    /// <summary>If one tick needs an exponent, all get one.</summary>
+    private string PowerText(double tick) =>
+        Low <= -4 || High >= 5 ? tick.ToString("0.###e0", CultureInfo.InvariantCulture) : Numbers.Significant(tick, 4);
 
     private double Along(double position) => (position - Low) / (High - Low);
 

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Harness.Reporting;
 
-/// <summary>An SVG drawing with a pair of axes. Its colours come from classes in <c>plot.css</c>, so it follows the theme.</summary>
+/// <summary>
+/// An SVG drawing with a pair of axes. Its colours come from classes in <c>plot.css</c>, so it follows the theme.
+/// </summary>
 internal sealed class Canvas(Axis x, Axis y, double left, double top, double width, double height)
 {
     public const int Width = 440;
@@ -29,7 +31,7 @@ internal sealed class Canvas(Axis x, Axis y, double left, double top, double wid
     public void Axes(string xLabel, string yLabel, bool grid)
     {
         var lines = new StringBuilder();
-        foreach (var (fraction, text) in Spaced(x.Ticks(), 52 / width))
+        foreach (var (fraction, text) in Spaced(x.Ticks(), 58 / width))
         {
             double column = left + (width * fraction);
             lines.Append(CultureInfo.InvariantCulture, $"M{column:0.#} {top + height + 4:0.#}v-{(grid ? height + 4 : 4):0.#}");
@@ -60,7 +62,8 @@ internal sealed class Canvas(Axis x, Axis y, double left, double top, double wid
     }
 
     /// <summary>Drops ticks whose labels would touch.</summary>
-    private static IEnumerable<(double Fraction, string Text)> Spaced(IEnumerable<(double Fraction, string Text)> ticks, double gap)
+    private static IEnumerable<(double Fraction, string Text)> Spaced(
+        IEnumerable<(double Fraction, string Text)> ticks, double gap)
     {
         double last = double.NegativeInfinity;
         foreach (var tick in ticks)

@@ -27,7 +27,8 @@ internal static class CheckPlots
 
         foreach (var history in group.Checks.Select(check => check.History).OfType<Series>())
         {
-            yield return LinePlot.Draw($"{group.Name} history", new($"History of {history.Name}", "time or step", history.Name, [history]));
+            yield return LinePlot.Draw(
+                $"{group.Name} history", new($"History of {history.Name}", "time or step", history.Name, [history]));
         }
     }
 
@@ -39,7 +40,8 @@ internal static class CheckPlots
         .. from check in @group.Checks
            let levels = (check.Levels ?? []).Where(level => x(level) is not null && y(level) is not null).ToList()
            where levels.Count > 0
-           select new Series(CheckGroup.Label(check), [.. levels.Select(level => x(level)!.Value)], [.. levels.Select(level => y(level)!.Value)]),
+           select new Series(CheckGroup.Label(check), [.. levels.Select(level => x(level)!.Value)],
+               [.. levels.Select(level => y(level)!.Value)]),
     ];
 
     /// <summary>A line of each expected slope, a little below the lowest ladder that should follow it.</summary>
@@ -53,7 +55,8 @@ internal static class CheckPlots
 
     private static Series? Slope(Check check, double order)
     {
-        var levels = (check.Levels ?? []).Where(level => Axis.CanShow(level.H, true) && Axis.CanShow(level.Error ?? 0, true)).ToList();
+        var levels = (check.Levels ?? []).Where(level => Axis.CanShow(level.H, true) && Axis.CanShow(level.Error ?? 0, true))
+            .ToList();
         if (levels.Count < 2)
         {
             return null;
@@ -64,7 +67,8 @@ internal static class CheckPlots
             .ElementAt((levels.Count - 1) / 2);
         double[] ends = [levels.Max(level => level.H), levels.Min(level => level.H)];
         double gap = 0.08 * order * (Math.Log(ends[0]) - Math.Log(ends[1]));
-        return new($"slope {Numbers.Short(order)}", ends, Array.ConvertAll(ends, h => Math.Exp(constant - gap + (order * Math.Log(h)))));
+        return new(
+            $"slope {Numbers.Short(order)}", ends, Array.ConvertAll(ends, h => Math.Exp(constant - gap + (order * Math.Log(h)))));
     }
 
     private static IEnumerable<Series> Limits(CheckGroup group) =>

@@ -9,7 +9,8 @@ internal static class FieldPlot
     private const double Left = 72;
 
     // Evenly spaced samples of viridis, by Stéfan van der Walt and Nathaniel Smith.
-    private static readonly int[] Stops = [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    private static readonly int[] Stops =
+        [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
     private static readonly int[] Palette = [0, .. Enumerable.Range(0, Shades).Select(Colour)];
 
     public static Picture Draw(string name, FieldFigure figure)
@@ -29,13 +30,15 @@ internal static class FieldPlot
         }
 
         canvas.Axes("x", "y", grid: false);
-        canvas.Image(Png.Encode([.. Enumerable.Range(0, Shades).Select(i => new[] { (byte)(Shades - i) })], Palette), Left + width + 14, 12);
+        canvas.Image(Png.Encode([.. Enumerable.Range(0, Shades).Select(i => new[] { (byte)(Shades - i) })], Palette),
+            Left + width + 14, 12);
         foreach (var (fraction, text) in colours.Ticks())
         {
             canvas.Text(Left + width + 31, 16 + (height * (1 - fraction)), text);
         }
 
-        return canvas.Finish(name, colours.Offset == 0 ? figure.Title : $"{figure.Title} (colours show {colours.Label("value")})");
+        return canvas.Finish(
+            name, colours.Offset == 0 ? figure.Title : $"{figure.Title} (colours show {colours.Label("value")})");
     }
 
     /// <summary>Palette indices, top row first. A point that is missing or not finite is transparent.</summary>
@@ -62,7 +65,8 @@ internal static class FieldPlot
         double position = shade * (Stops.Length - 1.0) / (Shades - 1);
         int below = Math.Min((int)position, Stops.Length - 2);
         int Channel(int shift) =>
-            (int)Math.Round(double.Lerp((Stops[below] >> shift) & 255, (Stops[below + 1] >> shift) & 255, position - below)) << shift;
+            (int)Math.Round(
+                double.Lerp((Stops[below] >> shift) & 255, (Stops[below + 1] >> shift) & 255, position - below)) << shift;
 
         return Channel(16) | Channel(8) | Channel(0);
     }

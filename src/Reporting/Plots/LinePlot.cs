@@ -36,7 +36,8 @@ internal static class LinePlot
         canvas.Axes(figure.XLabel, figure.YLabel, grid: true);
         foreach (var (series, style) in curves)
         {
-            Trace(canvas, style, [.. Points(series).Select(point => Shown(point) ? canvas.Place(point.X, point.Y) : ((double, double)?)null)]);
+            Trace(canvas, style,
+                [.. Points(series).Select(point => Shown(point) ? canvas.Place(point.X, point.Y) : ((double, double)?)null)]);
         }
 
         foreach (var (x, y, text, style) in legend)
@@ -78,7 +79,8 @@ internal static class LinePlot
             {
                 line.Append(CultureInfo.InvariantCulture, $"M{x} {y}");
             }
-            else if (!last && y == from.Y && Math.Round(points[i + 1]!.Value.Y, 1) == y && Between(from.X, x, points[i + 1]!.Value.X))
+            else if (!last && y == from.Y && Math.Round(points[i + 1]!.Value.Y, 1) == y
+                && Between(from.X, x, points[i + 1]!.Value.X))
             {
                 continue;
             }
@@ -101,12 +103,12 @@ internal static class LinePlot
 
     private static List<(double X, double Y, string Text, string Style)> Legend(List<(Series Series, string Style)> curves)
     {
-        const double LetterWidth = 6.8;
+        const double LetterWidth = 7.6;
         List<(double X, double Y, string Text, string Style)> entries = [];
         var (x, y) = (Left, 16.0);
         foreach (var (series, style) in curves)
         {
-            string text = Wording.Shorten(series.Name, 44);
+            string text = Wording.Shorten(series.Name, 42);
             double length = 21 + (LetterWidth * text.Length);
             (x, y) = x > Left && x + length > Canvas.Width ? (Left, y + 17) : (x, y);
             entries.Add((x, y, text, style));

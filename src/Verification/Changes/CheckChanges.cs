@@ -13,7 +13,7 @@ internal static class CheckChanges
         ({ Uncounted: true }, _) => Status(before, after),
         (_, { Uncounted: true }) => [Change.Worse("The check no longer counts toward the verdict.")],
         _ when before.Kind != after.Kind =>
-            [Change.Worse($"The {before.Kind.JsonName()} check has vanished: its id now names one of kind {after.Kind.JsonName()}.")],
+            [Change.Worse($"The {before.Kind.JsonName()} check has vanished: its id is now of kind {after.Kind.JsonName()}.")],
         _ => [.. Verdicts(before, after), .. Status(before, after), .. Evidence(before, after, tolerances)],
     };
 
@@ -68,7 +68,9 @@ internal static class CheckChanges
         ];
     }
 
-    /// <summary>While an invariant holds, its own tolerance says what matters; once it is broken, it should not break further.</summary>
+    /// <summary>
+    /// While an invariant holds, its own tolerance says what matters; once it is broken, it should not break further.
+    /// </summary>
     private static Change[] Deviation(Check before, Check after, ChangeTolerances tolerances)
     {
         if (before.Observed is not { } was || after.Observed is not { } now || !double.IsFinite(was))

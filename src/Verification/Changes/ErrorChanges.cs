@@ -18,7 +18,7 @@ internal sealed class ErrorChanges
         (this.before, this.after, this.tolerances) = (before, after, tolerances);
         old = LadderChanges.Of(before).FindAll(level => level.Error is >= 0 and <= double.MaxValue);
         current = LadderChanges.Of(after).FindAll(level => level.Error is not null);
-        floor = Floor();
+        floor = Math.Max(RoundOff(), ExpectationTerms.Of(before)?.Floor ?? 0);
     }
 
     public IEnumerable<Change> Find()
@@ -50,36 +50,45 @@ internal sealed class ErrorChanges
 
     private static string Describe(SharedLevel level, string verb) =>
         $"The error at h = {Numbers.Short(level.H)} {verb} from {Numbers.Short(level.Was)} to {Numbers.Short(level.Now)}"
-        + (level.Now / level.Was is > 0 and <= double.MaxValue and var ratio ? $", {Numbers.Short(ratio)} times what it was." : ".");
+        + (level.Now / level.Was is > 0 and <= double.MaxValue and var ratio
+            ? $", {Numbers.Short(ratio)} times what it was."
+            : ".");
 
     private static double Slope(double h, double error, double finerH, double finerError) =>
         Math.Log(error / finerError) / Math.Log(h / finerH);
 
-    private bool Exceeds(double error, double other) => !(error <= Math.Max((other * (1 + tolerances.Error)) + (floor / 10), floor));
+    private bool Exceeds(double error, double other) =>
+        !(error <= Math.Max((other * (1 + tolerances.Error)) + (floor / 10), floor));
 
     /// <summary>
     /// The error below which differences are noise. Results do not record the solution's magnitude, but a ladder that passed
     /// shows it: tiny errors throughout mean a tiny solution, and a plateau far below the first error means a large one.
     /// </summary>
-    private double Floor()
+    private double RoundOff()
     {
-        double roundOff = tolerances.RoundOff;
-        if (before.Verdict == Verdict.Pass && old is [{ Error: { } first }, _, ..] and [.., var previous, { Error: { } last } finest])
+        double usual = tolerances.RoundOff;
+        if (before.Verdict != Verdict.Pass || old.Count < 2)
         {
-            bool levelsOff = Slope(previous.H, previous.Error!.Value, finest.H, last) < 0.5;
-            roundOff = levelsOff && last < Math.Min(1e-3 * first, 1e3 * roundOff) ? Math.Max(roundOff, 10 * last)
-                : first < 1e3 * roundOff && Slope(old[0].H, first, finest.H, last) > 0.5 && !levelsOff ? Math.Min(roundOff, first / 2)
-                : roundOff;
+            return usual;
         }
 
-        return Math.Max(roundOff, ExpectationTerms.Of(before)?.Floor ?? 0);
+        var (first, last) = (old[0].Error!.Value, old[^1].Error!.Value);
+        if (Slope(old[^2].H, old[^2].Error!.Value, old[^1].H, last) > 0.5)
+        {
+            return first < 1e3 * usual ? Math.Min(usual, first / 2) : usual;
+        }
+
+        return last < Math.Min(1e-3 * first, 1e3 * usual) ? Math.Max(usual, 10 * last) : usual;
     }
 
-    /// <summary>Both errors at the base's spacings: read off where the ladders meet, and interpolated where they must be.</summary>
+    /// <summary>
+    /// Both errors at the base's spacings: read off where the ladders meet, and interpolated where they must be.
+    /// </summary>
     private List<SharedLevel> Shared()
     {
         bool meet = old.Any(level => LadderChanges.At(current, level.H) is not null);
-        var partners = ResultsComparison.Pair(old, current, level => Numbers.Exact(level.H)).Where(pair => pair.Before is not null);
+        var partners = ResultsComparison.Pair(old, current, level => Numbers.Exact(level.H))
+            .Where(pair => pair.Before is not null);
         return
         [
             .. from pair in partners
@@ -105,7 +114,9 @@ internal sealed class ErrorChanges
             : fine.Error * Math.Pow(h / fine.H, Slope(coarse.H, coarse.Error!.Value, fine.H, fine.Error!.Value));
     }
 
-    /// <summary>The judges' own orders where they rest on the same levels, else the orders on the finest pair that is shared.</summary>
+    /// <summary>
+    /// The judges' own orders where they rest on the same levels, else the orders on the finest pair that is shared.
+    /// </summary>
     private (double Was, double Now)? Orders(List<SharedLevel> shared)
     {
         var usable = shared.FindAll(level => level.Was > floor && level.Now > floor);
@@ -114,7 +125,8 @@ internal sealed class ErrorChanges
         {
             bool sameLevels = LadderChanges.EndAlike(old, current) && (old.Count == current.Count || current.Count == 0);
             bool settles = before.Expectation?.StartsWith("spectral", StringComparison.Ordinal) != true;
-            if (sameLevels || (settles && now < Math.Min(was, before.Expected ?? was) - Math.Max(OrderDriftOnRefining, tolerances.Order)))
+            if (sameLevels
+                || (settles && now < Math.Min(was, before.Expected ?? was) - Math.Max(OrderDriftOnRefining, tolerances.Order)))
             {
                 return (was, now);
             }

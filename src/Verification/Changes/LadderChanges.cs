@@ -3,7 +3,9 @@ namespace Harness.Verification;
 /// <summary>Relates the levels of two ladders, which need not have the same spacings.</summary>
 internal static class LadderChanges
 {
-    /// <summary>A mesh generator gives a slightly different h from run to run, so a level this much coarser is still there.</summary>
+    /// <summary>
+    /// A mesh generator gives a slightly different h from run to run, so a level this much coarser is still there.
+    /// </summary>
     public const double Remeshing = 1.05;
 
     /// <summary>The levels that have an error or a value, coarsest first.</summary>
@@ -16,7 +18,9 @@ internal static class LadderChanges
     /// <summary>Whether two spacings are one, allowing for the digits that a table prints.</summary>
     public static bool Same(double h, double other) => Math.Abs(h - other) <= 1e-4 * h;
 
-    /// <summary>The index of the first level, in a ladder that is coarsest first, that is at <paramref name="h"/> or finer.</summary>
+    /// <summary>
+    /// The index of the first level, in a ladder that is coarsest first, that is at <paramref name="h"/> or finer.
+    /// </summary>
     public static int Reach(List<Level> levels, double h)
     {
         var (low, high) = (0, levels.Count);

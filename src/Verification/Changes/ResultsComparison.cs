@@ -3,17 +3,30 @@ namespace Harness.Verification;
 /// <summary>Did a change make a solver worse? <c>docs/compare.md</c> states the rules.</summary>
 internal sealed record ResultsComparison(IReadOnlyList<StudyComparison> Studies)
 {
-    public static ResultsComparison Of(ResultsDocument before, ResultsDocument after, ChangeTolerances tolerances) =>
-        new([.. Pair(before.Studies, after.Studies, study => study.Id).Select(pair => Compare(pair.Before, pair.After, tolerances))]);
+    public static ResultsComparison Of(ResultsDocument before, ResultsDocument after, ChangeTolerances tolerances)
+    {
+        var studies = Pair(before.Studies, after.Studies, study => study.Id)
+            .Select(pair => Compare(pair.Before, pair.After, tolerances)).ToList();
+        if (before.Studies.SelectMany(study => study.Checks).All(check => check.Uncounted))
+        {
+            var nothing = Whole(Change.Unclear("The base run checked nothing, so there is nothing to compare with."));
+            studies.Add(new("base", null, [nothing], null, null));
+        }
+
+        return new(studies);
+    }
 
     /// <summary>The comparison as results: a check passes here if it is no worse than it was.</summary>
     public ResultsDocument ToDocument() => new(
     [
-        .. Studies.Select(study => new StudyResult(study.Id, [.. study.Checks.Select(check => check.ToCheck())]) { Title = study.Title })
+        .. Studies.Select(
+            study => new StudyResult(study.Id, [.. study.Checks.Select(check => check.ToCheck())]) { Title = study.Title })
             .Where(study => study.Checks.Any(check => !check.Uncounted)),
     ]);
 
-    /// <summary>Matches items by id, and those that share an id by their order. At least one side of each pair is there.</summary>
+    /// <summary>
+    /// Matches items by id, and those that share an id by their order. At least one side of each pair is there.
+    /// </summary>
     internal static IEnumerable<(T? Before, T? After)> Pair<T>(IEnumerable<T> before, IEnumerable<T> after, Func<T, string> id)
         where T : class
     {
@@ -23,14 +36,17 @@ internal sealed record ResultsComparison(IReadOnlyList<StudyComparison> Studies)
                select (old[key].ElementAtOrDefault(index), current[key].ElementAtOrDefault(index));
     }
 
+    /// <summary>A change in a whole study, which no one check can carry.</summary>
+    private static CheckComparison Whole(Change change) =>
+        new(new(CheckKind.Value, change.Verdict, "") { Id = "study" }, [change]);
+
     private static StudyComparison Compare(StudyResult? before, StudyResult? after, ChangeTolerances tolerances)
     {
-        static CheckComparison Whole(Change change) => new(new(CheckKind.Value, change.Verdict, "") { Id = "study" }, [change]);
-
         var study = after ?? before!;
         List<CheckComparison> checks = after is null
             ? [Whole(Change.Worse($"The study has vanished, with all its checks ({study.Checks.Count})."))]
-            : [.. Pair(before?.Checks ?? [], after.Checks, check => check.Id).Select(pair => Compare(pair.Before, pair.After, tolerances))];
+            : [.. Pair(before?.Checks ?? [], after.Checks, check => check.Id)
+                .Select(pair => Compare(pair.Before, pair.After, tolerances))];
         if (before is null && study.Checks.All(check => check.Uncounted))
         {
             checks.Add(Whole(Change.Unclear("The study is new, and checks nothing.")));
@@ -40,12 +56,13 @@ internal sealed record ResultsComparison(IReadOnlyList<StudyComparison> Studies)
     }
 
     private static CheckComparison Compare(Check? before, Check? after, ChangeTolerances tolerances) => new(
-        after ?? new(before!.Kind, before.Verdict, before.Reason) { Id = before.Id, Title = before.Title, Uncounted = before.Uncounted },
+        after ?? new(before!.Kind, before.Verdict, before.Reason) { Id = before.Id, Uncounted = before.Uncounted },
         [.. CheckChanges.Between(before, after, tolerances).OrderByDescending(change => change.Effect)]);
 
     /// <summary>Without a total, each level's time counts once, however many checks share that solve.</summary>
     private static double? Seconds(StudyResult? study) => study?.Seconds
-        ?? (study?.Checks.SelectMany(check => check.Levels ?? []).DistinctBy(level => (level.H, level.Seconds)).Sum(level => level.Seconds)
+        ?? (study?.Checks.SelectMany(check => check.Levels ?? []).DistinctBy(level => (level.H, level.Seconds))
+            .Sum(level => level.Seconds)
             is > 0 and double total ? total : null);
 }
 

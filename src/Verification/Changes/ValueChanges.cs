@@ -6,35 +6,43 @@ internal static class ValueChanges
     public static IEnumerable<Change> Between(Check before, Check after, ChangeTolerances tolerances)
     {
         var (old, current) = (Values(before), Values(after));
-        double scale = old.Select(level => Math.Abs(level.Value!.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        double noise = Noise(before, old, tolerances.RoundOff);
+        Change? Compare(string name, double? from, double? to, double slack = 0) => from is { } was
+            ? Moved(name, was, to, before.Expected, (tolerances.Value * Math.Abs(was)) + noise + slack)
+            : null;
 
-        // A quantity that is small by its units has small noise too; one that passed for zero is nothing but noise.
-        bool tiny = scale > 0 && before.Expected != 0 && old.All(level => Math.Abs(level.Value!.Value - old[0].Value!.Value) < scale / 2);
-        double noise = tolerances.RoundOff * (tiny && old.Count > 2 && before.Verdict == Verdict.Pass ? Math.Min(scale, 1) : 1);
-        Change? Compare(string name, double? was, double? now, double slack = 0) =>
-            was is null ? null : Moved(name, was.Value, now, before.Expected, (tolerances.Value * Math.Abs(was.Value)) + noise + slack);
-
+        List<Change?> changes = [];
         var finest = old.FindLast(level => LadderChanges.At(current, level.H) is not null);
         bool sameLevels = LadderChanges.EndAlike(old, current) && old.Count == current.Count;
-        var value = finest is null
-            ? null
-            : Compare($"The value at h = {Numbers.Short(finest.H)}", finest.Value, LadderChanges.At(current, finest.H)!.Value);
+        bool haveLimits = before.Extrapolated is not null && after.Extrapolated is not null;
+        if (finest is not null)
+        {
+            double? now = LadderChanges.At(current, finest.H)!.Value;
+            changes.Add(Compare($"The value at h = {Numbers.Short(finest.H)}", finest.Value, now));
+        }
+        else if (old.Count == 0)
+        {
+            changes.Add(Compare("The observed value", before.Observed, after.Observed));
+        }
+        else if (!haveLimits && current.Count > 0)
+        {
+            changes.Add(Change.Unclear("The two ladders share no spacing, so no values can be compared: run one level in both."));
+        }
 
-        // Estimates from different levels differ by as much as their own uncertainty, and by nothing that the solver did.
-        double uncertainty = sameLevels && (finest is not null || old.Count == 0) ? 0 : Uncertainty(before) + Uncertainty(after);
-        bool limits = (before.Extrapolated, after.Extrapolated) is (not null, not null) && (sameLevels || finest is null);
-        Change?[] changes =
-        [
-            value,
-            limits ? Compare("The extrapolated value", before.Extrapolated, after.Extrapolated, uncertainty) : null,
-            old.Count == 0 ? Compare("The observed value", before.Observed, after.Observed) : null,
-            sameLevels && old is [.., var coarse, var fine] && Math.Abs(coarse.Value!.Value - fine.Value!.Value) > 1e3 * noise * Math.Max(scale, 1)
-                ? LostOrder(before, after, tolerances)
-                : null,
-            finest is null && !limits && old.Count > 0 && current.Count > 0
-                ? Change.Unclear("The two ladders share no spacing, so no values can be compared: run one level in both.")
-                : null,
-        ];
+        if (haveLimits && (sameLevels || finest is null))
+        {
+            // Estimates from different levels differ by as much as their own uncertainty, whatever the solver did.
+            double slack = finest is null && old.Count > 0 ? Uncertainty(before) + Uncertainty(after) : 0;
+            changes.Add(Compare("The extrapolated value", before.Extrapolated, after.Extrapolated, slack));
+        }
+
+        // An order rests on differences of values, so it means something only where those stand well above the noise.
+        if (sameLevels && old is [.., { Value: { } coarse }, { Value: { } fine }]
+            && Math.Abs(coarse - fine) > 100 * noise * Math.Max(Math.Abs(fine), 1))
+        {
+            changes.Add(LostOrder(before, after, tolerances));
+        }
+
         return changes.OfType<Change>();
     }
 
@@ -48,11 +56,21 @@ internal static class ValueChanges
 
     private static List<Level> Values(Check check) => LadderChanges.Of(check).FindAll(level => level.Value is not null);
 
+    /// <summary>A value that settles away from zero has noise in proportion to its size, however small its units make it.</summary>
+    private static double Noise(Check check, List<Level> levels, double roundOff)
+    {
+        double[] values = [.. levels.Select(level => level.Value!.Value)];
+        bool settles = check is { Verdict: Verdict.Pass, Expected: not 0 } && values.Length > 2
+            && values.Max() - values.Min() < Math.Abs(values[^1]) / 2;
+        return settles ? roundOff * Math.Min(Math.Abs(values[^1]), 1) : roundOff;
+    }
+
     private static double Uncertainty(Check check) => Math.Abs((check.Gci * check.Extrapolated) ?? 0);
 
     private static Change? LostOrder(Check before, Check after, ChangeTolerances tolerances) =>
         after.Observed < before.Observed - tolerances.Order
-            ? Change.Worse($"The order fell from {Numbers.Order(before.Observed!.Value)} to {Numbers.Order(after.Observed.Value)}.")
+            ? Change.Worse(
+                $"The order fell from {Numbers.Order(before.Observed!.Value)} to {Numbers.Order(after.Observed.Value)}.")
             : null;
 
     private static IEnumerable<Change> InRow(Comparison was, Comparison now, ChangeTolerances tolerances)
@@ -69,7 +87,8 @@ internal static class ValueChanges
         };
         double allowed = (tolerances.Value * Math.Abs(was.Ours)) + tolerances.RoundOff + slack;
         var moved = Moved($"\"{was.Label}\"", was.Ours, now.Ours, bound ? null : target?.Value, allowed);
-        bool safer = bound && double.IsFinite(now.Ours) && (target!.Tolerance!.Kind == ToleranceKind.AtMost) == (now.Ours < was.Ours);
+        bool safer = bound && double.IsFinite(now.Ours)
+            && (target!.Tolerance!.Kind == ToleranceKind.AtMost) == (now.Ours < was.Ours);
         Change?[] changes =
         [
             moved is not null && safer ? moved with { Effect = Effect.Better } : moved,

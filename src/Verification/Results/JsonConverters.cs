@@ -39,7 +39,8 @@ internal sealed class NumberConverter : JsonConverter<double>
         _ => throw new JsonException("must be a number, \"NaN\", \"Infinity\" or \"-Infinity\""),
     };
 
-    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Parse(ref reader);
+    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        Parse(ref reader);
 
     public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
         writer.WriteRawValue(Text(value), skipInputValidation: true);

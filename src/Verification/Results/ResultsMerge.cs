@@ -2,11 +2,13 @@ using System.Text.Json;
 
 namespace Harness.Verification;
 
-/// <summary>Joins the results of several runs. Nothing is dropped but exact repeats, so no merge is better than its worst part.</summary>
+/// <summary>
+/// Joins the results of several runs. Nothing is dropped but exact repeats, so no merge is better than its worst part.
+/// </summary>
 internal static class ResultsMerge
 {
     private static readonly Check NothingChecked =
-        new(CheckKind.Value, Verdict.Inconclusive, "One of the merged files checked nothing here; run that part again.") { Id = "empty-part" };
+        new(CheckKind.Value, Verdict.Inconclusive, "A merged file checked nothing here: run it again.") { Id = "empty-part" };
 
     public static ResultsDocument Merge(IReadOnlyList<ResultsDocument> parts) => parts is [var only] ? only : new(
     [

@@ -40,6 +40,9 @@ internal sealed class ResultsOutline
         {
             reader.Read();
             outline.Visit(ref reader, "");
+
+            // This throws if anything follows the document.
+            reader.Read();
         }
         catch (InvalidOperationException)
         {

@@ -25,7 +25,9 @@ internal static partial class ResultsReader
         }
     }
 
-    /// <summary>The file's text as UTF-8 with no byte-order mark. It may be a pipe, whose length is not known beforehand.</summary>
+    /// <summary>
+    /// The file's text as UTF-8 with no byte-order mark. It may be a pipe, whose length is not known beforehand.
+    /// </summary>
     private static byte[] Load(string path)
     {
         try
@@ -70,11 +72,13 @@ internal static partial class ResultsReader
         _ => bytes,
     };
 
-    /// <summary>Verdicts are derived from checks, so a stated one that is worse than theirs is kept as a check of its own.</summary>
+    /// <summary>
+    /// Verdicts are derived from checks, so a stated one that is worse than theirs is kept as a check of its own.
+    /// </summary>
     private static ResultsDocument KeepStatedVerdicts(ResultsDocument document, ResultsOutline outline)
     {
         static Check Stated(Verdict verdict) =>
-            new(CheckKind.Value, verdict, $"The results file states the verdict {verdict.JsonName()}, but none of its checks has it.")
+            new(CheckKind.Value, verdict, $"The file states the verdict {verdict.JsonName()}, but none of its checks has it.")
             {
                 Id = "stated-verdict",
             };
@@ -95,7 +99,8 @@ internal static partial class ResultsReader
     /// <summary>The serializer's complaint without its .NET type names and its positions counted from 0.</summary>
     private static string Cause(JsonException error)
     {
-        string message = error.Message.Split([" Path: ", " LineNumber: ", " Change the reader options"], StringSplitOptions.None)[0];
+        string message =
+            error.Message.Split([" Path: ", " LineNumber: ", " Change the reader options"], StringSplitOptions.None)[0];
         string place = error.Path is null or "$" ? "the document" : error.Path[2..];
         return error.Path is null ? $"this is not valid JSON. {message}"
             : MissingProperties().Match(message) is { Success: true } missing ? $"{place} lacks {missing.Groups[1].Value}."

@@ -1,0 +1,134 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Harness.Verification;
+
+namespace Harness.Tests.Tooling.Reporting;
+
+public class ResultsJsonTests
+{
+    private const string Minimal = """
+        {"schema": 1, "verdict": "pass",
+         "studies": [{"id": "heat", "verdict": "pass",
+           "checks": [{"id": "u/l2", "kind": "order", "verdict": "pass", "reason": "…", "expected": 2, "observed": 1.998,
+                       "levels": [{"h": 0.1, "error": 4.1e-3}, {"h": 0.05, "error": 1.0e-3, "order": 1.99}]}]}]}
+        """;
+
+    [Test]
+    public void EverythingThatIsWrittenReadsBack()
+    {
+        var document = Samples.Everywhere(Samples.Hostile);
+        string json = ResultsJson.Serialize(document with { Studies = [Samples.Paper("paper"), .. document.Studies] });
+
+        ResultsJson.Serialize(Read(json)).ShouldBe(json);
+        json.ShouldContain("\"status\": \"not-run\"");
+        json.ShouldContain("\"x\": [0,0.0025");
+        json.ShouldNotContain("null");
+    }
+
+    [TestCase(double.NaN)]
+    [TestCase(double.PositiveInfinity)]
+    [TestCase(double.NegativeInfinity)]
+    [TestCase(double.Epsilon)]
+    [TestCase(double.MaxValue)]
+    public void EveryNumberIsValidJsonAndReadsBackExactly(double number)
+    {
+        string json =
+            ResultsJson.Serialize(Samples.Of(Samples.Value() with { Observed = number, History = new("m", [0], [number]) }));
+
+        JsonElement.Parse(json).GetProperty("verdict").GetString().ShouldBe("pass");
+        var check = Read(json).Studies[0].Checks[0];
+        new[] { check.Observed!.Value, check.History!.Y[0] }.ShouldAllBe(read => read.Equals(number));
+    }
+
+    [Test]
+    public void AMinimalFileReadsInEveryUnicodeEncoding([Values("utf-8", "utf-16", "utf-16BE")] string name, [Values] bool marked)
+    {
+        using var scratch = new Scratch();
+        var encoding = Encoding.GetEncoding(name);
+        File.WriteAllBytes(scratch.PathOf("r.json"), [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Minimal)]);
+
+        var check = ResultsJson.Read(scratch.PathOf("r.json")).Studies.Single().Checks.Single();
+
+        (check.Id, check.Reason, check.Levels![1].Order).ShouldBe(("u/l2", "…", 1.99));
+    }
+
+    [TestCase("\"kind\": \"order\", ", "", 4, "lacks 'kind'")]
+    [TestCase("\"verdict\": \"pass\", \"reason\"", "\"reason\"", 4, "lacks 'verdict'")]
+    [TestCase("\"pass\", \"reason\"", "\"ok\", \"reason\"", 3, "checks[0].verdict must be one of pass, inconclusive, fail")]
+    [TestCase("\"pass\", \"reason\"", "0, \"reason\"", 3, "must be one of")]
+    [TestCase("\"pass\", \"reason\"", "null, \"reason\"", 3, "must be one of")]
+    [TestCase("\"pass\", \"reason\"", "\"fail\", \"verdict\": \"pass\", \"reason\"", 3, "given twice")]
+    [TestCase("\"heat\", \"verdict\": \"pass\"", "\"heat\", \"verdict\": \"bad\"", 2, "must be one of")]
+    [TestCase("\"heat\"", "null", 2, "id may not be null")]
+    [TestCase("\"heat\"", "7", 2, "wrong type")]
+    [TestCase("\"checks\": [", "\"checks\": [null, ", 3, "may not hold null")]
+    [TestCase("\"checks\": [", "\"figures\": [{\"title\": \"u\"}], \"checks\": [", 3, "lacks 'type'")]
+    [TestCase("\"checks\": [", "\"figures\": [{\"type\": \"pie\"}], \"checks\": [", 3, "figures[0]")]
+    [TestCase("4.1e-3", "\"small\"", 4, "must be a number")]
+    [TestCase("4.1e-3", "nan", 4, "not valid JSON")]
+    [TestCase("}]}]}]}", "}]}]}]} {}", 4, "not valid JSON")]
+    [TestCase("\"schema\": 1", "\"schema\": 2", 1, "schema 2 is newer")]
+    [TestCase("\"schema\": 1, ", "", 1, "not a results document")]
+    public void AMalformedFileIsRefusedWithItsLineAndCause(string sound, string broken, int line, string cause)
+    {
+        string message = Should.Throw<InputException>(() => Read(Minimal.Replace(sound, broken))).Message;
+
+        message.ShouldContain($"results.json:{line}: ");
+        message.ShouldContain(cause);
+        message.ShouldNotContain("Harness.Verification");
+    }
+
+    [TestCase("1, \"verdict\": ")]
+    [TestCase("\"heat\", \"verdict\": ")]
+    public void AStatedVerdictWorseThanItsChecksIsKept(string place) =>
+        Read(Minimal.Replace(place + "\"pass\"", place + "\"fail\"")).Verdict.ShouldBe(Verdict.Fail);
+
+    [Test]
+    public void AStatedPassDoesNotHideAFailingCheck() =>
+        Read(Minimal.Replace("\"pass\", \"reason\"", "\"fail\", \"reason\"")).Verdict.ShouldBe(Verdict.Fail);
+
+    [Test]
+    public void AFilePastTheLimitIsRefused()
+    {
+        using var scratch = new Scratch();
+        using (var file = File.Create(scratch.PathOf("big.json")))
+        {
+            file.SetLength(ResultsReader.MostBytes + 1L);
+        }
+
+        Should.Throw<InputException>(() => ResultsJson.Read(scratch.PathOf("big.json"))).Message.ShouldContain("256 MiB");
+    }
+
+    [Test]
+    public void ADamagedFileGivesAnErrorOrResultsThatCompare()
+    {
+        var sound = Samples.Everywhere("u");
+        string json = ResultsJson.Serialize(sound with { Studies = [.. sound.Studies, new("v", [Samples.Value()])] });
+        json = Regex.Replace(json, @"\s+|(,-?0\.\d+)+", "");
+        string[] pieces = ["", "null", "-", "0", "e999", "\"", "[", "}", ",", "\\ud800", "\"NaN\""];
+        var random = new Random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 600; trial++)
+        {
+            int at = random.Next(json.Length - 4);
+            try
+            {
+                var read = Read(json.Remove(at, random.Next(4)).Insert(at, pieces[random.Next(pieces.Length)]));
+                ResultsComparison.Of(read, read, new()).ToDocument().Verdict.ShouldNotBe(Verdict.Fail);
+            }
+            catch (InputException)
+            {
+                refused++;
+            }
+        }
+
+        refused.ShouldBeInRange(100, 590);
+    }
+
+    private static ResultsDocument Read(string json)
+    {
+        using var scratch = new Scratch();
+        return ResultsJson.Read(scratch.Write("results.json", json));
+    }
+}
