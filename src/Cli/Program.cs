@@ -1,1 +1,11 @@
-return 0;
+using System.CommandLine;
+using Harness.Cli;
+
+RootCommand harness = new("Is this PDE solver still right?")
+{
+    RunVerb.Create(),
+    ListVerb.Create(),
+    SolveVerb.Create(),
+};
+
+return await Shell.Run(harness, args);

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Harness.Reporting;
+using Harness.Verification;
+
+namespace Harness.Cli;
+
+/// <summary>The <c>--out</c> and <c>--json</c> options of every verb that judges, and what they do.</summary>
+internal sealed class ResultsOutput
+{
+    private readonly Option<string?> folder = new("--out")
+    {
+        Description = "Write results.json, index.html, summary.md and junit.xml to this folder.",
+        HelpName = "DIR",
+    };
+
+    private readonly Option<bool> json = new("--json") { Description = "Print the results document, and nothing else." };
+
+    public ResultsOutput(Command verb, string? defaultFolder = null)
+    {
+        if (defaultFolder is not null)
+        {
+            folder.DefaultValueFactory = _ => defaultFolder;
+        }
+
+        verb.Add(folder);
+        verb.Add(json);
+    }
+
+    /// <summary>Creates the folder that was asked for, if any. Call it before long work, so that a bad path costs nothing.</summary>
+    public string? Prepare(ParseResult parsed) => OutputFolder.Create(parsed.GetValue(folder));
+
+    /// <summary>Publishes what this process has just judged, with the record of how to repeat it.</summary>
+    /// <returns>The exit code.</returns>
+    public int Publish(ParseResult parsed, IReadOnlyList<StudyResult> studies) =>
+        Publish(parsed, new ResultsDocument(studies) { Runs = [Provenance.OfThisProcess()] });
+
+    /// <returns>The exit code.</returns>
+    public int Publish(ParseResult parsed, ResultsDocument results)
+    {
+        string? target = Prepare(parsed);
+        if (parsed.GetValue(json))
+        {
+            Console.Out.WriteLine(ResultsJson.Serialize(results));
+        }
+        else
+        {
+            TerminalReport.Write(results, Console.Out);
+        }
+
+        if (target is not null)
+        {
+            ReportFolder.Write(results, target);
+            Console.Error.WriteLine($"Report: {Path.Combine(target, "index.html")}");
+        }
+
+        return ExitCode.Of(results.Verdict);
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Harness.Studies;
+
+namespace Harness.Cli;
+
+internal static class ListVerb
+{
+    public static Command Create()
+    {
+        var name = new Argument<string?>("NAME") { Description = "A study or a solver.", Arity = ArgumentArity.ZeroOrOne };
+        var verb = new Command("list", "List the studies and solvers, or one solver's parameters and quantities.") { name };
+        verb.SetAction(parsed => Describe(parsed.GetValue(name)));
+        return verb;
+    }
+
+    private static void Describe(string? name)
+    {
+        if (name is null)
+        {
+            Section("Studies (harness run STUDY)", Catalogue.Papers.Select(study => (study.Id, study.Title)));
+            Section("Solvers (harness solve SOLVER)", Catalogue.Solvers.Select(solver => (solver.Name, solver.Summary)));
+            return;
+        }
+
+        // A paper's only solver may share its name, and then both are shown.
+        Names.Require(name, "study or solver", [.. Catalogue.Papers.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
+        foreach (Study study in Catalogue.Papers.Where(study => study.Id == name))
+        {
+            Console.WriteLine($"{study.Id}: {study.Title}\n{study.Citation}\n");
+            Section("Solvers", study.Solvers.Select(solver => (solver.Name, solver.Summary)));
+        }
+
+        foreach (SolverCommand solver in Catalogue.Solvers.Where(solver => solver.Name == name))
+        {
+            Console.WriteLine($"{solver.Name}: {solver.Summary}\n");
+            Section("Parameters (--set name=value)", solver.Parameters.Select(parameter =>
+                (parameter.Default is null ? parameter.Name : $"{parameter.Name}={parameter.Default}", $"{parameter.Meaning} [{parameter.Range}]")));
+            Section("Quantities", solver.Quantities);
+        }
+    }
+
+    private static void Section(string heading, IEnumerable<(string Name, string Text)> rows)
+    {
+        const int WidestName = 32;
+        int width = Math.Min(WidestName, rows.Max(row => row.Name.Length));
+        Console.WriteLine(heading);
+        foreach ((string name, string text) in rows)
+        {
+            Console.WriteLine($"  {name.PadRight(width)}  {text}");
+        }
+
+        Console.WriteLine();
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using Harness.Studies;
+using Harness.Verification;
+
+namespace Harness.Cli;
+
+internal static class SolveVerb
+{
+    public static Command Create()
+    {
+        var name = new Argument<string>("SOLVER") { Description = "A solver from 'harness list'." };
+        var settings = new Option<string[]>("--set") { Description = "Set a parameter; see 'harness list SOLVER'.", HelpName = "name=value" };
+        var folder = new Option<string?>("--out") { Description = "Write the fields and the history to this folder.", HelpName = "DIR" };
+        var json = new Option<bool>("--json") { Description = "Print the quantities as JSON." };
+        var verb = new Command("solve", "Run one reference solver on your own data.") { name, settings, folder, json };
+
+        verb.SetAction((parsed, cancellation) =>
+        {
+            SolverCommand solver = Catalogue.Solver(parsed.GetRequiredValue(name));
+            var arguments = new Arguments(solver, parsed.GetValue(settings) ?? []);
+            string? target = OutputFolder.Create(parsed.GetValue(folder));
+            SolverOutput output = Solve(solver, arguments, cancellation);
+            return Task.FromResult(Publish(output, target, parsed.GetValue(json)));
+        });
+        return verb;
+    }
+
+    private static SolverOutput Solve(SolverCommand solver, Arguments arguments, CancellationToken cancellation)
+    {
+        using var progress = new ProgressLine();
+        progress.Show($"{solver.Name} is running");
+        return solver.Run(arguments, cancellation);
+    }
+
+    /// <summary>A run that failed still writes its files, which show why, but it prints no number.</summary>
+    private static int Publish(SolverOutput output, string? folder, bool json)
+    {
+        foreach (string warning in output.Warnings)
+        {
+            Console.Error.WriteLine($"harness: warning: {warning}");
+        }
+
+        if (folder is not null)
+        {
+            foreach (OutputFile file in output.Files)
+            {
+                AtomicFile.Write(Path.Combine(folder, file.Name), file.Write);
+            }
+        }
+
+        if (output.Failure is not null)
+        {
+            Console.Error.WriteLine($"harness: {output.Failure}");
+            return ExitCode.Fail;
+        }
+
+        QuantityOutput.Print(output.Quantities, json);
+        return ExitCode.Pass;
+    }
+}

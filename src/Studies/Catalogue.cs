@@ -1,0 +1,15 @@
+namespace Harness.Studies;
+
+/// <summary>Every study. <c>harness run</c> and <c>dotnet test</c> both enumerate this.</summary>
+internal static class Catalogue
+{
+    public static IReadOnlyList<Study> Papers { get; } =
+    [
+    ];
+
+    public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);
+
+    public static Study Study(string id) => Names.Find(id, "study", Papers, study => study.Id);
+
+    public static SolverCommand Solver(string name) => Names.Find(name, "solver", Solvers, solver => solver.Name);
+}

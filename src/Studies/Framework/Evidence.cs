@@ -1,0 +1,32 @@
+using Harness.Reference.Numerics;
+using Harness.Verification;
+
+namespace Harness.Studies;
+
+/// <summary>The steps from solves to judged evidence that every study takes.</summary>
+internal static class Evidence
+{
+    /// <summary>A ladder from one solve for each size.</summary>
+    public static Measurement<Level[]> Ladder<TSize, TResult>(
+        this IEnumerable<TSize> sizes, Func<TSize, Measurement<TResult>> solve, Func<TResult, Level> level) =>
+        sizes.Select(size => solve(size).Select(level)).All();
+
+    /// <summary>A ladder with no exact solution: each level's error is its distance from the next finer one.</summary>
+    public static Measurement<Level[]> Differences<TResult>(
+        this IReadOnlyList<double> spacings, Func<double, Measurement<TResult>> solve, Func<TResult, TResult, double> distance) =>
+        spacings.Zip(spacings.Skip(1), (h, finer) => solve(h).Zip(solve(finer), (a, b) => new Level(h, distance(a, b)))).All();
+
+    /// <summary>A column of a history against its first. An invariant must see every step, so a thinned history is refused.</summary>
+    public static Series EveryStep(this History history, string column) => history.HasEveryRow
+        ? new Series(column, history[history.Names[0]], history[column])
+        : throw new InvalidOperationException("The history is too long to hold every step; check a shorter run.");
+
+    public static Measurement<Check> Against(this Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
+        ladder.Select(levels => OrderJudge.Judge(levels, expectation, magnitude));
+
+    public static Measurement<Check> Against(this Measurement<Series> history, Invariant invariant) =>
+        history.Select(series => InvariantJudge.Judge(series, invariant));
+
+    /// <summary>How a norm is written in a check's id.</summary>
+    public static string Id(this Norm norm) => norm.ToString().ToLowerInvariant();
+}

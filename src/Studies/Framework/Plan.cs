@@ -1,0 +1,85 @@
+using Harness.Reference.Numerics;
+using Harness.Verification;
+
+namespace Harness.Studies;
+
+/// <summary>What one study will solve, check and draw in one tier.</summary>
+internal sealed class Plan(Tier tier)
+{
+    private readonly Dictionary<object, Job> jobs = [];
+    private readonly List<PlannedCheck> checks = [];
+    private readonly List<Measurement<Figure>> figures = [];
+
+    public IReadOnlyList<PlannedCheck> Checks => checks;
+
+    public IReadOnlyList<Measurement<Figure>> Figures => figures;
+
+    /// <summary>The jobs that some check or figure needs.</summary>
+    public IEnumerable<Job> Jobs => checks.SelectMany(check => check.Outcome.Jobs).Concat(figures.SelectMany(figure => figure.Jobs)).Distinct();
+
+    public T ByTier<T>(T quick, T paper) => tier == Tier.Quick ? quick : paper;
+
+    /// <summary>
+    /// A solve that must stop for the given reason, or else fail every check that reads it; null accepts any reason.
+    /// Equal problems and settings share one solve.
+    /// </summary>
+    public Measurement<TResult> Solve<TProblem, TSettings, TResult>(
+        Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings, StopReason? stop = StopReason.Finished)
+        where TResult : ISolverResult =>
+        Compute((solver, problem, settings), cancellation => solver(problem, settings, cancellation))
+            .Select(result => stop is { } expected && result.Stop != expected ? throw new UnexpectedStopException(result.Stop, expected) : result);
+
+    /// <summary>Any other costly work, such as a reference solution. Equal keys share one result.</summary>
+    public Measurement<T> Compute<T>(object key, Func<CancellationToken, T> work)
+        where T : notnull
+    {
+        if (!jobs.TryGetValue(key, out Job? job))
+        {
+            jobs[key] = job = new Job(cancellation => work(cancellation));
+        }
+
+        return new Measurement<T>([job], cancellation => (T)job.Result(cancellation));
+    }
+
+    public void Order(string id, string title, Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
+        Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
+
+    public void Invariant(string id, string title, Measurement<Series> history, Invariant invariant) =>
+        Add(id, CheckKind.Invariant, title, history.Against(invariant));
+
+    /// <summary>Numbers against theory or an independent computation, where the paper prints none.</summary>
+    public void Value(string id, string title, Measurement<Comparison[]> comparisons) =>
+        Add(id, CheckKind.Value, title, comparisons.Select(ClaimJudge.Value));
+
+    public void Claim(string id, string title, Claim claim, Measurement<Comparison[]> comparisons) =>
+        Add(id, CheckKind.Claim, title, comparisons.Select(rows => ClaimJudge.Judge(claim, rows)));
+
+    /// <summary>A claim too costly for the quick tier, which only lists it.</summary>
+    public void PaperClaim(string id, string title, Claim claim, Measurement<Comparison[]> comparisons)
+    {
+        if (tier == Tier.Paper)
+        {
+            Claim(id, title, claim, comparisons);
+        }
+        else
+        {
+            NotRun(id, title, "It runs in the paper tier.");
+        }
+    }
+
+    /// <summary>A claim that is only listed, with the reason: its measured cost, or what the paper leaves unsaid.</summary>
+    public void NotRun(string id, string title, string reason) =>
+        Add(id, CheckKind.Claim, title, Measurement.Of(() => ClaimJudge.NotRun(reason)));
+
+    /// <summary>A check of a deliberately broken solver, which must fail in the named way.</summary>
+    public void Control(string id, string title, Measurement<Check> broken, ExpectedFailure failure) =>
+        checks.Add(new PlannedCheck(Unused(id), CheckKind.Control, title, broken.Select(check => ControlJudge.Judge(check, failure)), failure.Kind));
+
+    public void Figure(Measurement<Figure> figure) => figures.Add(figure);
+
+    /// <summary>A check that brings its own judge.</summary>
+    public void Add(string id, CheckKind kind, string title, Measurement<Check> outcome) =>
+        checks.Add(new PlannedCheck(Unused(id), kind, title, outcome, kind));
+
+    private string Unused(string id) => checks.Exists(check => check.Id == id) ? throw new ArgumentException($"Two checks are named '{id}'.") : id;
+}

@@ -1,0 +1,22 @@
+using Harness.Reference.Numerics;
+
+namespace Harness.Studies;
+
+/// <summary>A solve ended otherwise than its check assumes. The check fails, with this as its reason.</summary>
+internal sealed class UnexpectedStopException(StopReason stop, StopReason expected)
+    : Exception($"The solver has {stop.Describe()}, where it should have {expected.Describe()}.");
+
+internal static class Stops
+{
+    public static bool IsFailure(this StopReason stop) => stop is not (StopReason.Finished or StopReason.BlowUp);
+
+    public static string Describe(this StopReason stop) => stop switch
+    {
+        StopReason.Finished => "run to its end",
+        StopReason.BlowUp => "blown up",
+        StopReason.NonFinite => "met a value that is not finite (NaN or infinity)",
+        StopReason.StepCap => "reached its step cap",
+        StopReason.Singular => "met a singular system",
+        _ => "diverged",
+    };
+}

@@ -1,0 +1,33 @@
+namespace Harness.Studies;
+
+internal enum Tier
+{
+    /// <summary>Sizes that take seconds. This is what <c>dotnet test</c> runs.</summary>
+    Quick,
+
+    /// <summary>The sizes printed in the papers.</summary>
+    Paper,
+}
+
+/// <summary>One paper: its solvers as commands, and every check of them.</summary>
+internal abstract class Study
+{
+    public abstract string Id { get; }
+
+    public abstract string Title { get; }
+
+    /// <summary>The paper's authors and title.</summary>
+    public abstract string Citation { get; }
+
+    public abstract IReadOnlyList<SolverCommand> Solvers { get; }
+
+    /// <summary>Lists the checks and the solves that they need. Nothing is solved yet.</summary>
+    public Plan Plan(Tier tier)
+    {
+        var plan = new Plan(tier);
+        Define(plan);
+        return plan;
+    }
+
+    protected abstract void Define(Plan plan);
+}
