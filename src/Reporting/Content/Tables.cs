@@ -25,20 +25,12 @@ internal static class Tables
     /// <summary>A row for each spacing, and for each check its error or value and its order there.</summary>
     public static Table Ladder(CheckGroup group)
     {
-        // The count tells apart levels that repeat a spacing, so that none is dropped.
-        var ladders = group.Checks.Select(check => (check.Levels ?? []).GroupBy(level => level.H)
-            .SelectMany(same => same.Index()).ToDictionary(entry => (entry.Item.H, entry.Index), entry => entry.Item)).ToList();
-        var rows = ladders.SelectMany(ladder => ladder.Keys).Distinct().OrderByDescending(key => key.H).Select(key =>
-        {
-            Level?[] levels = [.. ladders.Select(ladder => ladder.GetValueOrDefault(key))];
-            return (IReadOnlyList<Cell>)
-            [
-                Cell.Of(key.H, 4),
-                .. levels.SelectMany(
-                    level => new[] { Cell.Of(level?.Value, 9), Cell.Error(level?.Error), Cell.Order(level?.Order) }),
-                Cell.Of(levels.Max(level => level?.Seconds), 3),
-            ];
-        });
+        var rows = Rungs(group).Select(levels => (IReadOnlyList<Cell>)
+        [
+            Cell.Of(levels.First(level => level is not null)!.H, 4),
+            .. levels.SelectMany(level => new[] { Cell.Of(level?.Value, 9), Cell.Error(level?.Error), Cell.Order(level?.Order) }),
+            Cell.Of(Array.Find(levels, level => level?.Seconds is not null)?.Seconds, 3),
+        ]);
         var titles = group.Checks.Select(check => group.Checks.Count > 1 ? CheckGroup.Label(check) + " " : "")
             .SelectMany(label => new[] { label + "value", label + "error", "order" });
         return new Table(["h", .. titles, "seconds"], [.. rows]).WithoutEmptyColumns();
@@ -80,6 +72,21 @@ internal static class Tables
                     .. Enum.GetValues<ClaimStatus>().Select(status => Claims(study, status)),
                 ]),
             ]).WithoutEmptyColumns();
+    }
+
+    /// <summary>The checks' levels side by side, coarsest first. A spacing that a ladder repeats gets a further row.</summary>
+    private static IEnumerable<Level?[]> Rungs(CheckGroup group)
+    {
+        // One ladder needs no matching, and the terminal report starts sooner without it.
+        if (group.Checks is [var only])
+        {
+            return (only.Levels ?? []).Select(level => new[] { level });
+        }
+
+        var ladders = group.Checks.Select(check => (check.Levels ?? []).ToLookup(level => level.H)).ToList();
+        return from h in ladders.SelectMany(ladder => ladder.Select(same => same.Key)).Distinct().OrderDescending()
+               from repeat in Enumerable.Range(0, ladders.Max(ladder => ladder[h].Count()))
+               select ladders.Select(ladder => ladder[h].ElementAtOrDefault(repeat)).ToArray();
     }
 
     private static string Each(CheckGroup group, Func<Check, string> text) => string.Join(", ", group.Checks.Select(check =>

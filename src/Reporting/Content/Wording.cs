@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Harness.Verification;
 
 namespace Harness.Reporting;
 
 /// <summary>The phrases that every format shares.</summary>
-internal static class Wording
+internal static partial class Wording
 {
     /// <summary>Whether a check keeps its study from passing.</summary>
     public static bool NeedsAttention(this Check check) => !check.Uncounted && check.Verdict != Verdict.Pass;
@@ -15,13 +16,16 @@ internal static class Wording
     /// <summary>"80 checks: 78 pass, 2 fail; 3 more listed outside the verdict".</summary>
     public static string Tally(IEnumerable<Check> checks)
     {
-        var byListed = checks.ToLookup(check => check.Uncounted);
-        var counts = byListed[false].CountBy(check => check.Verdict).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value} {count.Key.JsonName()}");
-        string counted = byListed.Contains(false)
-            ? $"{Count(byListed[false].Count(), "check", "checks")}: {string.Join(", ", counts)}"
+        List<Check> all = [.. checks];
+        var counted = all.FindAll(check => !check.Uncounted);
+        string? Share(Verdict verdict) =>
+            counted.Count(check => check.Verdict == verdict) is > 0 and int count ? $"{count} {verdict.JsonName()}" : null;
+
+        string?[] shares = [Share(Verdict.Pass), Share(Verdict.Inconclusive), Share(Verdict.Fail)];
+        string tally = counted.Count > 0
+            ? $"{Count(counted.Count, "check", "checks")}: {string.Join(", ", shares.OfType<string>())}"
             : "nothing was checked";
-        return byListed.Contains(true) ? $"{counted}; {byListed[true].Count()} listed outside the verdict" : counted;
+        return all.Count > counted.Count ? $"{tally}; {all.Count - counted.Count} listed outside the verdict" : tally;
     }
 
     public static string Tally(ResultsDocument document) =>
@@ -53,9 +57,15 @@ internal static class Wording
 
     /// <summary>Text on one line, without the control characters that would steer a terminal or break XML.</summary>
     public static string OneLine(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\uFFFE' ? ' ' : c));
+        Array.TrueForAll(text.ToCharArray(), letter => letter is >= ' ' and <= '~')
+            ? text
+            : Unprintable().Replace(text, found => found.Length == 1 ? " " : "");
 
     public static string[] Lines(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n');
+
+    // A colour code from a solver's log, or any one character that has no place in a line.
+    [GeneratedRegex(@"\e\[[0-9;]*m|[\p{Cc}\u2028\u2029\uFFFE\uFFFF]")]
+    private static partial Regex Unprintable();
 
     private static string Interval(OrderFit fit) =>
         fit is { Low: { } low, High: { } high } ? $", with 95% interval {Numbers.Order(low)} to {Numbers.Order(high)}" : "";

@@ -5,7 +5,9 @@ internal static class ExpectationChanges
 {
     public static Change[] Between(Check before, Check after)
     {
-        if (before.Kind == CheckKind.Value && before.Expected is { } reference && !reference.Equals(after.Expected)
+        // Where there are comparisons, the reference repeats one of their targets, which are compared with their tolerances.
+        if (before is { Kind: CheckKind.Value, Expected: { } reference, Comparisons: null or [] }
+            && !reference.Equals(after.Expected)
             && !(Math.Abs((after.Expected ?? double.NaN) - reference) <= 1e-9 * Math.Abs(reference)))
         {
             string now = after.Expected is { } value ? Numbers.Exact(value) : "none";
@@ -19,7 +21,8 @@ internal static class ExpectationChanges
 
         string span = $"from \"{Words(before)}\" to \"{Words(after)}\"";
         var (old, current) = (ExpectationTerms.Of(before), ExpectationTerms.Of(after));
-        return after.Expected < before.Expected || (old is not null && current?.AsksLessThan(old) == true)
+        return (before.Kind == CheckKind.Order && after.Expected < before.Expected)
+            || (old is not null && current?.AsksLessThan(old) == true)
             ? [Change.Worse($"The expectation was weakened {span}.")]
             : (old is not null && current?.IsComparableTo(old) == true) || (before.Expectation, before.Expected) is (null, null)
             ? [Change.Neutral($"The expectation went {span}, which asks no less.")]

@@ -20,11 +20,11 @@ internal static class ValueChanges
             double? now = LadderChanges.At(current, finest.H)!.Value;
             changes.Add(Compare($"The value at h = {Numbers.Short(finest.H)}", finest.Value, now));
         }
-        else if (old.Count == 0)
+        else if (old.Count == 0 && before.Comparisons is null or [])
         {
             changes.Add(Compare("The observed value", before.Observed, after.Observed));
         }
-        else if (!haveLimits && current.Count > 0)
+        else if (!haveLimits && old.Count > 0 && current.Count > 0)
         {
             changes.Add(Change.Unclear("The two ladders share no spacing, so no values can be compared: run one level in both."));
         }
@@ -56,7 +56,9 @@ internal static class ValueChanges
 
     private static List<Level> Values(Check check) => LadderChanges.Of(check).FindAll(level => level.Value is not null);
 
-    /// <summary>A value that settles away from zero has noise in proportion to its size, however small its units make it.</summary>
+    /// <summary>
+    /// A value that settles away from zero has noise in proportion to its size, however small its units make it.
+    /// </summary>
     private static double Noise(Check check, List<Level> levels, double roundOff)
     {
         double[] values = [.. levels.Select(level => level.Value!.Value)];

@@ -102,7 +102,10 @@ internal static partial class ResultsReader
         string message =
             error.Message.Split([" Path: ", " LineNumber: ", " Change the reader options"], StringSplitOptions.None)[0];
         string place = error.Path is null or "$" ? "the document" : error.Path[2..];
-        return error.Path is null ? $"this is not valid JSON. {message}"
+        string hint = message.StartsWith("'N'", StringComparison.Ordinal) || message.StartsWith("'I'", StringComparison.Ordinal)
+            ? " Put NaN and Infinity in double quotes."
+            : "";
+        return error.Path is null ? $"this is not valid JSON. {message}{hint}"
             : MissingProperties().Match(message) is { Success: true } missing ? $"{place} lacks {missing.Groups[1].Value}."
             : message.Contains("null", StringComparison.Ordinal) ? $"{place} may not be null."
             : message.StartsWith("must ", StringComparison.Ordinal) ? $"{place} {message}."

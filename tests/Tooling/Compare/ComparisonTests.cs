@@ -110,6 +110,8 @@ internal sealed class ComparisonTests
         yield return Case("moved tiny value", Scaled(Value(), 1e-15), Scaled(Value(5.6), 1e-15), "moved");
         yield return Case("moved value behind a finer level", Value(), Value(5.51, 4), "moved");
         yield return Case("moved reference", Drag, Drag with { Expected = 5.6 }, "reference value");
+        yield return Case("grown residual", Residual(1e-10, 1e-6), Residual(5e-7, 1e-6), "moved");
+        yield return Case("looser bound", Residual(1e-10, 1e-6), Residual(1e-10, 1e-3), "independent value");
         yield return Case("claim differs", Table, Table with { Status = ClaimStatus.Differs }, "reproduced to differs");
         yield return Case("vanished row", Table, Claim("table", ClaimStatus.Reproduced, 1), "has vanished");
         yield return Case("moved row", Table, Rows(row => row with { Ours = row.Ours * 1.005 }), "moved");
@@ -136,6 +138,8 @@ internal sealed class ComparisonTests
         yield return Case("all at round-off", Errors(1e-16, 0, 2e-16), Errors(8e-16, 3e-15, 1e-14));
         yield return Case("tail at round-off", Errors(1e-3, 1e-6, 1e-9, 1e-15), Errors(1e-3, 1e-6, 1e-9, 9e-15));
         yield return Case("noise in an invariant", History("m", t => 1 + (1e-15 * t)), History("m", t => 1 + (1e-13 * t)));
+        yield return Case("noise in a residual", Residual(1e-10, 1e-6), Residual(7e-10, 1e-6));
+        yield return Case("tighter bound", Residual(1e-10, 1e-6), Residual(1e-10, 1e-7));
         yield return Case("noise in a value", Value(), Value(5.5 + 1e-9));
         yield return Case("noise in a value of zero", Scaled(Value(0), 1e-14), Scaled(Value(0.1), 1e-14));
         yield return Case("value with a finer level", Value(), Value(levels: 5));
@@ -166,6 +170,9 @@ internal sealed class ComparisonTests
         Levels = [.. value.Levels!.Select(level => level with { Value = level.Value * factor })],
         Extrapolated = value.Extrapolated * factor,
     };
+
+    private static Check Residual(double size, double bound) =>
+        ClaimJudge.Value([new("residual", size, Independent: new(bound, Tolerance.AtMost))]);
 
     private static Check Expecting(OrderExpectation expectation) => Order("u", expect: expectation);
 

@@ -66,7 +66,7 @@ public class ResultsJsonTests
     [TestCase("\"checks\": [", "\"figures\": [{\"title\": \"u\"}], \"checks\": [", 3, "lacks 'type'")]
     [TestCase("\"checks\": [", "\"figures\": [{\"type\": \"pie\"}], \"checks\": [", 3, "figures[0]")]
     [TestCase("4.1e-3", "\"small\"", 4, "must be a number")]
-    [TestCase("4.1e-3", "nan", 4, "not valid JSON")]
+    [TestCase("4.1e-3", "NaN", 4, "in double quotes")]
     [TestCase("}]}]}]}", "}]}]}]} {}", 4, "not valid JSON")]
     [TestCase("\"schema\": 1", "\"schema\": 2", 1, "schema 2 is newer")]
     [TestCase("\"schema\": 1, ", "", 1, "not a results document")]
