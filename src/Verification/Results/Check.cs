@@ -52,6 +52,15 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>The fine-grid convergence index, as a fraction.</summary>
     public double? Gci { get; init; }
 
+    /// <summary>How a value behaves on its three finest grids: monotone, oscillatory, divergent or unchanged.</summary>
+    public string? Convergence { get; init; }
+
+    /// <summary>A value's least-squares estimate, from four grids or more.</summary>
+    public LeastSquaresEstimate? LeastSquares { get; init; }
+
+    /// <summary>The spacing at which the error would reach a requested target.</summary>
+    public double? TargetSpacing { get; init; }
+
     /// <summary>An invariant's history, thinned for plotting.</summary>
     public Series? History { get; init; }
 
@@ -69,6 +78,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
 
     /// <summary>Further findings, a sentence each: the evidence for a claim, or the diagnosis of a failure.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>This check with one more note, if there is one.</summary>
+    public Check WithNote(string? note) => note is null ? this : this with { Notes = [.. Notes ?? [], note] };
 }
 
 /// <summary>One rung of a ladder: a spacing, with the error or the value found there.</summary>

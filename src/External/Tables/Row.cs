@@ -1,0 +1,159 @@
+using System.Text;
+
+namespace Harness.External;
+
+internal enum CellKind
+{
+    Number,
+    Missing,
+    Word,
+}
+
+/// <summary>One cell of a text table.</summary>
+internal sealed record Cell(string Text, CellKind Kind, double Value)
+{
+    public static Cell Missing { get; } = new("", CellKind.Missing, double.NaN);
+
+    /// <summary>Whether the number could also be a whole number with its thousands set off: <c>1,024</c> or <c>1.024</c>.</summary>
+    public bool LooksGrouped => Text.Length is >= 5 and <= 7 && Text[^4] is ',' or '.' && Text[0] != '0'
+        && Text.Count(char.IsAsciiDigit) == Text.Length - 1;
+
+    public static Cell Of(string text)
+    {
+        string bare = text.Trim('$', ' ');
+        if (NumberParser.TryParse(bare.Replace(',', '.'), out double value))
+        {
+            return new(bare, CellKind.Number, value);
+        }
+
+        // Papers list spacings as 1/16, 1/32.
+        if (bare.Split('/') is [var above, var below] && NumberParser.TryParse(above, out double top) && NumberParser.TryParse(below, out double bottom))
+        {
+            return new(bare, CellKind.Number, top / bottom);
+        }
+
+        bool missing = bare.Trim('-', '–', '—', '*').Length == 0 || bare.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NONE" or "NULL";
+        return new(text, missing ? CellKind.Missing : CellKind.Word, double.NaN);
+    }
+}
+
+/// <summary>One line of a text file, cut into cells at the separator that the line itself shows.</summary>
+/// <param name="Cells">Without empty cells at the end.</param>
+/// <param name="Separator">A space stands for any run of white space.</param>
+internal sealed record Row(Cell[] Cells, char Separator)
+{
+    private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\f', '\v'];
+    private static readonly char[] BlanksAndBrackets = [.. Blanks, '(', ')', '[', ']'];
+
+    /// <summary>The names, if the line is a list of <c>name = number</c>.</summary>
+    public string[]? Keys { get; private init; }
+
+    public int Numbers { get; } = Cells.Count(cell => cell.Kind == CellKind.Number);
+
+    public int Words { get; } = Cells.Count(cell => cell.Kind == CellKind.Word);
+
+    public static Row Of(string line)
+    {
+        string text = WithoutRemark(line);
+        if (Keyed(text) is { } keyed)
+        {
+            return keyed;
+        }
+
+        foreach (char separator in ";|&")
+        {
+            if (text.Contains(separator, StringComparison.Ordinal) && Cut(text, separator) is { Cells.Length: > 1 } row)
+            {
+                return row;
+            }
+        }
+
+        Row spaced = Cut(text.TrimEnd(';'), ' ');
+        bool decimalCommas = spaced is { Cells.Length: > 1, Numbers: > 0 } && spaced.Cells.All(cell => !cell.Text.Contains(',', StringComparison.Ordinal)
+            || (cell.Kind == CellKind.Number && cell.Text[0] != ',' && cell.Text[^1] != ','));
+        return text.Contains(',', StringComparison.Ordinal) && !decimalCommas ? Cut(text, ',') : spaced;
+    }
+
+    public static Row Cut(string line, char separator)
+    {
+        string[] texts = separator == ' ' && !line.Contains('"', StringComparison.Ordinal)
+            ? line.Replace("(ind)", "", StringComparison.Ordinal).Split(BlanksAndBrackets, StringSplitOptions.RemoveEmptyEntries)
+            : Split(line, separator);
+        return new(Array.ConvertAll(texts, Cell.Of), separator);
+    }
+
+    /// <summary>Splits outside double quotes, and drops the frame of a Markdown or LaTeX row.</summary>
+    public static string[] Split(string line, char separator)
+    {
+        string text = separator switch
+        {
+            '|' => line.Trim().Trim('|'),
+            '&' => line.Split(@"\\")[0],
+            _ => line,
+        };
+        List<string> cells = [];
+        var cell = new StringBuilder();
+        bool quoted = false;
+        foreach (char letter in text)
+        {
+            if (letter == '"')
+            {
+                quoted = !quoted;
+            }
+            else if (!quoted && (letter == separator || (separator == ' ' && Blanks.Contains(letter))))
+            {
+                cells.Add(cell.ToString().Trim().Trim('\''));
+                cell.Clear();
+            }
+            else
+            {
+                cell.Append(letter);
+            }
+        }
+
+        cells.Add(cell.ToString().Trim().Trim('\''));
+        return [.. cells.Take(cells.FindLastIndex(kept => kept.Length > 0) + 1).Where(kept => separator != ' ' || kept.Length > 0)];
+    }
+
+    public static string WithoutRemark(string line)
+    {
+        for (int i = 1; i < line.Length; i++)
+        {
+            if (line[i] is '#' or '!' && char.IsWhiteSpace(line[i - 1]))
+            {
+                return line[..i];
+            }
+        }
+
+        return line;
+    }
+
+    /// <summary>Reads a log line such as <c>N = 16, L2 error: 1e-3</c>.</summary>
+    private static Row? Keyed(string line)
+    {
+        string[] parts = line.Split('=', ':');
+        if (parts.Length < 3 || !line.Any(char.IsLetter))
+        {
+            return null;
+        }
+
+        List<string> keys = [];
+        List<Cell> cells = [];
+        string key = parts[0];
+        foreach (string part in parts.Skip(1))
+        {
+            string[] pieces = part.Replace(",", ", ", StringComparison.Ordinal).Split(Blanks, 2, StringSplitOptions.RemoveEmptyEntries);
+            Cell cell = Cell.Of(pieces.Length == 0 ? "" : pieces[0].TrimEnd(',', ';', ')'));
+            if (cell.Kind != CellKind.Word)
+            {
+                keys.Add(key.Trim(' ', '\t', ',', ';', '|', '('));
+                cells.Add(cell);
+            }
+
+            key = cell.Kind == CellKind.Word ? part : pieces.ElementAtOrDefault(1) ?? "";
+        }
+
+        var row = new Row([.. cells], '=') { Keys = [.. keys] };
+        return row.Numbers >= 2 && keys.All(name => name.Length > 0 && char.IsLetter(name[0])) ? row : null;
+    }
+}

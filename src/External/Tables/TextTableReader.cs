@@ -1,0 +1,271 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Finds the tables in a text file, among its titles, comments and prose. <c>docs/formats.md</c> states the rules.</summary>
+internal sealed class TextTableReader
+{
+    private const int MostBlocks = 100_000;
+    private const int MostLinesAbove = 12;
+    private static readonly string[] Summaries = ["mean", "average", "total", "sum", "fit", "expected", "order", "rate", "slope", "eoc"];
+
+    private readonly string source;
+    private readonly LineReader reader;
+    private readonly TecplotHeader tecplot = new();
+    private readonly List<Block> blocks = [];
+
+    /// <summary>The lines of text since the last row.</summary>
+    private readonly List<string> above = [];
+    private Block? block;
+    private bool gap;
+
+    private TextTableReader(Stream stream, string source) => (this.source, reader) = (source, new(stream, source));
+
+    /// <summary>The tables in the order of the file. Stray lines of numbers are dropped if there is a longer table.</summary>
+    public static List<Table> Read(Stream stream, string source)
+    {
+        var parser = new TextTableReader(stream, source);
+        while (parser.reader.TryRead(out ReadOnlySpan<byte> line))
+        {
+            if (parser.block is { Count: >= Block.DetailedRows } open && parser.above.Count == 0)
+            {
+                if (open.Count == Block.DetailedRows && !line.IsEmpty)
+                {
+                    // One generous guess from the file's size saves copying the columns again and again.
+                    open.Reserve(Math.Min(3 * stream.Length / (2 * line.Length), stream.Length / (2 * open.Names.Length)));
+                }
+
+                if (open.TryAddPlain(line))
+                {
+                    parser.gap = false;
+                    continue;
+                }
+            }
+
+            parser.Take(line);
+        }
+
+        bool anyLong = parser.blocks.Any(found => found.Count > 1);
+        return [.. parser.blocks.Where(found => !anyLong || found.Count > 1 || IsNamedLikeATable(found)).Select(found => found.ToTable())];
+    }
+
+    private static bool IsNamedLikeATable(Block found) => found.Separator != '=' && found.Names.Count(ColumnNames.IsFamiliar) >= 2;
+
+    private void Take(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Contains((byte)0))
+        {
+            throw InputException.At(source, reader.Line, "this is binary data, not a text table");
+        }
+
+        string line = LineReader.Decode(bytes).Trim('\uFEFF', '\u001A'), trimmed = line.Trim();
+        if (!trimmed.Any(char.IsLetterOrDigit))
+        {
+            gap = true;
+        }
+        else if (tecplot.Take(trimmed, source, reader.Line))
+        {
+            block = null;
+        }
+        else if (trimmed[0] is '#' or '%' or '!' || trimmed.StartsWith("//", StringComparison.Ordinal) || !TakeRow(line))
+        {
+            above.Add(line);
+            above.RemoveRange(0, Math.Max(0, above.Count - MostLinesAbove));
+        }
+    }
+
+    private bool TakeRow(string line)
+    {
+        Row row = Row.Of(line);
+        if (row.Cells.Length > Table.MostColumns)
+        {
+            throw InputException.At(source, reader.Line, $"there are more columns than the limit of {Table.MostColumns}");
+        }
+
+        if (row.Numbers == 0 || IsSummary(row))
+        {
+            return false;
+        }
+
+        // Only tabs can show an empty cell, or a label with a space in it.
+        if (row.Separator == ' ' && line.Contains('\t', StringComparison.Ordinal) && Row.Cut(line, '\t') is var tabbed
+            && tabbed.Numbers == row.Numbers && (tabbed.Words < row.Words || (block is not null && row.Cells.Length < block.Names.Length
+                && tabbed.Cells.Length == block.Names.Length)))
+        {
+            row = tabbed with { Separator = ' ' };
+        }
+
+        if (!Continue(row) && !Start(row))
+        {
+            return false;
+        }
+
+        above.Clear();
+        gap = false;
+        return true;
+    }
+
+    private static bool IsSummary(Row row) =>
+        row is { Keys: null, Cells: [{ Kind: CellKind.Word } first, ..] } && Summaries.Contains(ColumnNames.Key(first.Text));
+
+    /// <summary>Adds the row to the open block, if it belongs there.</summary>
+    private bool Continue(Row row)
+    {
+        if (block is null || (row.Keys is null) == (block.Separator == '='))
+        {
+            return false;
+        }
+
+        if (row.Keys is { } keys)
+        {
+            return ContinueKeyed(block, row, keys);
+        }
+
+        bool adjacent = !gap && above.Count == 0;
+        int lead = Array.FindIndex(block.First, cell => cell.Kind == CellKind.Number);
+        bool leads = row.Cells.ElementAtOrDefault(lead) is { Kind: CellKind.Number };
+        int words = row.Words - block.First.Count(cell => cell.Kind == CellKind.Word);
+        bool mistyped = row.Cells.Length == block.Names.Length && words < block.Names.Length
+            && (row.Separator != ' ' || row.Cells.ElementAtOrDefault(lead)?.Text.Count(char.IsAsciiDigit) > 1);
+        if (!(mistyped || (leads && words <= row.Numbers) || (words <= 0 && row.Separator == block.Separator)) || StartsAfresh(block, row))
+        {
+            return false;
+        }
+
+        if (Aligned(row, block.Names) is not { } cells)
+        {
+            return Misfits(block, row, adjacent);
+        }
+
+        if (!adjacent)
+        {
+            block.Break(above.Count > 0 ? Header.Bare(above[^1]) : null);
+        }
+
+        block.Add(cells, reader.Line);
+        return true;
+    }
+
+    /// <summary>The first line of a log has no rates yet, so a block may gain keys at its second.</summary>
+    private bool ContinueKeyed(Block open, Row row, string[] keys)
+    {
+        int[] kept = [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsRate(keys[i]))];
+        if (!kept.Select(i => keys[i]).SequenceEqual(open.Names))
+        {
+            return false;
+        }
+
+        if (gap || above.Count > 0)
+        {
+            open.Break(above.Count > 0 ? Header.Bare(above[^1]) : null);
+        }
+
+        open.Add([.. kept.Select(i => row.Cells[i])], reader.Line);
+        return true;
+    }
+
+    /// <summary>Whether a header, and not just a remark, stands between the block and this row.</summary>
+    private bool StartsAfresh(Block open, Row row) => Header.Find(above, row) is { } header
+        && (header.Names.SequenceEqual(open.Names) || header.Names.Count(ColumnNames.IsFamiliar) >= 2
+            || (row.Separator != ' ' && header.Names.Length > 1 && above[^1].Contains(row.Separator, StringComparison.Ordinal)
+                && header.Names.Any(ColumnNames.IsFamiliar))
+            || (header.Names.Length > 1 && header.Names[0] == open.Names[0]));
+
+    /// <summary>Deals with a row of the wrong length. Returns false if it starts a new block.</summary>
+    private bool Misfits(Block open, Row row, bool adjacent)
+    {
+        int width = open.Names.Length, extra = row.Cells.Length - width;
+        bool named = open.Names.Any(name => name.Length > 0);
+        bool counts = open.First.All(cell => double.IsInteger(cell.Value));
+        if (open.Count == 1 && !named && !counts && extra > 0 && extra < width)
+        {
+            // The first row had no rates, and each of the last errors is followed by one.
+            int plain = width - extra;
+            string[] names = [.. Enumerable.Range(0, row.Cells.Length).Select(i => i >= plain && (i - plain) % 2 == 1 ? "rate" : "")];
+            blocks[^1] = block = new(source, names, open.Title, open.Separator);
+            block.Add(Aligned(new(open.First, ' '), names)!, open.FirstLine);
+            block.Add(row.Cells, reader.Line);
+            return true;
+        }
+
+        // A lone row of whole numbers gives the sizes of what follows.
+        if ((open.Count == 1 && (counts || !named)) || (!adjacent && (above.Count > 0 || !named)))
+        {
+            return false;
+        }
+
+        open.Spoil(reader.Line, $"the row has {row.Cells.Length} {(row.Cells.Length == 1 ? "cell" : "cells")}, but the table has {width} columns");
+        return true;
+    }
+
+    private bool Start(Row row)
+    {
+        if (row.Keys is { } keys)
+        {
+            // A log line amid a table's rows does not end the table.
+            if (block is { Separator: not '=', Count: > 1 } && keys.Count(ColumnNames.IsFamiliar) < 2)
+            {
+                return false;
+            }
+
+            Open([.. keys.Where(key => !ColumnNames.IsRate(key)).DefaultIfEmpty("")], above.Count > 0 ? Header.Bare(above[^1]) : null, '=');
+            above.Clear();
+            gap = false;
+            if (ContinueKeyed(block!, row, keys))
+            {
+                return true;
+            }
+
+            blocks.RemoveAt(blocks.Count - 1);
+            block = null;
+            return false;
+        }
+
+        if (row.Numbers <= row.Words && (above.Count == 0 || (row is { Numbers: 1, Separator: ' ' } && row.Cells[0].Kind != CellKind.Number)))
+        {
+            return false;
+        }
+
+        Header? header = tecplot.Header ?? Header.Find(above, row);
+        if (row.Words > 0 && header is null && (row.Numbers <= row.Words || row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('=', ':'))))
+        {
+            return false;
+        }
+
+        if (row.Numbers <= row.Words && !header!.Names.Any(ColumnNames.IsFamiliar))
+        {
+            return false;
+        }
+
+        string[] names = header?.Names ?? Array.ConvertAll(row.Cells, _ => "");
+        Cell[] cells = Aligned(row, names)
+            ?? throw InputException.At(source, reader.Line, $"the row has {row.Cells.Length} cells, but there are {names.Length} variables");
+        Open(names, header is null && above.Count > 0 ? Header.Bare(above[^1]) : header?.Title, row.Separator);
+        block!.Add(cells, reader.Line);
+        return true;
+    }
+
+    private void Open(string[] names, string? title, char separator)
+    {
+        if (blocks.Count == MostBlocks)
+        {
+            throw InputException.At(source, reader.Line, $"there are more tables than the limit of {MostBlocks}");
+        }
+
+        blocks.Add(block = new(source, names, title, separator));
+    }
+
+    /// <summary>The row's cells under their names, with gaps where rates or trailing cells are left out; null if it cannot fit.</summary>
+    private static Cell[]? Aligned(Row row, string[] names)
+    {
+        int lacking = names.Length - row.Cells.Length, next = 0;
+        return lacking switch
+        {
+            0 => row.Cells,
+            < 0 => null,
+            _ when row.Separator != ' ' => [.. row.Cells, .. Enumerable.Repeat(Cell.Missing, lacking)],
+            _ when lacking == names.Count(ColumnNames.IsRate) => [.. names.Select(name => ColumnNames.IsRate(name) ? Cell.Missing : row.Cells[next++])],
+            _ => null,
+        };
+    }
+}
