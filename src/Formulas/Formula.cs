@@ -1,3 +1,5 @@
+using Harness.Formulas.Symbolic;
+
 namespace Harness.Formulas;
 
 /// <summary>
@@ -71,6 +73,8 @@ internal sealed class Formula(Node root)
     private static double FiniteValue(string text, Parser parser, Phrase phrase)
     {
         double value = new Interpreter(parser.ScalarOf(phrase), []).Evaluate();
-        return double.IsFinite(value) ? value : throw FormulaException.At(text, phrase.Start, "No finite real value for the formula");
+        return double.IsFinite(value)
+            ? value
+            : throw FormulaException.At(text, phrase.Start, "No finite real value for the formula");
     }
 }

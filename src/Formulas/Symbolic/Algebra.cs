@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>
 /// Builds and differentiates expressions. It folds numbers, collects like terms and like factors, and never expands a
@@ -6,8 +6,8 @@ namespace Harness.Formulas;
 /// </summary>
 internal sealed class Algebra
 {
-    /// <summary>The most operands that one derivation may handle. 3D compressible Navier-Stokes needs under 1% of it.</summary>
-    public const int MaxWork = 3_000_000;
+    /// <summary>The most operands that one derivation may handle.</summary>
+    public const int MaxWork = 1_000_000;
 
     private readonly HashSet<Node> nodes = new(new SameStructure());
     private readonly Dictionary<(Node, string), Node> derivatives = [];
@@ -139,19 +139,22 @@ internal sealed class Algebra
         var copies = new Dictionary<Node, Node>();
         foreach (Node node in root.InOrder())
         {
-            Node[] operands = Array.ConvertAll(node.Operands, operand => copies[operand]);
-            copies[node] = node.Kind switch
-            {
-                NodeKind.Number => Number(node.Number),
-                NodeKind.Symbol => values?.GetValueOrDefault(node.Name) ?? Symbol(node.Name),
-                NodeKind.Sum => Add([Number(node.Number), .. operands]),
-                NodeKind.Product => Product(node.Number, operands.Zip(node.Exponents)),
-                _ => Call(node.Name, operands),
-            };
+            copies[node] = (node.IsVariable ? values?.GetValueOrDefault(node.Name) : null)
+                ?? Rebuild(node, Array.ConvertAll(node.Operands, operand => copies[operand]));
         }
 
         return copies[root];
     }
+
+    /// <summary>The same operation on other operands.</summary>
+    public Node Rebuild(Node node, Node[] operands) => node.Kind switch
+    {
+        NodeKind.Number => Number(node.Number),
+        NodeKind.Symbol => Symbol(node.Name),
+        NodeKind.Sum => Add([Number(node.Number), .. operands]),
+        NodeKind.Product => Product(node.Number, operands.Zip(node.Exponents)),
+        _ => Call(node.Name, operands),
+    };
 
     private Node Scale(Ratio weight, Node a) => a.Kind switch
     {

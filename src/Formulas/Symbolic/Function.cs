@@ -1,8 +1,8 @@
 using MathNet.Numerics;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
-/// <summary>A function that stays in a formula's graph. The others, such as sech, are written in terms of these.</summary>
+/// <summary>A function that stays in a formula's graph. The others, such as cot, are written in terms of these.</summary>
 /// <param name="Value">A static method of one or two doubles.</param>
 /// <param name="Slope">The partial derivative of a call, by the operand with the given index.</param>
 internal sealed record Function(Delegate Value, Func<Algebra, Node, int, Node> Slope)
@@ -18,6 +18,9 @@ internal sealed record Function(Delegate Value, Func<Algebra, Node, int, Node> S
         ["sinh"] = Unary(Math.Sinh, (a, u) => a.Call("cosh", u)),
         ["cosh"] = Unary(Math.Cosh, (a, u) => a.Call("sinh", u)),
         ["tanh"] = Unary(Math.Tanh, (a, u) => OneMinusSquare(a, a.Call("tanh", u))),
+
+        // As 1/cosh, its derivatives would overflow in the tails of a soliton.
+        ["sech"] = Unary(Sech, (a, u) => a.Negate(a.Multiply(a.Call("sech", u), a.Call("tanh", u)))),
         ["asinh"] = Unary(Math.Asinh, (a, u) => a.Power(a.Add(a.One, a.Power(u, 2)), -Ratio.Half)),
         ["acosh"] = Unary(Math.Acosh, (a, u) => a.Power(a.Subtract(a.Power(u, 2), a.One), -Ratio.Half)),
         ["atanh"] = Unary(Math.Atanh, (a, u) => a.Power(OneMinusSquare(a, u), -1)),
@@ -51,6 +54,8 @@ internal sealed record Function(Delegate Value, Func<Algebra, Node, int, Node> S
 
     private static Function Binary(Func<double, double, double> value, params Func<Algebra, Node, Node, Node>[] slopes) =>
         new(value, (algebra, call, index) => slopes[index](algebra, call.Operands[0], call.Operands[1]));
+
+    private static double Sech(double u) => 1 / Math.Cosh(u);
 
     private static double Sign(double u) => double.IsNaN(u) ? u : Math.Sign(u);
 

@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 internal enum NodeKind
 {
@@ -40,6 +40,11 @@ internal sealed class Node(int id, NodeKind kind, Ratio number, string name, Nod
     public bool IsZero => kind == NodeKind.Number && number == 0;
 
     public bool IsVariable => kind == NodeKind.Symbol && name != "pi";
+
+    /// <summary>Whether this operation can be undefined, or overflow, on ordinary operands.</summary>
+    public bool CanFail => kind == NodeKind.Call
+        ? name is "log" or "pow" or "exp" or "sinh" or "cosh" or "sech" or "asin" or "acos" or "acosh" or "atanh"
+        : Array.Exists(exponents, exponent => exponent.IsNegative || !exponent.IsWhole);
 
     /// <summary>The operands of a product with their exponents.</summary>
     public IEnumerable<(Node Base, Ratio Exponent)> Factors => operands.Zip(exponents);

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>
 /// A number in a formula: an exact fraction while its parts fit a double's 53 bits, so that 2 - 2/3 is 4/3 and like terms

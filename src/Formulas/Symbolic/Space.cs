@@ -1,16 +1,4 @@
-namespace Harness.Formulas;
-
-/// <summary>How x, y and z are read.</summary>
-internal enum Coordinates
-{
-    Cartesian,
-
-    /// <summary>x is the radius and y the axis. Vectors are [radial, axial] or [radial, axial, swirl].</summary>
-    Axisymmetric,
-
-    /// <summary>x is the radius, and nothing depends on the angles. Vectors are [radial].</summary>
-    Spherical,
-}
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>
 /// Vector calculus in one system of coordinates. Row i of a gradient belongs to component i, and the divergence of a
@@ -154,7 +142,9 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
 
     private Node Partial(Node u, int axis) => axis < Dimension ? algebra.Differentiate(u, Axes[axis]) : algebra.Zero;
 
-    /// <summary>Entry (i, j) of a vector's gradient along an angle j: the unit vectors turn, though no component changes.</summary>
+    /// <summary>
+    /// Entry (i, j) of a vector's gradient along an angle j: the unit vectors turn, though no component changes.
+    /// </summary>
     private Node Turning(Tensor u, int i, int j) => (IsCurved, i) switch
     {
         (true, _) when i == j => OverRadius(u[0]),
@@ -165,7 +155,8 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
     /// <summary>What the turning of the unit vectors adds to row i of the divergence of a matrix.</summary>
     private Node Hoop(Tensor stress, int i) => (IsCurved, i) switch
     {
-        (true, 0) => OverRadius(algebra.Negate(algebra.Add(Enumerable.Range(Dimension, 3 - Dimension).Select(j => stress[j, j])))),
+        (true, 0) =>
+            OverRadius(algebra.Negate(algebra.Add(Enumerable.Range(Dimension, 3 - Dimension).Select(j => stress[j, j])))),
         (true, _) when i >= Dimension => OverRadius(stress[0, i]),
         _ => algebra.Zero,
     };
@@ -173,7 +164,8 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
     /// <summary>Divides term by term, so that the radius cancels where it can and the result holds on the axis too.</summary>
     private Node OverRadius(Node u) =>
         u.Kind == NodeKind.Sum
-            ? algebra.Add([.. u.Operands.Append(algebra.Number(u.Number)).Select(term => algebra.Divide(term, algebra.Symbol("x")))])
+            ? algebra.Add(
+                [.. u.Operands.Append(algebra.Number(u.Number)).Select(term => algebra.Divide(term, algebra.Symbol("x")))])
             : algebra.Divide(u, algebra.Symbol("x"));
 
     private Tensor Antisymmetric(int length, Func<int, int, Node> product)

@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>The value of a formula: a scalar, a vector of scalars, or a matrix, which is a vector of rows.</summary>
 internal sealed record Tensor

@@ -1,4 +1,5 @@
 using Harness.Formulas;
+using Harness.Formulas.Symbolic;
 
 namespace Harness.Tests.Tooling;
 
@@ -13,7 +14,8 @@ internal sealed class FormulaTests
             var expected = RandomFormula.Draw(random, 1 + (trial % 5));
             (double x, double y) = ((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1);
             Formula formula = Formula.Parse(expected.Text, "x", "y");
-            (Formula, double)[] pairs = [(formula, expected.Value(x, y).Real), (formula.Differentiate("x"), expected.SlopeInX(x, y))];
+            (Formula, double)[] pairs =
+                [(formula, expected.Value(x, y).Real), (formula.Differentiate("x"), expected.SlopeInX(x, y))];
             foreach ((Formula derived, double value) in pairs)
             {
                 double tolerance = 1e-12 * (1 + Math.Abs(value));
@@ -68,7 +70,8 @@ internal sealed class FormulaTests
     public void AFormulaKnowsItsVariables()
     {
         Formula formula = Formula.Parse("x*t + y - y", "x", "y", "t");
-        (formula.DependsOn("t"), formula.DependsOn("y"), formula.Differentiate("t").DependsOn("t")).ShouldBe((true, false, false));
+        (formula.DependsOn("t"), formula.DependsOn("y"), formula.Differentiate("t").DependsOn("t"))
+            .ShouldBe((true, false, false));
         formula.Compile("y", "t", "x")(5, 2, 3).ShouldBe(6);
         Should.Throw<FormulaException>(() => formula.Compile("x")).Message.ShouldContain("depends on t");
     }

@@ -104,7 +104,8 @@ internal sealed class ParserTests
     [Test]
     public void AnyTextGivesAFormulaOrAFormulaException()
     {
-        string[] pieces = ["x", "0", "2", "(", ")", "[", "]", ",", "+", "-", "*", "/", "^", "sin(", "diff(", "grad(", "dot(", "div("];
+        string[] pieces =
+            ["x", "0", "2", "(", ")", "[", "]", ",", "+", "-", "*", "/", "^", "sin(", "diff(", "grad(", "dot(", "div("];
         var random = new Random(1);
         int accepted = 0;
         for (int trial = 0; trial < 5000; trial++)

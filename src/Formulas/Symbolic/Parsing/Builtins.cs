@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>Every function that a formula can call, with the number of arguments that it takes.</summary>
 internal static class Builtins
@@ -41,7 +41,7 @@ internal static class Builtins
         foreach ((string name, string reciprocal) in (ReadOnlySpan<(string, string)>)
             [("sec", "cos"), ("csc", "sin"), ("cot", "tan"), ("sech", "cosh"), ("csch", "sinh"), ("coth", "tanh")])
         {
-            table[name] = OfScalars(1, 1, (a, u) => a.Power(a.Call(reciprocal, u), -1));
+            table.TryAdd(name, OfScalars(1, 1, (a, u) => a.Power(a.Call(reciprocal, u), -1)));
             table["a" + name] = OfScalars(1, 1, (a, u) => a.Call("a" + reciprocal, a.Power(u[0], -1)));
         }
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>How tightly a piece of text holds together, from loosest to tightest.</summary>
 internal enum Binding
@@ -32,7 +32,8 @@ internal class Notation
             total += length;
             if (length > MaxLength || total > 50L * MaxLength)
             {
-                throw new FormulaException($"The formula is too long to print in one piece: the limit is {MaxLength:N0} characters.");
+                throw new FormulaException(
+                    $"The formula is too long to print in one piece: the limit is {MaxLength:N0} characters.");
             }
 
             printed[node] = node.Kind switch
@@ -40,10 +41,13 @@ internal class Notation
                 NodeKind.Number => Product(node.Number, []),
                 NodeKind.Symbol => new(Symbol(node.Name)),
                 NodeKind.Sum => Sum(node.Number, [.. node.Operands.Select(Operand)]),
-                NodeKind.Product => Switched(
-                    node, Product(node.Number, [.. node.Operands.Select(Operand).Zip(node.Exponents)]), node.Switches.Select(Operand)),
+                NodeKind.Product => Product(node.Number, [.. node.Operands.Select(Operand).Zip(node.Exponents)]),
                 _ => Call(node.Name, [.. node.Operands.Select(Operand)]),
             };
+            if (node.Switches.Any() && node.InOrder().Exists(part => part.CanFail))
+            {
+                printed[node] = Switched(printed[node], Times([.. node.Switches.Select(Operand)]).Text);
+            }
         }
 
         return Whole(Operand(root));
@@ -80,8 +84,8 @@ internal class Notation
     protected virtual Printed Over(Printed top, Printed bottom) =>
         new($"{Tight(top, Binding.Product)}/{Tight(bottom, Binding.Power)}", Binding.Product);
 
-    /// <summary>A product, given the text of its <see cref="Node.Switches"/>.</summary>
-    protected virtual Printed Switched(Node node, Printed product, IEnumerable<Printed> switches) => product;
+    /// <summary>A product that is zero, and may be undefined, where its <see cref="Node.Switches"/> are zero.</summary>
+    protected virtual Printed Switched(Printed product, string switches) => product;
 
     private Printed Sum(Ratio constant, List<Printed> terms)
     {
@@ -90,7 +94,8 @@ internal class Notation
             terms.Insert(terms[0].IsNegated && !constant.IsNegative ? 0 : terms.Count, Product(constant, []));
         }
 
-        IEnumerable<string> rest = terms.Skip(1).Select(term => (term.IsNegated ? " - " : " + ") + term.Text);
+        IEnumerable<string> rest =
+            terms.Skip(1).Select(term => term.IsNegated ? " - " + term.Text : " + " + Tight(term, Binding.Product));
         return new(Whole(terms[0]) + string.Concat(rest), Binding.Sum);
     }
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>What to suggest for the slips that people make when they type formulas.</summary>
 internal static partial class Advice

@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>What the names in a formula stand for.</summary>
 internal sealed class Scope

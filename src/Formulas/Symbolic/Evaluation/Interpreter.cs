@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>Evaluates an expression node by node. It starts at once, where <see cref="Compiler"/> is faster per call.</summary>
 internal sealed class Interpreter
@@ -28,20 +28,25 @@ internal sealed class Interpreter
     }
 
     /// <summary>
-    /// The value, and the size that it would have if no terms cancelled. Round-off is a small multiple of epsilon times
-    /// that size, which tells a value that should be zero from one that is merely small.
+    /// The value, and the size that it would have if nothing cancelled. Round-off is a small multiple of epsilon times that
+    /// size, which tells a value that should be zero from one that is merely small. The value is NaN where a step is so
+    /// large that its powers may have overflowed.
     /// </summary>
     public (double Value, double Size) Measure(params ReadOnlySpan<double> arguments)
     {
+        const double Huge = 1e40;
+        const double Underflow = 1e-290;
         double[] values = new double[nodes.Count];
         double[] sizes = new double[nodes.Count];
         Fill(values, arguments);
         for (int i = 0; i < nodes.Count; i++)
         {
-            sizes[i] = Math.Abs(values[i]) + inputs[i].Take(nodes[i].Operands.Length).Distinct().Sum(input => Inherited(i, input));
+            IEnumerable<int> operands = inputs[i].Take(nodes[i].Operands.Length);
+            sizes[i] = Underflow + Math.Abs(values[i])
+                + operands.Sum(input => nodes[i].Kind == NodeKind.Sum ? sizes[input] : Inherited(i, input));
         }
 
-        return (values[^1], sizes[^1]);
+        return (Array.Exists(values, value => Math.Abs(value) > Huge) ? double.NaN : values[^1], sizes[^1]);
 
         // How far node i moves when an input moves by its own round-off, in units of that round-off.
         double Inherited(int i, int input)

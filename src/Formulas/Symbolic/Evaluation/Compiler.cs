@@ -1,6 +1,6 @@
 using System.Reflection.Emit;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>
 /// Turns an expression into a method with one local for each node, so that a shared subexpression is computed once. The

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 /// <summary>A stretch of a formula's text, and its value.</summary>
 internal sealed record Phrase(int Start, int End, Tensor Value);
@@ -101,11 +101,14 @@ internal sealed class Parser(string text, Scope scope)
             }
             else
             {
-                throw Error(mark.Start, $"Cannot multiply {carrier.Shape} by {factor.Value.Shape}", "Use dot(a,b) or outer(a,b).");
+                throw Error(
+                    mark.Start, $"Cannot multiply {carrier.Shape} by {factor.Value.Shape}", "Use dot(a,b) or outer(a,b).");
             }
         }
 
-        return factors.Count == 0 ? first : Since(first.Start, () => carrier.Map(node => algebra.Product(1, [(node, 1), .. factors])));
+        return factors.Count == 0
+            ? first
+            : Since(first.Start, () => carrier.Map(node => algebra.Product(1, [(node, 1), .. factors])));
     }
 
     private Phrase Signed()
@@ -141,7 +144,8 @@ internal sealed class Parser(string text, Scope scope)
         {
             foreach (Phrase index in List(tokens[next++]))
             {
-                value = ScalarOf(index) is { Kind: NodeKind.Number, Number: { IsWhole: true, Value: >= 0 and var i } } && i < value.Length
+                value = ScalarOf(index) is { Kind: NodeKind.Number, Number: { IsWhole: true, Value: >= 0 and var i } }
+                    && i < value.Length
                     ? value.Items[(int)i]
                     : throw Error(index.Start, $"No such component of {value.Shape}", "Components are counted from 0.");
             }
@@ -167,7 +171,8 @@ internal sealed class Parser(string text, Scope scope)
                 List<Phrase> items = List(token);
                 return At(token.Start, () => scope.Space.Bracket([.. items.Select(item => item.Value)]));
             case { Kind: TokenKind.End }:
-                throw Error(token.Start, next == 1 ? "The formula is empty" : "The formula ends too early", "A value must follow.");
+                throw Error(
+                    token.Start, next == 1 ? "The formula is empty" : "The formula ends too early", "A value must follow.");
             default:
                 throw Error(token.Start, $"Expected a number, a name or '(' but found '{token.Text}'");
         }
@@ -177,12 +182,15 @@ internal sealed class Parser(string text, Scope scope)
     {
         Builtin function = Builtins.Find(name.Text) ?? throw (scope.Find(name.Text) is null
             ? Error(name.Start, $"Unknown function '{name.Text}'", Advice.ForFunction(name.Text))
-            : Error(name.Start, $"'{name.Text}' is not a function", $"Write {name.Text} alone, or {name.Text}*(...) for a product."));
+            : Error(
+                name.Start, $"'{name.Text}' is not a function", $"Write {name.Text} alone, or {name.Text}*(...) for a product."));
         Token opening = tokens[next++];
         List<Phrase> arguments = Take(")") ? [] : List(opening);
         if (arguments.Count < function.Fewest || arguments.Count > function.Most)
         {
-            (string bound, int count) = arguments.Count < function.Fewest ? ("at least ", function.Fewest) : ("at most ", function.Most);
+            (string bound, int count) = arguments.Count < function.Fewest
+                ? ("at least ", function.Fewest)
+                : ("at most ", function.Most);
             string wanted = $"{(function.Fewest == function.Most ? "" : bound)}{count} argument{(count == 1 ? "" : "s")}";
             throw Error(name.Start, $"{name.Text} takes {wanted} but is given {arguments.Count}");
         }

@@ -1,4 +1,4 @@
-namespace Harness.Formulas;
+namespace Harness.Formulas.Symbolic;
 
 internal enum TokenKind
 {

@@ -1,0 +1,195 @@
+using Harness.Formulas.Symbolic;
+
+namespace Harness.Formulas.Mms;
+
+/// <summary>A named scalar: a parameter, or one component of a solution or of a source.</summary>
+internal sealed record Field(string Name, Node Value);
+
+/// <summary>A term of an equation or of a helper, as the user wrote it, and its value on the solution.</summary>
+internal sealed record Term(Definition Owner, Phrase Phrase)
+{
+    public string Text => Owner.Text[Phrase.Start..Phrase.End];
+}
+
+/// <summary>
+/// The exact solution and the sources of a request, with parameters as symbols. It is for one thread, but the formulas
+/// that it hands out can be shared.
+/// </summary>
+internal sealed class Derivation
+{
+    private readonly Scope scope;
+    private readonly Dictionary<string, Node> values = [];
+    private readonly List<Field> parameters = [];
+    private readonly List<Field> residuals = [];
+    private readonly List<Term> terms = [];
+
+    private Derivation(MmsRequest given, MmsRequest request)
+    {
+        (Given, Request) = (given, request);
+        var space = new Space(Algebra, request.Coordinates, request.Dimension!.Value);
+        scope = new Scope(space, [.. Space.Axes.Take(space.Dimension), "t"]) { Hint = HintFor(request) };
+        foreach (Definition definition in Preparation.InOrder(request))
+        {
+            scope.Values[definition.Name] = request.Within(definition, () => Define(definition));
+        }
+
+        Exact = [.. request.Solutions.SelectMany(solution => Components(solution.Name, scope.Values[solution.Name]))];
+        foreach (Definition equation in request.Equations)
+        {
+            residuals.AddRange(request.Within(equation, () => SourcesOf(equation)));
+        }
+    }
+
+    /// <summary>The request as it was made.</summary>
+    public MmsRequest Given { get; }
+
+    /// <summary>The request with its preset's definitions, its dimension and any proposed solutions.</summary>
+    public MmsRequest Request { get; }
+
+    public Algebra Algebra { get; } = new();
+
+    /// <summary>The parameters' symbols and their constant values.</summary>
+    public IReadOnlyList<Field> Parameters => parameters;
+
+    /// <summary>The solution. The components of a vector u are u_x, u_y and u_z.</summary>
+    public IReadOnlyList<Field> Exact { get; }
+
+    /// <summary>The equations evaluated on the solution.</summary>
+    public IReadOnlyList<Field> Residuals => residuals;
+
+    /// <summary>The residuals, with their limits at radius 0 in curved coordinates.</summary>
+    public IReadOnlyList<Field> Sources => field ??= Request.Coordinates == Coordinates.Cartesian
+        ? residuals
+        : [.. residuals.Select(residual => residual with { Value = Axis.Extend(this, residual.Value) })];
+
+    public IReadOnlyList<Term> Terms => terms;
+
+    public static Derivation Of(MmsRequest given)
+    {
+        MmsRequest request = Preparation.Complete(given);
+        if (request.Solutions.Count > 0)
+        {
+            return new(given, request);
+        }
+
+        FormulaException? reported = null;
+        foreach (MmsRequest proposal in Proposal.Candidates(request))
+        {
+            try
+            {
+                return new(given, proposal);
+            }
+            catch (FormulaException fault)
+            {
+                // A name that is unknown is so whatever the shapes, which makes it the surest thing to report.
+                reported = reported is null || fault.Message.Contains("Unknown", StringComparison.Ordinal) ? fault : reported;
+            }
+        }
+
+        throw reported ?? new FormulaException("The equation has no unknown. Write it in terms of one, as in laplacian(u).");
+    }
+
+    /// <summary>An expression of this derivation as a formula in x, y, z and t alone.</summary>
+    public Formula FormulaOf(Node expression) => new(Bind(expression, values));
+
+    /// <summary>The expression with values put in for some parameters.</summary>
+    public Node Bind(Node expression, IReadOnlyDictionary<string, Node> constants)
+    {
+        try
+        {
+            return constants.Count == 0 ? expression : Algebra.Import(expression, constants);
+        }
+        catch (FormulaException fault)
+        {
+            throw new FormulaException($"{fault.Message} when the parameters' values are put in.");
+        }
+    }
+
+    private static string HintFor(MmsRequest request) => request.Coordinates switch
+    {
+        Coordinates.Axisymmetric => "Here x is the radius and y the axis. ",
+        Coordinates.Spherical => "Here x is the radius. ",
+        _ => "",
+    } + "Define a new name with --param, --let or --solution.";
+
+    private Tensor Define(Definition definition)
+    {
+        Tensor value = Read(definition, keepsTerms: Request.Helpers.Contains(definition));
+        return Request.Parameters.Contains(definition) ? Constant(definition, definition.Name, value) : value;
+    }
+
+    private Tensor Read(Definition definition, bool keepsTerms)
+    {
+        var parser = new Parser(definition.Text, scope);
+        Tensor value = parser.ReadOne().Value;
+        terms.AddRange(keepsTerms ? parser.Terms.Select(phrase => new Term(definition, phrase)) : []);
+        return value;
+    }
+
+    /// <summary>Records a parameter's values, and gives the symbols that stand for them.</summary>
+    private Tensor Constant(Definition parameter, string name, Tensor value)
+    {
+        if (value.Rank > 0)
+        {
+            // No name that a user can type has a dot, so the component a.x cannot be mistaken for a parameter a_x.
+            return Tensor.Of([.. value.Items.Select((item, i) => Constant(parameter, $"{name}.{Suffix(value, i)}", item))]);
+        }
+
+        Node constant = Algebra.Import(value.Scalar, values);
+        if (constant.Variables().FirstOrDefault() is { } variable)
+        {
+            int position = Token.Split(parameter.Text).Find(token => token.Text == variable).Start;
+            throw FormulaException.At(
+                parameter.Text, position, $"A constant cannot depend on {variable}", "Define it with --let.");
+        }
+
+        if (!double.IsFinite(new Interpreter(constant, []).Evaluate()))
+        {
+            throw FormulaException.At(parameter.Text, 0, "No finite real value for the formula");
+        }
+
+        // The components that pad a vector in curved coordinates are not the user's.
+        if (constant.IsZero && name != parameter.Name && Request.Coordinates != Coordinates.Cartesian)
+        {
+            return constant;
+        }
+
+        values[name] = constant;
+        parameters.Add(new(name, constant));
+        return Algebra.Symbol(name);
+    }
+
+    private IEnumerable<Field> SourcesOf(Definition equation)
+    {
+        Tensor source = Read(equation, keepsTerms: true);
+        if (equation.Name.Length > 0)
+        {
+            return Components(equation.Name, source);
+        }
+
+        HashSet<string> used = [.. equation.Names()];
+        string[] unknowns = [.. Request.Solutions.Select(solution => solution.Name).OrderBy(name => !used.Contains(name))];
+        string unknown = Array.Find(unknowns, name => scope.Values[name].Rank == source.Rank) ?? throw FormulaException.At(
+            equation.Text,
+            0,
+            $"{unknowns[0]} is {scope.Values[unknowns[0]].Shape}, but the formula is {source.Shape}",
+            "If that is meant, give the equation a name, as in f=...");
+        return Components(unknown, source);
+    }
+
+    private IEnumerable<Field> Components(string name, Tensor value)
+    {
+        if (value.Rank == 0)
+        {
+            return [new(name, value.Scalar)];
+        }
+
+        bool HasSwirl(Tensor vector) => vector.Rank == 1 && !vector[2].IsZero;
+        bool isPadded = Request.Coordinates != Coordinates.Cartesian && value.Rank == 1 && !HasSwirl(value)
+            && !Request.Solutions.Any(solution => HasSwirl(scope.Values[solution.Name]));
+        Tensor[] items = isPadded ? value.Items[..scope.Space.Dimension] : value.Items;
+        return items.SelectMany((item, i) => Components(items.Length == 1 ? name : $"{name}_{Suffix(value, i)}", item));
+    }
+
+    private static string Suffix(Tensor vector, int index) => vector.Length <= 3 ? Space.Axes[index] : $"{index}";
+}

@@ -1,0 +1,78 @@
+using Harness.Formulas.Symbolic;
+
+namespace Harness.Formulas.Mms;
+
+/// <summary>One component of an equation, evaluated on a claimed solution.</summary>
+internal sealed record Residual(string Name, Formula Formula, Evidence Evidence);
+
+/// <summary>Judges a derivation: whether its solution is exact with no source, and whether it makes a good test.</summary>
+internal static class Review
+{
+    public static IReadOnlyList<Residual> Residuals(Derivation derivation)
+    {
+        // Algebra would call log(-1 - x^2) - log(-1 - x^2) zero, but a solution that does not exist satisfies nothing.
+        bool exists = derivation.Exact.All(field => Sampling.IsEverFinite(derivation.FormulaOf(field.Value), onAxis: false));
+        return
+        [
+            .. from source in derivation.Residuals
+               let formula = derivation.FormulaOf(source.Value)
+               select new Residual(
+                   source.Name,
+                   formula,
+                   exists ? Sampling.Examine(formula, derivation.Request.Coordinates) : new(Outcome.Unknown, [], 0)),
+        ];
+    }
+
+    /// <summary>Sentences on whatever would make a test with this solution weaker than it looks.</summary>
+    public static IReadOnlyList<string> Warnings(Derivation derivation) =>
+        [.. UnusedNames(derivation), .. VanishingTerms(derivation).Distinct(), .. UndefinedValues(derivation)];
+
+    public static IEnumerable<string> UnusedNames(Derivation derivation)
+    {
+        HashSet<string> used = [.. derivation.Request.All.SelectMany(definition => definition.Names())];
+        return derivation.Request.Named
+            .Where(definition => derivation.Given.Named.Contains(definition) && !used.Contains(definition.Name))
+            .Select(definition => $"Nothing uses {derivation.Request.Describe(definition)}."
+                + (Spelling.Nearest(definition.Name, used) is { } nearest ? $" Did you mean {nearest}?" : ""));
+    }
+
+    private static IEnumerable<string> VanishingTerms(Derivation derivation)
+    {
+        MmsRequest request = derivation.Request;
+        HashSet<string> fields = [.. request.Solutions.Concat(request.Helpers).Select(definition => definition.Name)];
+        bool Vanishes(Node value) => Sampling.Examine(derivation.FormulaOf(value), request.Coordinates).Outcome == Outcome.Zero;
+        foreach (IGrouping<Definition, Term> terms in derivation.Terms.GroupBy(term => term.Owner))
+        {
+            // A term's parts are not reported as well as the term. A field without divergence is what its constraint is for.
+            int reported = request.Equations.Contains(terms.Key) && Proposal.IsConstraint(terms.Key) ? int.MaxValue : 0;
+            foreach (Term term in terms.OrderBy(term => term.Phrase.Start).ThenByDescending(term => term.Phrase.End))
+            {
+                if (term.Phrase.End > reported && new Definition("", term.Text).Names().Any(fields.Contains)
+                    && term.Phrase.Value.Components.All(Vanishes))
+                {
+                    reported = term.Phrase.End;
+                    yield return $"The term {MmsRequest.OneLine(term.Text)} of {request.Describe(term.Owner)} vanishes on this "
+                        + "solution, so it would go untested.";
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<string> UndefinedValues(Derivation derivation)
+    {
+        foreach ((string name, Node value) in derivation.Exact.Select(field => field with { Name = $"exact_{field.Name}" })
+            .Concat(derivation.Sources.Select(field => field with { Name = $"source_{field.Name}" })))
+        {
+            Formula formula = derivation.FormulaOf(value);
+            if (!Sampling.IsEverFinite(formula, onAxis: false))
+            {
+                yield return $"{name} has no finite real value at any point that was tried.";
+            }
+            else if (derivation.Request.Coordinates != Coordinates.Cartesian && !Sampling.IsEverFinite(formula, onAxis: true))
+            {
+                yield return $"{name} cannot be evaluated at radius 0. A smooth solution is even in x, except that radial and "
+                    + "swirl components are odd.";
+            }
+        }
+    }
+}
