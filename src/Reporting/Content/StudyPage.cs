@@ -51,8 +51,7 @@ internal static class StudyPage
         var first = group.Checks[0];
         Block[] body =
         [
-            .. group.Checks.Select(
-                check => new Finding(Cell.Outcome(check), check.Title ?? check.Name(), check.Reason, Wording.Notes(check))),
+            .. Findings(group),
             new Gallery([.. CheckPlots.Of(group)]),
             Tables.Ladder(group),
             Tables.Comparisons(group.Checks.SelectMany(check => check.Comparisons ?? [])),
@@ -67,11 +66,31 @@ internal static class StudyPage
         };
     }
 
+    /// <summary>A title that a group shares is said once, and its members go by the last part of their ids.</summary>
+    private static IEnumerable<Block> Findings(CheckGroup group)
+    {
+        string? shared = group.Checks.Count > 1 ? SharedTitle(group) : null;
+        string Name(Check check) => (group.Checks.Count, check.Title) switch
+        {
+            (1, _) => check.Title ?? check.Name(),
+            (_, { } title) when shared is null => $"{CheckGroup.Label(check)}: {title}",
+            _ => CheckGroup.Label(check),
+        };
+
+        IEnumerable<Block> findings =
+            group.Checks.Select(check => new Finding(Cell.Outcome(check), Name(check), check.Reason, Wording.Notes(check)));
+        return shared is null ? findings : findings.Prepend(new Paragraph(shared));
+    }
+
+    private static string? SharedTitle(CheckGroup group) =>
+        group.Checks.All(check => check.Title == group.Checks[0].Title) ? group.Checks[0].Title : null;
+
     private static string Gist(CheckGroup group) => group.Checks[0] switch
     {
         { Kind: CheckKind.Order, Observed: not null } => $"order {Tables.Observed(group)}",
         { Status: { } status } claim when claim.NeedsAttention() =>
             $"{Tables.Status(status).Text}: {claim.Title ?? claim.Reason}",
+        { Status: ClaimStatus.Differs, Uncounted: true } claim => $"{claim.Title} (listed outside the verdict)",
         var check => check.Title ?? Wording.Shorten(check.Reason, 160),
     };
 }
