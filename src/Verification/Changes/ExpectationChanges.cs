@@ -5,18 +5,24 @@ internal static class ExpectationChanges
 {
     public static Change[] Between(Check before, Check after)
     {
+        var (was, now) = (ExpectationTerms.Reference(before), ExpectationTerms.Reference(after));
+
         // Where there are comparisons, the reference repeats one of their targets, which are compared with their tolerances.
-        if (before is { Kind: CheckKind.Value, Expected: { } reference, Comparisons: null or [] }
-            && !reference.Equals(after.Expected)
-            && !(Math.Abs((after.Expected ?? double.NaN) - reference) <= 1e-9 * Math.Abs(reference)))
+        if (before.Comparisons is null or [] && was is { } reference && !was.Equals(now)
+            && !(Math.Abs((now ?? double.NaN) - reference) <= 1e-9 * Math.Abs(reference)))
         {
-            string now = after.Expected is { } value ? Numbers.Exact(value) : "none";
-            return [Change.Worse($"The reference value went from {Numbers.Exact(reference)} to {now}.")];
+            string text = now is { } value ? Numbers.Exact(value) : "none";
+            return [Change.Worse($"The reference value went from {Numbers.Exact(reference)} to {text}.")];
         }
 
         if (before.Expectation == after.Expectation && (before.Kind != CheckKind.Order || before.Expected.Equals(after.Expected)))
         {
             return [];
+        }
+
+        if (was is null && now is not null)
+        {
+            return [Change.Neutral("The value now has a reference.")];
         }
 
         string span = $"from \"{Words(before)}\" to \"{Words(after)}\"";

@@ -16,16 +16,19 @@ internal sealed partial record ExpectationTerms(string Law, double Low, double H
     /// <summary>How the order is measured, or what a tolerance is relative to; null where any will do.</summary>
     private string? Basis { get; init; }
 
+    /// <summary>A value's reference. In a value check that expects an order instead, the expected number is that order.</summary>
+    public static double? Reference(Check check) =>
+        check.Kind == CheckKind.Value && (check.Expectation is null || !OrderWords().IsMatch(check.Expectation))
+            ? check.Expected
+            : null;
+
     /// <summary>Null if the words are not in a known form.</summary>
     public static ExpectationTerms? Of(Check check)
     {
         string words = check.Expectation ?? "";
-        var match = (check.Kind switch
-        {
-            CheckKind.Order => OrderWords(),
-            CheckKind.Invariant => InvariantWords(),
-            _ => ValueWords(),
-        }).Match(words);
+        var match =
+            (check.Kind == CheckKind.Invariant ? InvariantWords() : Reference(check) is null ? OrderWords() : ValueWords())
+            .Match(words);
         if (!match.Success)
         {
             return null;
@@ -43,8 +46,8 @@ internal sealed partial record ExpectationTerms(string Law, double Low, double H
             (_, CheckKind.Order) => check.Expected ?? double.NegativeInfinity,
             _ => double.NegativeInfinity,
         };
-        double slack =
-            Read("slack") ?? (check.Kind == CheckKind.Order && words.Length == 0 ? OrderExpectation.DefaultTolerance : 0);
+        bool bareOrder = check.Kind != CheckKind.Invariant && check.Expected is not null;
+        double slack = Read("slack") ?? (bareOrder ? OrderExpectation.DefaultTolerance : 0);
 
         // Those two are only names for a lower limit.
         string kept = law is "spectral" or "nonnegative" ? "" : law;
@@ -56,14 +59,15 @@ internal sealed partial record ExpectationTerms(string Law, double Low, double H
 
     public bool AsksLessThan(ExpectationTerms other) =>
         Law != other.Law || Low < other.Low || High > other.High || Floor > other.Floor
-        || (Slack > other.Slack && !(Basis is null && Low - Slack >= other.Low - other.Slack && Low > other.Low));
+        || (Slack > other.Slack
+            && !(Law.Length == 0 && Basis is null && Low > other.Low && Low - Slack >= other.Low - other.Slack));
 
     public bool IsComparableTo(ExpectationTerms other) => Basis is null || other.Basis is null || Basis == other.Basis;
 
     [GeneratedRegex(
         $@"^(?:(?:at least (?<low>{Number})|(?<low>{Number}) to (?<high>{Number}))"
         + @" on the (?<basis>fitted slope|last pair) \(.*?\)"
-        + $@"|order (?<low>{Number}) to within (?<slack>{Number})|(?<law>spectral)|any order|)"
+        + $@"|order (?<low>{Number})(?: to within (?<slack>{Number}))?|(?<law>spectral)|any order|)"
         + $@"(?:, above a floor of (?<floor>{Number}) \(.*\))?$",
         RegexOptions.Singleline)]
     private static partial Regex OrderWords();
@@ -73,6 +77,6 @@ internal sealed partial record ExpectationTerms(string Law, double Low, double H
         + $"|between (?<low>{Number}) and (?<high>{Number}))(?:, to (?<slack>{Number}) of (?<basis>.*))?$")]
     private static partial Regex InvariantWords();
 
-    [GeneratedRegex($"within (?:a relative )?±?(?<slack>{Number})(?<law>%?)")]
+    [GeneratedRegex($"^{Number} to within (?<slack>{Number})$")]
     private static partial Regex ValueWords();
 }

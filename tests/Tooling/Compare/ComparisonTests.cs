@@ -109,6 +109,10 @@ internal sealed class ComparisonTests
         yield return Case("moved value", Value(), Value(5.51), "moved");
         yield return Case("moved tiny value", Scaled(Value(), 1e-15), Scaled(Value(5.6), 1e-15), "moved");
         yield return Case("moved value behind a finer level", Value(), Value(5.51, 4), "moved");
+        yield return Case("looser reference", Judged(5.5, new(5.5, 1e-3)), Judged(5.5, new(5.5, 1e-2)), "weakened");
+        yield return Case("reference dropped", Judged(5.5, new(5.5)), Judged(5.5, new()), "reference value");
+        yield return Case("value moved toward its order", Judged(5.5, OfOrder(2)), Judged(5.4, OfOrder(2)), "moved");
+        yield return Case("lower order of a value", Judged(5.5, OfOrder(2)), Judged(5.5, OfOrder(1)), "weakened");
         yield return Case("moved reference", Drag, Drag with { Expected = 5.6 }, "reference value");
         yield return Case("grown residual", Residual(1e-10, 1e-6), Residual(5e-7, 1e-6), "moved");
         yield return Case("looser bound", Residual(1e-10, 1e-6), Residual(1e-10, 1e-3), "independent value");
@@ -139,6 +143,9 @@ internal sealed class ComparisonTests
         yield return Case("tail at round-off", Errors(1e-3, 1e-6, 1e-9, 1e-15), Errors(1e-3, 1e-6, 1e-9, 9e-15));
         yield return Case("noise in an invariant", History("m", t => 1 + (1e-15 * t)), History("m", t => 1 + (1e-13 * t)));
         yield return Case("noise in a residual", Residual(1e-10, 1e-6), Residual(7e-10, 1e-6));
+        yield return Case("tighter reference", Judged(5.5, new(5.5, 1e-2)), Judged(5.5, new(5.5, 1e-3)));
+        yield return Case("reference added", Judged(5.5, OfOrder(2)), Judged(5.5, new(5.5)));
+        yield return Case("higher order of a value", Judged(5.5, OfOrder(1)), Judged(5.5, OfOrder(2)));
         yield return Case("tighter bound", Residual(1e-10, 1e-6), Residual(1e-10, 1e-7));
         yield return Case("noise in a value", Value(), Value(5.5 + 1e-9));
         yield return Case("noise in a value of zero", Scaled(Value(0), 1e-14), Scaled(Value(0.1), 1e-14));
@@ -173,6 +180,11 @@ internal sealed class ComparisonTests
 
     private static Check Residual(double size, double bound) =>
         ClaimJudge.Value([new("residual", size, Independent: new(bound, Tolerance.AtMost))]);
+
+    private static Check Judged(double limit, ValueExpectation expectation) =>
+        ValueJudge.Judge(Value(limit).Levels!, expectation);
+
+    private static ValueExpectation OfOrder(double order) => new(Order: OrderExpectation.Of(order));
 
     private static Check Expecting(OrderExpectation expectation) => Order("u", expect: expectation);
 
