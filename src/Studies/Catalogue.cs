@@ -5,6 +5,7 @@ internal static class Catalogue
 {
     public static IReadOnlyList<Study> Papers { get; } =
     [
+        new ParabolicLdg.ParabolicLdgStudy(),
     ];
 
     public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);

@@ -51,7 +51,7 @@ internal abstract class SolverCommand<TResult> : SolverCommand
     /// <summary>For a run that failed: where it stopped, and what the user might change.</summary>
     protected abstract string Advice(TResult result);
 
-    protected virtual IEnumerable<string> Warnings(TResult result) => [];
+    protected virtual IEnumerable<string> Warnings(Arguments arguments, TResult result) => [];
 
     protected sealed override SolverOutput Solve(Arguments arguments, CancellationToken cancellation)
     {
@@ -59,7 +59,7 @@ internal abstract class SolverCommand<TResult> : SolverCommand
         string? failure = result.Stop.IsFailure() ? $"{Name} has {result.Stop.Describe()}. {Advice(result)}" : null;
         return new SolverOutput(
             failure is null ? [.. Readings.Select(reading => (reading.Name, reading.Read(result)))] : [],
-            Files(result), [.. Warnings(result)], failure);
+            Files(result), [.. Warnings(arguments, result)], failure);
     }
 }
 

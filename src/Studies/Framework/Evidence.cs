@@ -6,15 +6,14 @@ namespace Harness.Studies;
 /// <summary>The steps from solves to judged evidence that every study takes.</summary>
 internal static class Evidence
 {
-    /// <summary>A ladder from one solve for each size.</summary>
-    public static Measurement<Level[]> Ladder<TSize, TResult>(
-        this IEnumerable<TSize> sizes, Func<TSize, Measurement<TResult>> solve, Func<TResult, Level> level) =>
-        sizes.Select(size => solve(size).Select(level)).All();
-
     /// <summary>A ladder with no exact solution: each level's error is its distance from the next finer one.</summary>
-    public static Measurement<Level[]> Differences<TResult>(
-        this IReadOnlyList<double> spacings, Func<double, Measurement<TResult>> solve, Func<TResult, TResult, double> distance) =>
-        spacings.Zip(spacings.Skip(1), (h, finer) => solve(h).Zip(solve(finer), (a, b) => new Level(h, distance(a, b)))).All();
+    public static Measurement<(double H, ErrorNorms Errors)[]> Differences<TResult>(
+        this IReadOnlyList<double> spacings, Func<double, Measurement<TResult>> solve, Func<TResult, TResult, ErrorNorms> distance) =>
+        spacings.Zip(spacings.Skip(1), (h, finer) => solve(h).Zip(solve(finer), (a, b) => (h, distance(a, b)))).All();
+
+    /// <summary>A ladder's levels in one norm.</summary>
+    public static Measurement<Level[]> In(this Measurement<(double H, ErrorNorms Errors)[]> ladder, Norm norm) =>
+        ladder.Select(rungs => Array.ConvertAll(rungs, rung => new Level(rung.H, rung.Errors[norm])));
 
     /// <summary>A column of a history against its first. An invariant must see every step, so a thinned history is refused.</summary>
     public static Series EveryStep(this History history, string column) => history.HasEveryRow

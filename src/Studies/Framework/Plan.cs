@@ -17,6 +17,8 @@ internal sealed class Plan(Tier tier)
     /// <summary>The jobs that some check or figure needs.</summary>
     public IEnumerable<Job> Jobs => checks.SelectMany(check => check.Outcome.Jobs).Concat(figures.SelectMany(figure => figure.Jobs)).Distinct();
 
+    public Tier Tier => tier;
+
     public T ByTier<T>(T quick, T paper) => tier == Tier.Quick ? quick : paper;
 
     /// <summary>
@@ -44,22 +46,32 @@ internal sealed class Plan(Tier tier)
     public void Order(string id, string title, Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
         Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
 
+    /// <summary>An order check in each of the three norms, with ids that end in /l1, /l2 and /max.</summary>
+    public void Orders(
+        string id, string title, Measurement<(double H, ErrorNorms Errors)[]> ladder, OrderExpectation expectation, double magnitude = 1)
+    {
+        foreach (Norm norm in Enum.GetValues<Norm>())
+        {
+            Order($"{id}/{norm.Id()}", title, ladder.In(norm), expectation, magnitude);
+        }
+    }
+
     public void Invariant(string id, string title, Measurement<Series> history, Invariant invariant) =>
         Add(id, CheckKind.Invariant, title, history.Against(invariant));
 
     /// <summary>Numbers against theory or an independent computation, where the paper prints none.</summary>
-    public void Value(string id, string title, Measurement<Comparison[]> comparisons) =>
-        Add(id, CheckKind.Value, title, comparisons.Select(ClaimJudge.Value));
+    public void Value(string id, string title, params IEnumerable<Measurement<Comparison>> rows) =>
+        Add(id, CheckKind.Value, title, rows.All().Select(ClaimJudge.Value));
 
-    public void Claim(string id, string title, Claim claim, Measurement<Comparison[]> comparisons) =>
-        Add(id, CheckKind.Claim, title, comparisons.Select(rows => ClaimJudge.Judge(claim, rows)));
+    public void Claim(string id, string title, Claim claim, params IEnumerable<Measurement<Comparison>> rows) =>
+        Add(id, CheckKind.Claim, title, rows.All().Select(comparisons => ClaimJudge.Judge(claim, comparisons)));
 
     /// <summary>A claim too costly for the quick tier, which only lists it.</summary>
-    public void PaperClaim(string id, string title, Claim claim, Measurement<Comparison[]> comparisons)
+    public void PaperClaim(string id, string title, Claim claim, params IEnumerable<Measurement<Comparison>> rows)
     {
         if (tier == Tier.Paper)
         {
-            Claim(id, title, claim, comparisons);
+            Claim(id, title, claim, rows);
         }
         else
         {
@@ -75,7 +87,7 @@ internal sealed class Plan(Tier tier)
     public void Control(string id, string title, Measurement<Check> broken, ExpectedFailure failure) =>
         checks.Add(new PlannedCheck(Unused(id), CheckKind.Control, title, broken.Select(check => ControlJudge.Judge(check, failure)), failure.Kind));
 
-    public void Figure(Measurement<Figure> figure) => figures.Add(figure);
+    public void Figure<T>(Measurement<T> data, Func<T, Figure> draw) => figures.Add(data.Select(draw));
 
     /// <summary>A check that brings its own judge.</summary>
     public void Add(string id, CheckKind kind, string title, Measurement<Check> outcome) =>

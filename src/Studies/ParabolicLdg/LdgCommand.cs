@@ -1,0 +1,113 @@
+using Harness.Formulas;
+using Harness.Reference.Numerics;
+using Harness.Reference.ParabolicLdg;
+using Harness.Verification;
+
+namespace Harness.Studies.ParabolicLdg;
+
+/// <summary><c>ldg-1d</c> and <c>ldg-2d</c>. The defaults are Examples 3.2 and 3.6.</summary>
+internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
+{
+    private const int MostSteps = 1_000_000_000;
+
+    private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,1", "the ends of each side");
+    private static readonly Parameter<double> Boundary = Parameter.Number("boundary", "0", "u on the boundary");
+    private static readonly Parameter<double> Alpha = Parameter.AtLeast("alpha", "1", "the exponent of diffusion along x", 1);
+    private static readonly Parameter<double> Beta = Parameter.AtLeast("beta", "1", "the exponent of diffusion along y", 1);
+    private static readonly Parameter<double> Power = Parameter.AtLeast("power", "2", "m", 1);
+    private static readonly Parameter<double> SourceFactor = Parameter.Number("source-factor", "1", "c");
+    private static readonly Parameter<int> Degree = Parameter.Whole("degree", "2", "the polynomial degree", 0, 2);
+    private static readonly Parameter<double> Penalty = Parameter.AtLeast("penalty", "1", "the penalty on the last face", 0);
+    private static readonly Parameter<Limiter> Limiters = Parameter.Choice(
+        "limiter", "full", "both limiters, the flux limiter alone, or neither", ("full", Limiter.Full), ("flux", Limiter.Flux), ("none", Limiter.None));
+    private static readonly Parameter<SspMethod> Scheme = Parameter.Choice(
+        "scheme", "rk3", "the time stepper; multistep needs end-time",
+        ("rk3", SspMethod.RungeKutta3), ("euler", SspMethod.Euler), ("multistep", SspMethod.Multistep3));
+    private static readonly Parameter<double> Cfl =
+        Parameter.Positive("cfl", null, "dt/dx^2; by default 0.1, 0.05 or 0.01 by degree, and a third of that for multistep");
+    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
+    private static readonly Parameter<int> StepCap = Parameter.Whole(
+        "max-steps", null, "the step cap; by default 1e8 with end-time, else 2000 cells^2 and at least 200000", 1, MostSteps);
+
+    private readonly Parameter<Formula> initial = dimension == 1
+        ? Parameter.Function("initial", "20*sin(pi*x)", "u at time 0", "x")
+        : Parameter.Function("initial", "40*sin(pi*x)*sin(pi*y)", "u at time 0", "x", "y");
+
+    private readonly Parameter<int> cells = dimension == 1
+        ? Parameter.Whole("cells", "40", "the number of cells", 2, 1_000_000)
+        : Parameter.Whole("cells", "16", "cells along each side", 2, 4096);
+
+    public override string Name => $"ldg-{dimension}d";
+
+    public override string Summary =>
+        $"u_t = (u^alpha)_xx{(dimension == 2 ? " + (u^beta)_yy" : "")} + c u^m, by positivity-preserving local DG";
+
+    public override IReadOnlyList<Parameter> Parameters =>
+    [
+        initial, Domain, Boundary, Alpha, .. dimension == 2 ? [Beta] : Array.Empty<Parameter>(), Power, SourceFactor,
+        cells, Degree, Penalty, Limiters, Scheme, Cfl, EndTime, StepCap,
+    ];
+
+    protected override IReadOnlyList<(string Name, string Meaning, Func<LdgResult, double?> Read)> Readings =>
+    [
+        ("blow-up-time", "the time at which the step fell below 1e-13, if it did", run => run.Stop == StopReason.BlowUp ? run.Time : null),
+        ("time", "the time reached", run => run.Time),
+        ("steps", "the steps taken", run => run.Steps),
+        ("max", "the largest final cell average", run => run.Solution.Averages.Max()),
+        ("min", "the smallest final cell average", run => run.Solution.Averages.Min()),
+        ("mass", "the integral of the final u", run => run.History["mass"][^1]),
+    ];
+
+    protected override LdgResult Compute(Arguments arguments, CancellationToken cancellation)
+    {
+        double boundary = arguments.Get(Boundary);
+        var problem = new LdgProblem(dimension, arguments.Get(initial).Compile("x", "y"))
+        {
+            Domain = arguments.Get(Domain),
+            Boundary = (_, _, _) => boundary,
+            Alpha = arguments.Get(Alpha),
+            Beta = arguments.Get(Beta),
+            Power = arguments.Get(Power),
+            SourceFactor = arguments.Get(SourceFactor),
+            EndTime = arguments.Optional(EndTime),
+        };
+        var settings = new LdgSettings(arguments.Get(cells), arguments.Get(Degree))
+        {
+            Penalty = arguments.Get(Penalty),
+            Limiter = arguments.Get(Limiters),
+            Method = arguments.Get(Scheme),
+        };
+        settings = settings with
+        {
+            Cfl = arguments.Optional(Cfl) ?? settings.Cfl / (settings.Method == SspMethod.Multistep3 ? 3 : 1),
+            StepCap = arguments.Optional(StepCap) ?? (problem.EndTime is null ? settings.StepCap : 100_000_000),
+        };
+        return LdgSolver.Solve(problem, settings, cancellation);
+    }
+
+    protected override IEnumerable<OutputFile> Files(LdgResult run)
+    {
+        ModalField u = run.Solution;
+        yield return OutputFile.Csv("u.csv", dimension == 1 ? ["x", "u"] : ["x", "y", "u"], u.Averages.Select<double, double[]>((average, cell) =>
+        {
+            (double x, double y) = u.Mesh.Position(cell);
+            return dimension == 1 ? [x, average] : [x, y, average];
+        }));
+        yield return OutputFile.Of(run.History);
+    }
+
+    protected override string Advice(LdgResult run) => $"It stopped at t = {Numbers.Short(run.Time)}, after {run.Steps} steps. " +
+        (run.Stop == StopReason.StepCap
+            ? "The data may never blow up: set end-time, or raise max-steps."
+            : "Try a smaller cfl; a fractional power of u also needs limiter=full.");
+
+    protected override IEnumerable<string> Warnings(Arguments arguments, LdgResult run)
+    {
+        double limit = LdgStability.Limit(dimension, arguments.Get(Degree), arguments.Get(Scheme));
+        if (run.DiffusionNumber > limit)
+        {
+            yield return $"a dt/dx^2 reached {Numbers.Short(run.DiffusionNumber)}, above this scheme's stability limit of about " +
+                $"{Numbers.Short(limit)}. An instability can pass for a blow-up: lower cfl.";
+        }
+    }
+}
