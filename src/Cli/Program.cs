@@ -7,6 +7,9 @@ RootCommand harness = new("Is this PDE solver still right?")
     ListVerb.Create(),
     SolveVerb.Create(),
     OrderVerb.Create(),
+    ReportVerb.Create(),
+    CompareVerb.Create(),
+    MmsVerb.Create(),
 };
 
 return await Shell.Run(harness, args);

@@ -52,19 +52,21 @@ internal static class LdgBlowUpClaims
                 new Comparison($"error of P{k} over that of P{k - 1} at N = 40", error / below, new(1, Tolerance.AtMost)))));
     }
 
-    /// <summary>Near blow-up Δt = Δx²/u and u = 1/(T − t), so a run that stops at a step δ is early by δ/Δx².</summary>
+    /// <summary>
+    /// Near blow-up Δt = Δx²/u and u = 1/(T − t), so a run that stops at a step δ is early by δ/Δx². That is exact for P0, and a
+    /// bound for higher degrees, where the mean of u² exceeds the square of the mean.
+    /// </summary>
     private static void StopBias(Plan plan)
     {
         const int Cells = 20;
-        var settings = new LdgSettings(Cells, 2);
+        Measurement<Comparison> TimeLeft(int k, Tolerance tolerance) => plan.Solve(Example32, new(Cells, k), StopReason.BlowUp).Zip(
+            plan.Solve(Example32, new(Cells, k) { SmallestStep = 1e-15 }, StopReason.BlowUp),
+            (early, late) => new Comparison($"P{k} N={Cells}", late.Time - early.Time, Independent: new((1e-13 - 1e-15) * Cells * Cells, tolerance)));
         plan.Value("time-left", "The time between stopping at Δt < 1e-13 and at Δt < 1e-15",
-            plan.Solve(Example32, settings, StopReason.BlowUp).Zip(
-                plan.Solve(Example32, settings with { SmallestStep = 1e-15 }, StopReason.BlowUp),
-                (early, late) => new Comparison(
-                    "P2 N=20", late.Time - early.Time, Independent: new((1e-13 - 1e-15) * Cells * Cells, Tolerance.Relative(0.01)))));
+            TimeLeft(0, Tolerance.Relative(0.01)), TimeLeft(2, Tolerance.AtMost));
 
         plan.PaperClaim("stop-bias", "Table 3's last row, stopping at Δt < 1e-11",
-            Claim.Differs("The printed stop at 1e-13 is early by 2.6e-9 at N = 160, a hundredth of the gap. A stop at 1e-11 nearly closes it."),
+            Claim.Differs("The printed stop at 1e-13 is early by at most 2.6e-9 at N = 160, a hundredth of the gap. A stop at 1e-11 nearly closes it."),
             LdgOrders.Degrees.Select(k => plan.Time(Example32, new(160, k) { SmallestStep = 1e-11 }, Published["stop-bias", $"P{k} N=160"])));
     }
 

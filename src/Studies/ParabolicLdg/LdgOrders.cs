@@ -25,20 +25,20 @@ internal static class LdgOrders
 
     private static void InSpace(Plan plan)
     {
-        (string Id, string Title, SolvedProblem Problem, int[] Cells, Limiter Limiter)[] cases =
+        (string Id, string Title, SolvedProblem Problem, Func<int, int[]> Cells, Limiter Limiter)[] cases =
         [
-            ("1d", "Example 3.1, flux limiter", Example31, Sizes.Doubling(10, 80), Limiter.Flux),
-            ("1d-scaled", "Example 3.1, both limiters", Example31, Sizes.Doubling(10, 80), Limiter.Full),
-            ("1d-regional", "regional blow-up with α = m = 1.5", Regional, Sizes.Doubling(40, 320), Limiter.Full),
-            ("1d-manufactured", "manufactured with α = 1.5", Manufactured1D, Sizes.Doubling(8, 64), Limiter.Full),
-            ("2d", "Example 3.5, flux limiter", Example35, Sizes.Doubling(4, 32), Limiter.Flux),
-            ("2d-manufactured", "manufactured with α = 1.5, β = 2", Manufactured2D, [8, 12, 18, 27], Limiter.Full),
+            ("1d", "Example 3.1, flux limiter", Example31, _ => Sizes.Doubling(10, 80), Limiter.Flux),
+            ("1d-scaled", "Example 3.1, both limiters", Example31, _ => Sizes.Doubling(10, 80), Limiter.Full),
+            ("1d-regional", "regional blow-up with α = m = 1.5", Regional, _ => Sizes.Doubling(40, 320), Limiter.Full),
+            ("1d-manufactured", "manufactured with α = 1.5", Manufactured1D, _ => Sizes.Doubling(8, 64), Limiter.Full),
+            ("2d", "Example 3.5, flux limiter", Example35, _ => Sizes.Doubling(4, 32), Limiter.Flux),
+            ("2d-manufactured", "manufactured with α = 1.5, β = 2", Manufactured2D, k => k == 0 ? Sizes.Doubling(8, 128) : [8, 12, 18, 27], Limiter.Full),
         ];
         foreach (var (id, title, problem, cells, limiter) in cases)
         {
             foreach (int k in Degrees)
             {
-                var ladder = Ladder(plan, problem, cells, n => new(n, k) { Limiter = limiter });
+                var ladder = Ladder(plan, problem, cells(k), n => new(n, k) { Limiter = limiter });
                 plan.Orders($"{id}/p{k}", $"P{k}, {title}", ladder, OrderExpectation.Of(k + 1));
             }
         }
@@ -128,8 +128,8 @@ internal static class LdgOrders
     /// </summary>
     private static Measurement<(double H, ErrorNorms Errors)[]> TimeLadder(Plan plan, LdgProblem problem, int degree, SspMethod method)
     {
-        (int cells, double largestCfl) = degree switch { 0 => (10, 0.02), 1 => (8, 0.016), _ => (5, 0.004) };
-        return Sizes.Halving(largestCfl / (cells * cells), 5).Differences(
+        (int cells, double largestCfl, int levels) = degree switch { 0 => (10, 0.02, 5), 1 => (8, 0.016, 7), _ => (5, 0.004, 5) };
+        return Sizes.Halving(largestCfl / (cells * cells), levels).Differences(
             step => plan.Solve(problem, new(cells, degree) { Limiter = Limiter.None, Method = method, Cfl = step * cells * cells }),
             (coarse, fine) => coarse.Solution.Distance(fine.Solution));
     }

@@ -61,7 +61,8 @@ internal static class LdgProperties
         foreach (int k in new[] { 1, 2 })
         {
             plan.Control($"{id}-no-limiter/p{k}", $"P{k} without limiters: the averages",
-                plan.Solve(box, new(Cells, k) { Limiter = Limiter.None }).Select(run => run.History.EveryStep("min")).Against(Invariant.NonNegative()),
+                plan.Solve(box, new(Cells, k) { Limiter = Limiter.None }).Select(run => run.History.EveryStep("min"))
+                    .Against(Invariant.NonNegative().RelativeTo(1)),
                 ExpectedFailure.Violation(1e-4));
         }
 
@@ -82,9 +83,9 @@ internal static class LdgProperties
                 Published["undershoot", $"{dimension}D P{k}"].Beside(run.History["min"].Min(), independent: Tolerance.Absolute(tolerance)));
         plan.Value("undershoot", "The lowest average without limiters", Undershoot(1, 1, 5e-3), Undershoot(1, 2, 5e-6), Undershoot(2, 2, 5e-6));
 
-        plan.Value("overshoot", "There is no upper maximum principle: the highest average, from data no higher than 1",
+        plan.Value("overshoot", "There is no upper maximum principle: the highest final average, from data no higher than 1",
             plan.Solve(HotBox(1), new(Cells, 1) { Limiter = Limiter.Flux }).Select(run =>
-                Published["overshoot", "1D P1"].Beside(run.History["max"].Max(), independent: Tolerance.Absolute(5e-5))));
+                Published["overshoot", "1D P1"].Beside(run.History["max"][^1], independent: Tolerance.Absolute(5e-5))));
     }
 
     /// <summary>The cell that loses is limited, but its neighbour still gains the whole transfer.</summary>

@@ -14,7 +14,10 @@ internal sealed record ExpectedFailure(CheckKind Kind, string Description, Func<
         new(CheckKind.Order, $"below order {Numbers.Short(order)}", check => check.Observed < order);
 
     /// <summary>The invariant is broken by finite values, and somewhere by more than round-off could explain.</summary>
-    /// <param name="least">The least worst deviation that counts, in the invariant's own measure.</param>
+    /// <param name="least">
+    /// The least worst deviation that counts, relative to the invariant's scale. Give a history of minima a scale with
+    /// <see cref="Invariant.RelativeTo"/>, or the smallest undershoot is as large as the history itself.
+    /// </param>
     public static ExpectedFailure Violation(double least) =>
         new(CheckKind.Invariant, $"with a violation of {Numbers.Short(least)} or more",
             check => check.Violation is not null && check.Observed is { } worst && double.IsFinite(worst) && Math.Abs(worst) >= least);
