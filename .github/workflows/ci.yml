@@ -11,8 +11,10 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
+    container: debian:bookworm
     timeout-minutes: 30
     steps:
+      - run: apt-get update -qq && apt-get install -y -qq ca-certificates curl git libicu72
       - uses: actions/checkout@v4
       - uses: actions/setup-dotnet@v4
         with:

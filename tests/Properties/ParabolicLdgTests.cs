@@ -15,7 +15,7 @@ public class ParabolicLdgTests
 
     [Test]
     public void RoughDataStayPositiveAndKeepTheirMass() =>
-        Gen.Select(Gen.Int[1, 2], Gen.Int, Gen.OneOfConst(1, 1.5, 2, 2.7), AnyScheme).ForAll(40, sample =>
+        Gen.Select(Gen.Int[1, 2], Gen.Int, Gen.Int[2, 6].Select(halves => halves / 2.0), AnyScheme).ForAll(40, sample =>
         {
             (int dimension, int seed, double alpha, LdgSettings settings) = sample;
             LdgResult run = LdgSolver.Solve(LdgExamples.RandomSteps(dimension, seed) with { Alpha = alpha, EndTime = 1e-4 }, settings);

@@ -49,6 +49,6 @@ internal static class Snapshot
 
         // An odd stride does not keep landing in the same column of a grid.
         int stride = lines.Length / RowsKept | 1;
-        return ["", file.Name, .. lines.Where((_, row) => row % stride == 0)];
+        return ["", file.Name, lines[0], .. lines.Skip(1).Where((_, row) => row % stride == 0), lines[^1]];
     }
 }

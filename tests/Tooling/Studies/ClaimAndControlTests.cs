@@ -1,4 +1,5 @@
 using Harness.Verification;
+using Target = Harness.Verification.Target;
 
 namespace Harness.Tests.Tooling.Studies;
 
@@ -38,10 +39,10 @@ public class ClaimAndControlTests
         ClaimJudge.Value([]).Verdict.ShouldBe(Verdict.Inconclusive);
     }
 
-    [TestCase(2.0, 4.0, 8.0)]
-    public void EachKindOfToleranceHasItsEdge(double below, double target, double above)
+    [Test]
+    public void EachKindOfToleranceHasItsEdge()
     {
-        bool[] Admitted(Tolerance tolerance) => [.. new[] { below - 0.1, below, above, above + 0.1 }.Select(ours => tolerance.Admits(ours, target))];
+        static bool[] Admitted(Tolerance tolerance) => [.. new[] { 1.9, 2, 8, 8.1 }.Select(ours => tolerance.Admits(ours, target: 4))];
         Admitted(Tolerance.Factor(2)).ShouldBe([false, true, true, false]);
         Admitted(Tolerance.Absolute(2)).ShouldBe([false, true, false, false]);
         Admitted(Tolerance.Relative(0.25, floor: 1)).ShouldBe([false, true, false, false]);
