@@ -28,4 +28,7 @@ internal static class Evidence
 
     /// <summary>How a norm is written in a check's id.</summary>
     public static string Id(this Norm norm) => norm.ToString().ToLowerInvariant();
+
+    /// <summary>How a norm is written in a title.</summary>
+    public static string Name(this Norm norm) => norm switch { Norm.L1 => "L¹", Norm.L2 => "L²", _ => "maximum" };
 }

@@ -52,7 +52,7 @@ internal sealed class Plan(Tier tier)
     {
         foreach (Norm norm in Enum.GetValues<Norm>())
         {
-            Order($"{id}/{norm.Id()}", title, ladder.In(norm), expectation, magnitude);
+            Order($"{id}/{norm.Id()}", $"{title}, {norm.Name()} norm", ladder.In(norm), expectation, magnitude);
         }
     }
 

@@ -42,7 +42,9 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
     {
         bool above = ladder.Last > expected + tolerance;
         bool twice = ladder.Orders[^2] >= lowest && (!Zigzags || Math.Abs(ladder.LastChange) <= tolerance);
-        bool arrives = !above && ladder.Climbs && ladder.FineEnd.Turns == 0;
+
+        // Two error terms of opposite sign make the orders dip once before they climb; small last steps tell that from scatter.
+        bool arrives = !above && ladder.Climbs && (ladder.FineEnd.Turns == 0 || ladder.Orders[^2] >= expected - ClearShortfall);
         if (!twice && !arrives && ladder.FineEnd.Fit().Slope < lowest)
         {
             return null;
@@ -110,7 +112,8 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
     {
         Ladder fine = ladder.FineEnd;
         OrderFit fit = fine.Fit();
-        if (fit.High < lowest && ladder.Finest(3).Fit().Slope < lowest && fine.Loss(expected, fine.Orders.Length) > ladder.ScatterAllowance())
+        bool endsLow = ladder.Finest(3).Fit().Slope < lowest && (ladder.Last < lowest || fit.Slope < expected - ClearShortfall);
+        if (fit.High < lowest && endsLow && fine.Loss(expected, fine.Orders.Length) > ladder.ScatterAllowance())
         {
             return Finding.Fail(fit.Slope, $"The orders scatter, and {Describe(fit)} is below {goal}");
         }

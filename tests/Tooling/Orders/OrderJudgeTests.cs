@@ -18,6 +18,7 @@ public sealed class OrderJudgeTests
     [TestCase("Pass", 1, 0.67, 0.97, 0.99)]
     [TestCase("Pass", 4, 3.73, 3.92)]
     [TestCase("Pass", 2, 3.0, 3.0)]
+    [TestCase("Pass", 3, 3.16, 2.8, 2.73, 2.83, 2.91)]
     [TestCase("Inconclusive", 2, 1.98, 1.96, 1.93)]
     [TestCase("Inconclusive", 4, 3.88, 3.94, 3.965, 3.91)]
     [TestCase("Inconclusive", 2, 2.0, 2.0, 1.6)]
