@@ -87,6 +87,26 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
         return new($"{Source}: there is no column '{name}'{(nearest is null ? "." : $"; did you mean '{nearest}'?")} The columns are {Listing}");
     }
 
+    /// <summary>The tables that have this column, of which there must be one.</summary>
+    public static List<Table> Having(List<Table> tables, string name) =>
+        tables.FindAll(table => table.Find(name) is not null) is [_, ..] found ? found : throw tables.MaxBy(table => table.Columns.Count)!.Lacks(name);
+
+    /// <summary>Blocks with the same columns, end to end.</summary>
+    public static Table Joined(List<Table> blocks)
+    {
+        Table first = blocks[0];
+        if (blocks.Find(block => !block.Columns.Select(column => column.Name).SequenceEqual(first.Columns.Select(column => column.Name))) is { } other)
+        {
+            throw new InputException($"{other.Place(0)}: a second table starts here, with the columns {other.Listing}; the first has {first.Listing}");
+        }
+
+        return blocks.Count == 1 ? first : new(first.Source, [.. first.Columns.Select((column, i) =>
+            new Column(column.Name, blocks.SelectMany(block => block.Columns[i].Data.ToArray()).ToArray())
+            {
+                Fault = blocks.Select(block => block.Columns[i].Fault).FirstOrDefault(fault => fault is not null),
+            })]);
+    }
+
     /// <summary>Some of the rows.</summary>
     public Table Pick(IReadOnlyList<int> rows) => new(Source, [.. Columns.Select(column => column with
     {

@@ -1,0 +1,104 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Brings a fine field to a coarse one's points or cells, to a higher order than the scheme's, and exactly on nested grids.</summary>
+internal static class FieldTransfer
+{
+    /// <summary>The coarse field less the fine one, on the coarse rows.</summary>
+    public static double[] Differences(Field coarse, Field fine, OrderExpectation expectation)
+    {
+        int order = expectation.Low > 0 ? (int)Math.Ceiling(Math.Min(expectation.Low, 12)) : expectation.Form == OrderForm.Spectral ? 12 : 4;
+        Func<int, double> fineAt = Sampler(coarse, fine, order);
+        double[] differences = new double[coarse.Count];
+        for (int row = 0; row < differences.Length; row++)
+        {
+            differences[row] = coarse.Values.Span[row] - fineAt(row);
+        }
+
+        return differences;
+    }
+
+    private static Func<int, double> Sampler(Field coarse, Field fine, int order)
+    {
+        if (coarse.Count == fine.Count && coarse.Coordinates.Zip(fine.Coordinates).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span)))
+        {
+            return row => fine.Values.Span[row];
+        }
+
+        if (coarse.Axes.Length == 0 || !coarse.Axes.SequenceEqual(fine.Axes))
+        {
+            throw new InputException("the levels' rows differ, so comparing them needs the same coordinate columns (x, y, z) in each");
+        }
+
+        if (fine.Lattice is { IsComplete: true } from && coarse.Lattice is { } to && (!coarse.Averages || (from.HasCells && to.HasCells)))
+        {
+            return OnLattice(to, from, from.Arrange(fine.Values.Span), coarse.Averages, order + 3);
+        }
+
+        // A cell average is the value at the centroid only to second order.
+        var scattered = new ScatteredField(fine, order);
+        return coarse.Averages && order > 2
+            ? throw new InputException("cell averages on a mesh that is no tensor-product grid can be compared only up to order 2; give 'exact'")
+            : row => scattered.At([.. coarse.Axes.Select(axis => coarse.At(axis, row))]);
+    }
+
+    private static Func<int, double> OnLattice(Lattice to, Lattice from, double[] values, bool averages, int points)
+    {
+        Stencil[][] stencils = [.. to.Axes.Zip(from.Axes, (coarse, fine) => Enumerable.Range(0, coarse.Count).Select(i => averages
+            ? Mean(fine.Faces!, coarse.Faces![i], coarse.Faces[i + 1], points + 1)
+            : Lagrange(fine.Nodes, coarse.Nodes[i], points)).ToArray())];
+
+        double Sum(int row, int axis, int site)
+        {
+            Stencil stencil = stencils[axis][to.IndexOn(axis, row)];
+            double sum = 0;
+            for (int i = 0; i < stencil.Weights.Length; i++)
+            {
+                int next = (site * from.Axes[axis].Count) + stencil.Start + i;
+                sum += stencil.Weights[i] * (axis == 0 ? values[next] : Sum(row, axis - 1, next));
+            }
+
+            return sum;
+        }
+
+        return row => Sum(row, stencils.Length - 1, 0);
+    }
+
+    /// <summary>Interpolates through the nearest nodes; at a node, takes just that one.</summary>
+    private static Stencil Lagrange(ReadOnlySpan<double> nodes, double x, int points)
+    {
+        int found = nodes.BinarySearch(x);
+        if (found >= 0)
+        {
+            return new(found, [1]);
+        }
+
+        points = Math.Min(points, nodes.Length);
+        int start = Math.Clamp(~found - (points / 2), 0, nodes.Length - points);
+        double[] weights = new double[points];
+        for (int i = 0; i < points; i++)
+        {
+            weights[i] = 1;
+            for (int j = 0; j < points; j++)
+            {
+                weights[i] *= i == j ? 1 : (x - nodes[start + j]) / (nodes[start + i] - nodes[start + j]);
+            }
+        }
+
+        return new(start, weights);
+    }
+
+    /// <summary>Fine averages give the field's integral exactly at their faces; that is interpolated at both ends of the coarse cell.</summary>
+    private static Stencil Mean(double[] faces, double left, double right, int points)
+    {
+        Stencil lower = Lagrange(faces, left, points), upper = Lagrange(faces, right, points);
+        int start = Math.Min(lower.Start, upper.Start), end = Math.Max(lower.Start + lower.Weights.Length, upper.Start + upper.Weights.Length) - 1;
+        static double Beyond(Stencil stencil, int cell) => stencil.Weights.Skip(cell + 1 - stencil.Start).Sum();
+
+        return new(start, [.. Enumerable.Range(start, end - start)
+            .Select(cell => (faces[cell + 1] - faces[cell]) * (Beyond(upper, cell) - Beyond(lower, cell)) / (right - left))]);
+    }
+
+    private sealed record Stencil(int Start, double[] Weights);
+}

@@ -1,0 +1,132 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>One finished run of a command.</summary>
+/// <param name="Command">As it was run.</param>
+/// <param name="Log">What it printed.</param>
+/// <param name="Seconds">Its wall time.</param>
+/// <param name="Failure">What went wrong, to follow "the solver"; null if it exited with code 0.</param>
+internal sealed record SolverRun(string Command, SolverLog Log, double Seconds, string? Failure);
+
+/// <summary>Runs a command with no shell and no input, and leaves none of its processes behind.</summary>
+internal static class SolverProcess
+{
+    private const int KillSignal = 9;
+
+    /// <summary>How long the log may stay open after the solver has exited.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    /// <summary>In a process group of its own, even a child that the solver has orphaned can be ended.</summary>
+    private static readonly string? GroupStarter = OperatingSystem.IsLinux() ? OnPath("setsid") : null;
+
+    /// <summary>Returns a run with a failure if it is cancelled, once its processes have been ended.</summary>
+    public static async Task<SolverRun> Run(string[] words, string folder, TimeSpan timeout, SolverLog log, CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        SolverRun Ended(string? failure) => new(CommandWords.Show(words), log, Stopwatch.GetElapsedTime(started).TotalSeconds, failure);
+
+        if (Locate(words[0], folder) is not { } program)
+        {
+            return Ended($"could not be started: the program '{words[0]}' was not found");
+        }
+
+        string[] line = GroupStarter is null ? [program, .. words[1..]] : [GroupStarter, program, .. words[1..]];
+        using var process = new Process();
+        process.StartInfo = new(line[0], line[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            process.Start();
+        }
+        catch (Win32Exception error)
+        {
+            return Ended($"could not be started: {error.Message}");
+        }
+
+        process.StandardInput.Close();
+        using var closing = new CancellationTokenSource();
+        Task reading = Task.WhenAll(
+            Task.Run(() => log.Drain(process.StandardOutput.BaseStream, closing.Token), CancellationToken.None),
+            Task.Run(() => log.Drain(process.StandardError.BaseStream, closing.Token), CancellationToken.None));
+        SolverRun run = Ended(await Wait(process, timeout, cancellation));
+
+        closing.CancelAfter(Grace);
+        if (run.Failure is null)
+        {
+            // A child such as tee may still be passing on the last lines.
+            await reading;
+        }
+
+        EndAll(process);
+        await reading;
+        return run;
+    }
+
+    private static async Task<string?> Wait(Process process, TimeSpan timeout, CancellationToken cancellation)
+    {
+        try
+        {
+            await process.WaitForExitAsync(CancellationToken.None).WaitAsync(timeout, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            return $"timed out after {Numbers.Short(timeout.TotalSeconds)} s (the study's timeout)";
+        }
+        catch (OperationCanceledException)
+        {
+            return "was stopped";
+        }
+
+        return process.ExitCode switch
+        {
+            0 => null,
+            134 => "exited with code 134 (aborted)",
+            136 => "exited with code 136 (floating-point exception)",
+            137 => "exited with code 137 (killed, perhaps for want of memory)",
+            139 => "exited with code 139 (segmentation fault)",
+            int code => $"exited with code {code}",
+        };
+    }
+
+    private static void EndAll(Process process)
+    {
+        try
+        {
+            if (!process.HasExited)
+            {
+                process.Kill(entireProcessTree: true);
+            }
+        }
+        catch (Exception error) when (error is AggregateException or Win32Exception or InvalidOperationException)
+        {
+            // A process ended by itself meanwhile, or is not ours to end.
+        }
+
+        if (GroupStarter is not null)
+        {
+            _ = Kill(-process.Id, KillSignal);
+        }
+    }
+
+    /// <summary>A name with a folder in it is relative to where the command runs; a bare one is sought on the path, then there.</summary>
+    private static string? Locate(string program, string folder) =>
+        (Path.GetFileName(program) == program ? OnPath(program) : null) ?? Existing(Path.GetFullPath(program, folder));
+
+    private static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program)))).FirstOrDefault(path => path is not null);
+
+    private static string? Existing(string path) => File.Exists(path) ? path : OperatingSystem.IsWindows() && File.Exists(path + ".exe") ? path + ".exe" : null;
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, int signal);
+}

@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Harness.Formulas;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>A level's value for one name: the text that is put in for it, and its number if it has one.</summary>
+internal sealed record Setting(string Text, double? Number)
+{
+    /// <summary>A whole number has no decimal point, even where round-off left it a few bits off, as in 0.3 / 0.1.</summary>
+    public static Setting Of(double number) => Math.Abs(number - Math.Round(number)) <= 1e-14 * Math.Abs(number) && Math.Abs(number) < 1e18
+        ? new(((long)Math.Round(number)).ToString(CultureInfo.InvariantCulture), Math.Round(number))
+        : new(Numbers.Exact(number), number);
+}
+
+/// <summary>One level of a study, with a setting for each name in <c>[levels]</c>.</summary>
+internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting> Settings)
+{
+    public double? H => Settings.GetValueOrDefault("h")?.Number;
+
+    public override string ToString() => string.Join(", ", Settings.Select(pair =>
+        $"{pair.Key} = {(pair.Value is { Number: { } number, Text.Length: > 10 } ? Numbers.Significant(number, 6) : pair.Value.Text)}"));
+
+    /// <summary>Reads a formula in these variables, in which this level's numbers are constants.</summary>
+    public Formula Parse(string text, params string[] variables)
+    {
+        string[] known = [.. Settings.Where(pair => pair.Value.Number is not null).Select(pair => pair.Key).Except(variables)];
+
+        // The first reading is of the user's own text, so that an error points at the right place in it.
+        Formula.Parse(text, [.. variables, .. known]);
+        return Formula.Parse(
+            NamePattern().Replace(text, name => known.Contains(name.Value) ? $"({Numbers.Exact(Settings[name.Value].Number!.Value)})" : name.Value),
+            variables);
+    }
+
+    public double Evaluate(string text) => Parse(text).Evaluate(new Dictionary<string, double>()) is var value && double.IsFinite(value)
+        ? value
+        : throw new FormulaException($"'{text}' has no finite value where {this}");
+
+    /// <summary>A name, but not the exponent of a number.</summary>
+    [GeneratedRegex(@"(?<![\w.])[^\W\d]\w*")]
+    public static partial Regex NamePattern();
+}
+
+/// <summary>The <c>[levels]</c> table: lists of one length, constants, and formulas in the other names.</summary>
+internal sealed class LevelPlan
+{
+    private const int MostLevels = 200;
+    private const int MostNames = 200;
+
+    private readonly TomlSection? section;
+    private readonly TomlEntry[] entries;
+
+    /// <summary>With no table there is one level, with no names.</summary>
+    public LevelPlan(TomlSection? section)
+    {
+        this.section = section;
+        entries = [.. section?.Entries ?? []];
+        TomlEntry[] lists = [.. entries.Where(entry => entry.Value is List<TomlEntry>)];
+        int count = lists.Length > 0 ? lists[0].Items.Count : 1;
+        if (Array.Find(lists, list => list.Items.Count != count) is { } uneven)
+        {
+            throw uneven.Error($"'{uneven.Key}' has {uneven.Items.Count} entries, but '{lists[0].Key}' has {count}: the lists must be of one length");
+        }
+
+        if (count is 0 or > MostLevels || entries.Length > MostNames)
+        {
+            throw section!.Error($"[levels] must have 1 to {MostLevels} levels, and at most {MostNames} names");
+        }
+
+        if (Array.Find(entries, entry => Placeholders.Folders.Contains(entry.Key)) is { } reserved)
+        {
+            throw reserved.Error($"'{reserved.Key}' is the name of a folder that the harness puts in; choose another");
+        }
+
+        Levels = [.. Enumerable.Range(0, count).Select(i => Resolve(list => Listed(list.Items[i]))).OrderByDescending(level => level.H)];
+        ValidateSpacings();
+    }
+
+    /// <summary>Coarsest first.</summary>
+    public IReadOnlyList<LevelSettings> Levels { get; }
+
+    public IEnumerable<string> Names => entries.Select(entry => entry.Key);
+
+    /// <summary>The level that would continue the ladder, in words; null if the lists cannot be continued.</summary>
+    public string? Next()
+    {
+        Setting Continued(TomlEntry list)
+        {
+            double?[] values = [.. Levels.Select(level => level.Settings[list.Key].Number)];
+            return values switch
+            {
+                _ when Levels.All(level => level.Settings[list.Key] == Levels[0].Settings[list.Key]) && values.Length > 1 => Levels[0].Settings[list.Key],
+                [.., { } a, { } b, { } c] when b - a == c - b => Setting.Of(c + c - b),
+                [.., { } a, { } b, { } c] when c - b == 2 * (b - a) => Setting.Of(c + (2 * (c - b))),
+                [.., { } b and not 0, { } c] => Setting.Of(double.IsInteger(b) && double.IsInteger(c) && c > b ? Math.Round(c * c / b) : c * c / b),
+                _ => throw list.Error("the list cannot be continued"),
+            };
+        }
+
+        try
+        {
+            return Levels.Count > 1 ? Resolve(Continued).ToString() : null;
+        }
+        catch (InputException)
+        {
+            return Levels[^1].H is { } finest ? $"h = {Numbers.Short(finest / 2)}" : null;
+        }
+    }
+
+    /// <summary>Text in a list is put in as it is, unless it is arithmetic such as <c>1/16</c>.</summary>
+    private static Setting Listed(TomlEntry item)
+    {
+        if (item.Value is not string text)
+        {
+            return Setting.Of(item.Number());
+        }
+
+        bool arithmetic = text.AsSpan().ContainsAny("/*^") && LevelSettings.NamePattern().Matches(text).All(name => name.Value is "pi" or "sqrt");
+        return NumberParser.TryParse(text, out double number) && double.IsFinite(number) ? new(text, number)
+            : arithmetic ? Setting.Of(item.Number())
+            : new(text, null);
+    }
+
+    private LevelSettings Resolve(Func<TomlEntry, Setting> fromList)
+    {
+        Dictionary<string, Setting> done = entries.Where(entry => entry.Value is not string)
+            .ToDictionary(entry => entry.Key, entry => entry.Value is List<TomlEntry> ? fromList(entry) : Setting.Of(entry.Number()));
+        List<TomlEntry> waiting = [.. entries.Where(entry => entry.Value is string)];
+        while (waiting.Count > 0)
+        {
+            TomlEntry next = waiting.Find(entry => !LevelSettings.NamePattern().Matches(entry.Text()).Any(name => waiting.Any(other => other.Key == name.Value)))
+                ?? throw waiting[0].Error($"the formulas for {string.Join(", ", waiting.Select(entry => $"'{entry.Key}'"))} depend on themselves");
+            done[next.Key] = Setting.Of(next.Checked(() => new LevelSettings(done).Evaluate(next.Text())));
+            waiting.Remove(next);
+        }
+
+        return new(entries.ToDictionary(entry => entry.Key, entry => done[entry.Key]));
+    }
+
+    private void ValidateSpacings()
+    {
+        if (section?["h"] is not { } spacing)
+        {
+            return;
+        }
+
+        if (Levels.FirstOrDefault(level => level.H is not > 0) is { } bad)
+        {
+            throw spacing.Error($"h must be a positive number, but a level has {bad}");
+        }
+
+        if (Levels.GroupBy(level => level.H).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+        {
+            throw spacing.Error($"h = {Numbers.Short(repeated.Key!.Value)} is repeated: each level must have its own spacing");
+        }
+    }
+}

@@ -1,0 +1,177 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Reads the <c>[[order]]</c>, <c>[[value]]</c> and <c>[[invariant]]</c> tables of a study file.</summary>
+internal sealed class ProbeReader(LevelPlan plan, string[] names)
+{
+    private const double DefaultInvariantTolerance = 1e-12;
+
+    private static readonly string[] ExpectationKeys = ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
+    private static readonly string[] FieldKeys = ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid"];
+
+    private readonly UniqueIds ids = new();
+
+    public Probe Read(TomlEntry entry) => entry.Key switch
+    {
+        "order" => ReadOrder(entry.Section()),
+        "value" => ReadValue(entry.Section()),
+        _ => ReadInvariant(entry.Section()),
+    };
+
+    private Probe ReadOrder(TomlSection section)
+    {
+        section.Allow([.. FieldKeys, "error", .. ExpectationKeys, "magnitude", "name"]);
+        OrderExpectation expectation = Expectation(section);
+        string Id(string otherwise) => ids.Take(section["name"]?.Text() ?? otherwise);
+        if (section["error"] is { } label)
+        {
+            section.Forbid("beside 'error', which the solver prints", FieldKeys);
+            return new PrintedErrorProbe(Id(label.Text()), label.Text(), expectation, section["magnitude"]?.Positive() ?? 1);
+        }
+
+        if (section["file"] is null)
+        {
+            throw section.Error("[[order]] needs 'file' and 'field', or 'error' for an error that the solver prints");
+        }
+
+        FieldSource source = SourceOf(section);
+        return new FieldProbe(Id(source.Name), source, Exact(section), NormsOf(section["norms"]), expectation, section["magnitude"]?.Positive());
+    }
+
+    private FieldSource SourceOf(TomlSection section)
+    {
+        bool averages = section["sampling"]?.Choice("point", "cell-average") == "cell-average";
+        string? time = section["t"]?.TextOrNumber() ?? (plan.Names.Contains("t") ? "t" : null);
+        section["t"]?.Checked(() => plan.Levels.Select(level => level.Evaluate(time!)).ToList());
+        if (section["domain"] is null)
+        {
+            section.Forbid("without 'domain'", "grid");
+        }
+
+        return new(OutputOf(section), section.Require("field").TextOrNumber(), averages)
+        {
+            Time = time,
+            Coordinates = section["coordinates"] is { } axes ? Texts(axes, most: 3) : null,
+            Weight = section["weight"]?.TextOrNumber(),
+            Domain = section["domain"] is { } domain
+                ? new(Box(domain), section["grid"]?.Choice("nodes", "cells", "periodic", "interior") ?? (averages ? "cells" : section.Require("grid").Text()))
+                : null,
+        };
+    }
+
+    private string? Exact(TomlSection section)
+    {
+        if (section["exact"] is not { } exact)
+        {
+            return null;
+        }
+
+        string text = exact.TextOrNumber();
+        bool timed = exact.Checked(() => plan.Levels[0].Parse(text, "x", "y", "z", "t")).DependsOn("t");
+        return !timed || section["t"] is not null || plan.Levels[0].Settings.GetValueOrDefault("t")?.Number is not null
+            ? text
+            : throw exact.Error("the exact solution uses t, so [[order]] needs 't', the time of the output");
+    }
+
+    private static Norm[] NormsOf(TomlEntry? entry) => entry switch
+    {
+        null => [Norm.L2, Norm.Max],
+        { Items.Count: 0 } => throw entry.Error("'norms' must name at least one of l1, l2 and max"),
+        _ => [.. entry.Items.Select(item => item.Choice("l1", "l2", "max", "linf") switch { "l1" => Norm.L1, "l2" => Norm.L2, _ => Norm.Max }).Distinct()],
+    };
+
+    private static OrderExpectation Expectation(TomlSection section)
+    {
+        OrderExpectation expectation = (section["at-least"] ?? section["within"]) is { } band ? Band(section, band) : Order(section);
+        if (section["floor"] is not { } floor)
+        {
+            section.Forbid("without 'floor'", "floor-reason");
+            return expectation;
+        }
+
+        string reason = (section["floor-reason"] ?? section["reason"])?.Text() ?? throw floor.Error("a floor needs its 'reason', which the report shows");
+        return expectation.WithFloor(floor.Positive(), reason);
+    }
+
+    private static OrderExpectation Order(TomlSection section)
+    {
+        TomlEntry expect = section["expect"] ?? throw section.Error("[[order]] needs 'expect', or a band: 'at-least' or 'within'");
+        section.Forbid("without 'at-least' or 'within'", "on");
+        if (expect.Value is string text && text.All(char.IsLetter))
+        {
+            section.Forbid($"beside expect = \"{text}\"", "tolerance");
+            return expect.Choice("spectral", "any") == "any" ? OrderExpectation.Any : OrderExpectation.Spectral;
+        }
+
+        double order = expect.Positive(), tolerance = section["tolerance"]?.NotNegative() ?? OrderExpectation.DefaultTolerance;
+        return (section["tolerance"] ?? expect).Checked(() => OrderExpectation.Of(order, tolerance));
+    }
+
+    private static OrderExpectation Band(TomlSection section, TomlEntry band)
+    {
+        section.Forbid($"beside '{band.Key}'", "tolerance", band.Key == "within" ? "at-least" : "within");
+        string reason = section["reason"]?.Text() ?? throw band.Error($"'{band.Key}' needs its 'reason', which the report shows");
+        OrderMeasure on = section["on"]?.Choice("fit", "last-pair") == "last-pair" ? OrderMeasure.LastPair : OrderMeasure.Fit;
+        (double low, double high) = band.Key == "within" ? Interval(band) : (band.Positive(), double.PositiveInfinity);
+        return OrderExpectation.Within(low, high, reason, on);
+    }
+
+    private ValueProbe ReadValue(TomlSection section)
+    {
+        section.Allow("name", "reference", "tolerance", "expect");
+        string label = section.Require("name").Text();
+        OrderExpectation? order = section["expect"] is { } expect ? expect.Checked(() => OrderExpectation.Of(expect.Positive())) : null;
+        double tolerance = section["tolerance"]?.NotNegative() ?? ValueExpectation.DefaultTolerance;
+        return new(ids.Take(label), label, new(section["reference"]?.Number(), tolerance, order));
+    }
+
+    private InvariantProbe ReadInvariant(TomlSection section)
+    {
+        section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name");
+        TomlEntry law = section.Require("is");
+        string kind = law.Choice("conserved", "nonnegative", "nonincreasing", "nondecreasing", "bounded");
+        double tolerance = section["tolerance"]?.NotNegative() ?? (kind == "nonnegative" ? 0 : DefaultInvariantTolerance);
+        if (kind != "bounded")
+        {
+            section.Forbid("unless is = \"bounded\"", "min", "max");
+        }
+
+        Invariant invariant = law.Checked(() => kind switch
+        {
+            "conserved" => Invariant.Conserved(tolerance),
+            "nonnegative" => Invariant.NonNegative(tolerance),
+            "nonincreasing" => Invariant.NonIncreasing(tolerance),
+            "nondecreasing" => Invariant.NonDecreasing(tolerance),
+            _ => Invariant.Bounded(section["min"]?.Number(), section["max"]?.Number(), tolerance),
+        });
+        string column = section.Require("column").TextOrNumber();
+        string id = ids.Take(section["name"]?.Text() ?? $"{column}/{kind}");
+        return new(id, OutputOf(section), column, section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant);
+    }
+
+    /// <summary>Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run.</summary>
+    private OutputFile OutputOf(TomlSection section)
+    {
+        TomlEntry file = section.Require("file");
+        string path = file.Text().StartsWith("{dir}/", StringComparison.Ordinal) ? file.Text()["{dir}/".Length..] : file.Text();
+        Placeholders.Validate(path, [.. names.Except(Placeholders.Folders)], isCode: false, file.Error);
+        return Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..") || path.Contains('\0', StringComparison.Ordinal)
+            ? throw file.Error("'file' must lie in the level's own folder, {dir}, so that stale output is never read")
+            : new(path, section["columns"] is { } columns ? Texts(columns, Table.MostColumns) : null);
+    }
+
+    private static string[] Texts(TomlEntry list, int most) => list.Items.Count >= 1 && list.Items.Count <= most
+        ? [.. list.Items.Select(item => item.TextOrNumber())]
+        : throw list.Error($"'{list.Key}' must list 1 to {most} columns");
+
+    private static (double, double)[] Box(TomlEntry domain) => domain.Items switch
+    {
+        [{ Value: List<TomlEntry> }, ..] and { Count: <= 3 } => [.. domain.Items.Select(Interval)],
+        _ => [Interval(domain)],
+    };
+
+    private static (double Low, double High) Interval(TomlEntry entry) => entry.Items is [var low, var high] && low.Number() < high.Number()
+        ? (low.Number(), high.Number())
+        : throw entry.Error($"'{entry.Key}' takes rising pairs of numbers, as in [1.8, 2.1]");
+}

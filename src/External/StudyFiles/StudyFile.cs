@@ -1,0 +1,84 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>A study file, read and validated whole before anything runs. Its probes gather one run's measurements.</summary>
+internal sealed class StudyFile
+{
+    private const int Largest = 1 << 20;
+    private const double DefaultTimeout = 600;
+
+    /// <summary>A timer cannot wait much longer: about 46 days.</summary>
+    private const double LongestTimeout = 4e6;
+
+    private StudyFile(TomlSection root, string path)
+    {
+        root.Allow("name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "order", "value", "invariant");
+        Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
+        Title = root["title"]?.Text();
+        Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        Timeout = TimeSpan.FromSeconds(Math.Min(root["timeout"]?.Positive() ?? DefaultTimeout, LongestTimeout));
+        Plan = new(root["levels"]?.Section());
+
+        string[] names = [.. Plan.Names, .. Placeholders.Folders];
+        Command = CommandWords.Of(root.Require("command"), names);
+        Build = root["build"] is { } build ? CommandWords.Of(build, ["build", "study"]) : null;
+        WorkingFolder = root["workdir"]?.Text() ?? "{study}";
+        Placeholders.Validate(WorkingFolder, names, isCode: false, cause => root["workdir"]!.Error(cause));
+        Templates = [.. (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names))];
+        if (Templates.CountBy(template => template.Path).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
+        {
+            throw root.Require("templates").Error($"two templates would both be written to '{twice}'");
+        }
+
+        var reader = new ProbeReader(Plan, names);
+        Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items).Select(reader.Read)];
+        if (Probes.Count == 0)
+        {
+            throw root.Error("the study has no checks; add an [[order]], a [[value]] or an [[invariant]]");
+        }
+
+        if (Plan.Levels[0].H is null && (root["order"] ?? root["value"]) is { } needsSpacing)
+        {
+            throw (root["levels"] ?? needsSpacing).Error("[levels] needs 'h', the spacing that orders are measured in, such as h = \"1/n\"");
+        }
+    }
+
+    public string Name { get; }
+
+    public string? Title { get; }
+
+    public string Folder { get; }
+
+    public TimeSpan Timeout { get; }
+
+    public LevelPlan Plan { get; }
+
+    public IReadOnlyList<string> Command { get; }
+
+    /// <summary>Run once, before the levels.</summary>
+    public IReadOnlyList<string>? Build { get; }
+
+    public string WorkingFolder { get; }
+
+    public IReadOnlyList<Template> Templates { get; }
+
+    public IReadOnlyList<Probe> Probes { get; }
+
+    /// <exception cref="InputException">The file is missing or wrong; the message gives the line.</exception>
+    public static StudyFile Read(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}");
+        }
+
+        using FileStream stream = File.OpenRead(path);
+        return stream.CanSeek && stream.Length <= Largest
+            ? Parse(LineReader.ReadAll(stream), path)
+            : throw new InputException($"{path}: a study file must be an ordinary file of at most {Largest >> 20} MiB");
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static StudyFile Parse(string text, string path) => new(TomlSection.Parse(text.ReplaceLineEndings("\n"), path), path);
+}
