@@ -11,6 +11,7 @@ RootCommand harness = new("Is this PDE solver still right?")
     ReportVerb.Create(),
     CompareVerb.Create(),
     MmsVerb.Create(),
+    InitVerb.Create(),
 };
 
 return await Shell.Run(harness, args);

@@ -116,7 +116,7 @@ internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
     {
         Table table = Table.Joined(tables);
         Column? times = table.Columns.FirstOrDefault(column => ColumnNames.IsTime(column.Name) && !ReferenceEquals(column, table.Find(Name))
-            && column.Name != "T" && Coordinates?.Contains(column.Name) != true);
+            && Coordinates?.Contains(column.Name) != true);
         if (times is null || times.Values.Span.IndexOfAnyExcept(times.Values.Span[0]) < 0)
         {
             bool repeats = tables.Count > 1 && Enumerable.Range(0, 3).Select(axis => tables.Take(2).Select(part => Coordinate(part, part.Require(Name), axis)).ToArray())

@@ -44,6 +44,7 @@ internal sealed class StudyRunner
     {
         Dictionary<string, string> values = SharedValues();
         Directory.CreateDirectory(values["build"]);
+        study.Manufactured?.Code.WriteTo(values["build"], values);
         if (study.Build is null || cancellation.IsCancellationRequested)
         {
             return true;
@@ -156,7 +157,9 @@ internal sealed class StudyRunner
                 : check with { Verdict = Verdict.Fail, Reason = failure.Reason, Notes = shown.Add(failure.Run) ? [.. Evidence(failure.Run)] : null }));
         }
 
-        return options.Keep ? [checks[0].WithNote($"The levels' folders are kept in {work}."), .. checks[1..]] : checks;
+        string?[] remarks = [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {work}." : null];
+        checks[0] = remarks.Aggregate(checks[0], (check, remark) => check.WithNote(remark));
+        return checks;
     }
 
     private Check Concluded(Check check)
@@ -175,7 +178,7 @@ internal sealed class StudyRunner
     {
         yield return $"Command: {run.Command}";
         yield return run.Log.Tail is { Length: > 0 } tail ? $"The log ends:\n{tail}" : "The log is empty.";
-        foreach (Template template in study.Templates.Where(template => template.IsText))
+        foreach (Template template in study.Templates.Where(template => template.IsFilled))
         {
             if (Placeholders.Unknown(template.Content, study.Plan.Names.Concat(Placeholders.Folders)).FirstOrDefault() is { } unfilled)
             {

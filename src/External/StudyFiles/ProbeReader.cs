@@ -3,7 +3,7 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>Reads the <c>[[order]]</c>, <c>[[value]]</c> and <c>[[invariant]]</c> tables of a study file.</summary>
-internal sealed class ProbeReader(LevelPlan plan, string[] names)
+internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTable? manufactured)
 {
     private const double DefaultInvariantTolerance = 1e-12;
 
@@ -62,12 +62,13 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names)
 
     private string? Exact(TomlSection section)
     {
-        if (section["exact"] is not { } exact)
+        TomlEntry exact = section["exact"] ?? section.Require("field");
+        string? text = exact.Key == "exact" ? manufactured?.Find(exact.TextOrNumber()) ?? exact.TextOrNumber() : manufactured?.For(exact);
+        if (text is null)
         {
             return null;
         }
 
-        string text = exact.TextOrNumber();
         bool timed = exact.Checked(() => plan.Levels[0].Parse(text, "x", "y", "z", "t")).DependsOn("t");
         return !timed || section["t"] is not null || plan.Levels[0].Settings.GetValueOrDefault("t")?.Number is not null
             ? text

@@ -13,7 +13,7 @@ internal sealed class StudyFile
 
     private StudyFile(TomlSection root, string path)
     {
-        root.Allow("name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "order", "value", "invariant");
+        root.Allow("name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value", "invariant");
         Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
         Title = root["title"]?.Text();
         Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
@@ -25,13 +25,15 @@ internal sealed class StudyFile
         Build = root["build"] is { } build ? CommandWords.Of(build, ["build", "study"]) : null;
         WorkingFolder = root["workdir"]?.Text() ?? "{study}";
         Placeholders.Validate(WorkingFolder, names, isCode: false, cause => root["workdir"]!.Error(cause));
-        Templates = [.. (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names))];
+        Manufactured = root["manufactured"] is { } manufactured ? new(manufactured) : null;
+        IEnumerable<Template> decks = (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names));
+        Templates = Manufactured is null ? [.. decks] : [.. decks, Manufactured.Code];
         if (Templates.CountBy(template => template.Path).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
         {
             throw root.Require("templates").Error($"two templates would both be written to '{twice}'");
         }
 
-        var reader = new ProbeReader(Plan, names);
+        var reader = new ProbeReader(Plan, names, Manufactured);
         Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items).Select(reader.Read)];
         if (Probes.Count == 0)
         {
@@ -60,6 +62,8 @@ internal sealed class StudyFile
     public IReadOnlyList<string>? Build { get; }
 
     public string WorkingFolder { get; }
+
+    public ManufacturedTable? Manufactured { get; }
 
     public IReadOnlyList<Template> Templates { get; }
 

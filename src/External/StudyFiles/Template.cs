@@ -23,7 +23,7 @@ internal sealed record Template(string Path, string Content, string? Original = 
             var template = new FileInfo(file).Length <= Largest
                 ? new Template(name, Encoding.Latin1.GetString(File.ReadAllBytes(file)), file)
                 : throw entry.Error($"the template '{name}' is larger than the limit of {Largest >> 20} MiB");
-            if (template.IsText)
+            if (template.IsFilled)
             {
                 Placeholders.Validate(template.Content, names, isCode: true, cause => entry.Error($"in the template '{name}': {cause}"));
             }
@@ -32,7 +32,8 @@ internal sealed record Template(string Path, string Content, string? Original = 
         }
     }
 
-    public bool IsText => !Content.Contains('\0', StringComparison.Ordinal);
+    /// <summary>Whether values are put in. A binary file is copied as it is.</summary>
+    public bool IsFilled { get; init; } = !Content.Contains('\0', StringComparison.Ordinal);
 
     /// <summary>Text as the characters of its UTF-8 bytes.</summary>
     public static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
@@ -41,7 +42,7 @@ internal sealed record Template(string Path, string Content, string? Original = 
     {
         string target = System.IO.Path.Combine(folder, Path);
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
-        string filled = IsText ? Placeholders.Fill(Content, values.ToDictionary(pair => pair.Key, pair => AsBytes(pair.Value))) : Content;
+        string filled = IsFilled ? Placeholders.Fill(Content, values.ToDictionary(pair => pair.Key, pair => AsBytes(pair.Value))) : Content;
         File.WriteAllBytes(target, Encoding.Latin1.GetBytes(filled));
         if (Original is not null && !OperatingSystem.IsWindows())
         {

@@ -42,7 +42,8 @@ internal static class ColumnNames
     /// <summary>A count over the whole mesh, which gives a spacing only with the dimension.</summary>
     public static bool IsTotal(string name) => Totals.Contains(Key(name));
 
-    public static bool IsTime(string name) => Key(name) is "t" or "time";
+    /// <summary>A capital T is more often a temperature.</summary>
+    public static bool IsTime(string name) => Key(name) is "t" or "time" && !name.StartsWith("T ", StringComparison.Ordinal) && name != "T";
 
     public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name)) || Key(name) == "h2" && name.Contains('^', StringComparison.Ordinal);
 

@@ -1,0 +1,58 @@
+using Harness.Formulas.Mms;
+
+namespace Harness.External;
+
+/// <summary>The <c>[manufactured]</c> table: the flags of <c>harness mms</c> as keys, so that a solution is written only once.</summary>
+internal sealed class ManufacturedTable
+{
+    private readonly Dictionary<string, string> solutions;
+
+    public ManufacturedTable(TomlEntry entry)
+    {
+        TomlSection section = entry.Section();
+        section.Allow("equation", "solution", "param", "let", "preset", "coords", "dim", "lang", "file");
+        var request = new MmsRequest
+        {
+            Equations = Definitions(section["equation"]),
+            Solutions = Definitions(section["solution"]),
+            Parameters = Definitions(section["param"]),
+            Helpers = Definitions(section["let"]),
+            Preset = section["preset"]?.Text().ToLowerInvariant(),
+            Coordinates = MmsRequest.CoordinatesCalled(section["coords"]?.Choice("cartesian", "axisymmetric", "spherical") ?? "cartesian"),
+            Dimension = section["dim"] is { } dimension ? dimension.Number() is 1 or 2 or 3 ? (int)dimension.Number() : throw dimension.Error("'dim' must be 1, 2 or 3") : null,
+        };
+        Derivation derivation = entry.Checked(() => Derivation.Of(request));
+        solutions = entry.Checked(() => derivation.Exact.DistinctBy(field => field.Name)
+            .ToDictionary(field => field.Name, field => derivation.FormulaOf(field.Value).ToString()));
+        Warnings = entry.Checked(() => Review.Warnings(derivation));
+
+        string language = section["lang"]?.Text().ToLowerInvariant() ?? "python";
+        string code = (section["lang"] ?? entry).Checked(() => Language.Write(derivation, language));
+        string name = section["file"]?.Text() ?? $"manufactured{Language.Extension(language)}";
+        Code = name == Path.GetFileName(name) && name.Trim('.').Length > 0 && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0
+            ? new(name, Template.AsBytes(code)) { IsFilled = false }
+            : throw section.Require("file").Error("'file' must be a name with no folder in it");
+    }
+
+    /// <summary>The exact solution and the sources, in the solver's language.</summary>
+    public Template Code { get; }
+
+    /// <summary>Terms that the solution leaves untested.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The formula for an unknown, or for a component such as <c>u_x</c>; null if there is no such name.</summary>
+    public string? Find(string name) =>
+        solutions.GetValueOrDefault(name) ?? solutions.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    /// <summary>The formula for the unknown that a field is named after.</summary>
+    public string For(TomlEntry field) => Find(field.TextOrNumber()) ?? throw field.Error(
+        $"[manufactured] has no solution called '{field.TextOrNumber()}', so 'exact' must say which is meant{TomlSection.Hint(field.TextOrNumber(), solutions.Keys)}");
+
+    /// <summary>From <c>"u = …"</c>, a list of those, or a table of names.</summary>
+    private static Definition[] Definitions(TomlEntry? entry) => entry?.Value is TomlSection table
+        ? [.. table.Entries.Select(item => new Definition(item.Key, FormulaOf(item)))]
+        : [.. (entry?.Items ?? []).Select(item => Definition.Parse(item.Text()))];
+
+    private static string FormulaOf(TomlEntry entry) =>
+        entry.Value is List<TomlEntry> components ? $"[{string.Join(", ", components.Select(FormulaOf))}]" : entry.TextOrNumber();
+}
