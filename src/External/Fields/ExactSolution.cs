@@ -18,9 +18,9 @@ internal sealed class ExactSolution
     private readonly GaussRule rule;
     private readonly double[] point = new double[3];
 
-    private ExactSolution(Field field, Formula formula, double time, bool isSmooth)
+    private ExactSolution(Field field, Func<double, double, double, double, double> function, double time, bool isSmooth)
     {
-        (this.field, this.time, function) = (field, time, formula.Compile("x", "y", "z", "t"));
+        (this.field, this.time, this.function) = (field, time, function);
         halvings = isSmooth ? 0 : Halvings[field.Axes.Length];
         rule = GaussRule.Of(field.Axes.Length == 3 ? 4 : 5);
     }
@@ -29,22 +29,25 @@ internal sealed class ExactSolution
     public static bool IsSmooth(string text) => !RoughFunctions.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The field less the exact solution, row by row.</summary>
-    public static double[] ErrorsOf(Field field, Formula formula, double time, bool isSmooth)
+    public static RowErrors ErrorsOf(Field field, Formula formula, double time, bool isSmooth)
     {
-        var exact = new ExactSolution(field, formula, time, isSmooth);
-        double[] errors = GC.AllocateUninitializedArray<double>(field.Count);
-        ReadOnlySpan<double> values = field.Values.Span, x = field.Coordinates[0].Span, y = field.Coordinates[1].Span, z = field.Coordinates[2].Span;
-        for (int row = 0; row < errors.Length; row++)
+        Func<double, double, double, double, double> function = formula.Compile("x", "y", "z", "t");
+        if (field is { Averages: true, Cells: null, HasCells: false })
         {
-            double value = field.Averages
-                ? exact.Average(row)
-                : exact.function(x.IsEmpty ? 0 : x[row], y.IsEmpty ? 0 : y[row], z.IsEmpty ? 0 : z[row], time);
-            errors[row] = double.IsFinite(value)
-                ? values[row] - value
-                : throw new InputException($"the study's exact solution is {Numbers.Exact(value)} at {field.Describe(row)}");
+            throw new InputException("the cells' widths do not follow from their centres; write them in columns dx, dy and dz");
         }
 
-        return errors;
+        return (start, errors) =>
+        {
+            ExactSolution? cells = field.Averages ? new(field, function, time, isSmooth) : null;
+            ReadOnlySpan<double> x = field.Coordinates[0].Span, y = field.Coordinates[1].Span, z = field.Coordinates[2].Span;
+            ReadOnlySpan<double> values = field.Values.Span;
+            for (int i = 0, row = start; i < errors.Length; i++, row++)
+            {
+                errors[i] = values[row]
+                    - (cells?.Average(row) ?? function(x.IsEmpty ? 0 : x[row], y.IsEmpty ? 0 : y[row], z.IsEmpty ? 0 : z[row], time));
+            }
+        };
     }
 
     private double Average(int row)

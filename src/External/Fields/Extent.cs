@@ -14,7 +14,7 @@ internal sealed record Extent(int Count, (double Low, double High)[] Box, double
         double low = values.IsEmpty ? 0 : values[0], high = low;
         foreach (double value in values)
         {
-            (low, high) = (value < low ? value : low, value > high ? value : high);
+            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
         }
 
         return (low, high);

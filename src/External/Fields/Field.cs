@@ -63,31 +63,37 @@ internal sealed class Field
 
     public string Describe(int row) => string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(At(axis, row), 4)}"));
 
-    /// <summary>The width of a row's cell along the i-th of <see cref="Axes"/>.</summary>
-    public double Width(int i, int row) => HasWidths ? Widths[Axes[i]].Span[row]
-        : Lattice is { HasCells: true } grid ? grid.Width(i, row)
-        : throw new InputException("the cells' widths do not follow from their centres; write them in columns dx, dy and dz");
+    /// <summary>Whether <see cref="Width"/> is known.</summary>
+    public bool HasCells => HasWidths || Axes.Length == 0 || Lattice is { HasCells: true };
 
-    /// <summary>The size of each point's cell, where the file gives no weights. A point at the edge has a whole cell.</summary>
-    public double[] InferWeights()
+    /// <summary>The width of a row's cell along the i-th of <see cref="Axes"/>.</summary>
+    public double Width(int i, int row) => HasWidths ? Widths[Axes[i]].Span[row] : Lattice!.Width(i, row);
+
+    /// <summary>The weights of a run of rows: as given, or else the size of each point's cell. A point at the edge has a whole cell.</summary>
+    public void FillWeights(int start, Span<double> weights)
     {
-        double[] weights = GC.AllocateUninitializedArray<double>(Count);
-        if (!HasWidths && Lattice is null)
+        if (!GivenWeights.IsEmpty)
         {
-            Array.Fill(weights, Axes.Aggregate(1.0, (volume, axis) => volume * (Extent.Box[axis].High - Extent.Box[axis].Low)) / Count);
+            GivenWeights.Span.Slice(start, weights.Length).CopyTo(weights);
         }
-        else if (!HasWidths)
+        else if (HasWidths)
         {
-            Lattice!.FillWeights(weights);
+            weights.Fill(1);
+            foreach (int axis in Axes)
+            {
+                for (int i = 0; i < weights.Length; i++)
+                {
+                    weights[i] *= Math.Abs(Widths[axis].Span[start + i]);
+                }
+            }
+        }
+        else if (Lattice is not null)
+        {
+            Lattice.FillWeights(start, weights);
         }
         else
         {
-            for (int row = 0; row < Count; row++)
-            {
-                weights[row] = Math.Abs(Width(0, row) * (Axes.Length > 1 ? Width(1, row) : 1) * (Axes.Length > 2 ? Width(2, row) : 1));
-            }
+            weights.Fill(Axes.Aggregate(1.0, (volume, axis) => volume * (Extent.Box[axis].High - Extent.Box[axis].Low)) / Count);
         }
-
-        return weights;
     }
 }

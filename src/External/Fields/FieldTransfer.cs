@@ -6,17 +6,17 @@ namespace Harness.External;
 internal static class FieldTransfer
 {
     /// <summary>The coarse field less the fine one, on the coarse rows.</summary>
-    public static double[] Differences(Field coarse, Field fine, OrderExpectation expectation)
+    public static RowErrors Differences(Field coarse, Field fine, OrderExpectation expectation)
     {
         int order = expectation.Low > 0 ? (int)Math.Ceiling(Math.Min(expectation.Low, 12)) : expectation.Form == OrderForm.Spectral ? 12 : 4;
         Func<int, double> fineAt = Sampler(coarse, fine, order);
-        double[] differences = new double[coarse.Count];
-        for (int row = 0; row < differences.Length; row++)
+        return (start, differences) =>
         {
-            differences[row] = coarse.Values.Span[row] - fineAt(row);
-        }
-
-        return differences;
+            for (int i = 0; i < differences.Length; i++)
+            {
+                differences[i] = coarse.Values.Span[start + i] - fineAt(start + i);
+            }
+        };
     }
 
     private static Func<int, double> Sampler(Field coarse, Field fine, int order)

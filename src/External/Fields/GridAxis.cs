@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Harness.External;
 
 /// <summary>The distinct positions, two or more and rising, that a field's points take along one axis.</summary>
@@ -31,9 +33,9 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
     }
 
     /// <summary>The index of the nearest node. Rows mostly stay at a node or step to the next, so the last answer is tried first.</summary>
-    public int IndexOf(double position, int last)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(ReadOnlySpan<double> all, double position, int last)
     {
-        ReadOnlySpan<double> all = Nodes;
         if (all[last] == position || (++last < all.Length && all[last] == position))
         {
             return last;
@@ -44,13 +46,15 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
     }
 
     /// <summary>The width of a node's cell: between its faces, or else halfway to each neighbour.</summary>
-    public double Width(int i)
+    public double Width(int i) => Width(Nodes, i);
+
+    public void FillWidths(int start, Span<double> widths)
     {
         ReadOnlySpan<double> all = Nodes;
-        return Faces is { } faces ? faces[i + 1] - faces[i]
-            : i == 0 ? all[1] - all[0]
-            : i == all.Length - 1 ? all[i] - all[i - 1]
-            : (all[i + 1] - all[i - 1]) / 2;
+        for (int i = 0; i < widths.Length; i++)
+        {
+            widths[i] = Width(all, start + i);
+        }
     }
 
     /// <summary>
@@ -75,6 +79,12 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
             ? [Nodes[0] - (widths[0] / 2), .. widths.Select((width, i) => Nodes[i] + (width / 2))]
             : null;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Width(ReadOnlySpan<double> all, int i) => Faces is { } faces ? faces[i + 1] - faces[i]
+        : i == 0 ? all[1] - all[0]
+        : i == all.Length - 1 ? all[i] - all[i - 1]
+        : (all[i + 1] - all[i - 1]) / 2;
 
     private double[] WidthsFrom(double first)
     {

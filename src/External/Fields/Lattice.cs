@@ -7,6 +7,7 @@ internal sealed class Lattice
     private const int MostSitesPerPoint = 8;
 
     private readonly int[] strides;
+    private readonly Lazy<double[][]> widths;
 
     /// <summary>The site of each row, first axis fastest; null where row and site are the same.</summary>
     private readonly int[]? sites;
@@ -17,12 +18,17 @@ internal sealed class Lattice
     private Lattice(Field field, GridAxis[] axes, bool inOrder)
     {
         Axes = axes;
+        widths = new(() => [.. axes.Select(axis => Enumerable.Range(0, axis.Count).Select(axis.Width).ToArray())]);
         strides = [.. axes.Select((_, i) => axes.Take(i).Aggregate(1, (product, axis) => product * axis.Count))];
         if (!inOrder)
         {
             sites = SitesOf(field);
             occupants = new int[strides[^1] * axes[^1].Count];
-            Array.ForEach(sites, site => occupants[site]++);
+            foreach (int site in sites)
+            {
+                occupants[site]++;
+            }
+
             occupants = occupants.AsSpan().ContainsAnyExcept(1) ? occupants : null;
         }
     }
@@ -66,17 +72,25 @@ internal sealed class Lattice
     }
 
     /// <summary>Points at one site, as on the faces of discontinuous elements, share its cell.</summary>
-    public void FillWeights(double[] weights)
+    public void FillWeights(int start, Span<double> weights)
     {
-        for (int row = 0; row < weights.Length; row++)
+        if (sites is null)
         {
-            double weight = sites is null ? Axes[0].Width(row) : 1.0 / (occupants?[sites[row]] ?? 1);
-            for (int axis = 0; sites is not null && axis < Axes.Length; axis++)
+            Axes[0].FillWidths(start, weights);
+            return;
+        }
+
+        for (int i = 0; i < weights.Length; i++)
+        {
+            int site = sites[start + i];
+            double weight = occupants is null ? 1 : 1.0 / occupants[site];
+            foreach (double[] along in widths.Value)
             {
-                weight *= Width(axis, row);
+                (site, int index) = Math.DivRem(site, along.Length);
+                weight *= along[index];
             }
 
-            weights[row] = weight;
+            weights[i] = weight;
         }
     }
 
@@ -94,8 +108,9 @@ internal sealed class Lattice
 
     private static bool Rises(ReadOnlySpan<double> values)
     {
+        double least = 1e-11 * Math.Abs(values[^1] - values[0]);
         int row = 1;
-        while (row < values.Length && values[row] - values[row - 1] > 1e-11 * (values[^1] - values[0]) && values[row] > values[row - 1])
+        while (row < values.Length && values[row] - values[row - 1] > least)
         {
             row++;
         }
@@ -108,10 +123,10 @@ internal sealed class Lattice
         int[] found = new int[field.Count];
         for (int i = 0; i < Axes.Length; i++)
         {
-            ReadOnlySpan<double> positions = field.Coordinates[field.Axes[i]].Span;
+            ReadOnlySpan<double> positions = field.Coordinates[field.Axes[i]].Span, nodes = Axes[i].Nodes;
             for (int row = 0, index = 0; row < found.Length; row++)
             {
-                index = Axes[i].IndexOf(positions[row], index);
+                index = GridAxis.IndexOf(nodes, positions[row], index);
                 found[row] += index * strides[i];
             }
         }

@@ -82,7 +82,11 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
         Level[] levels = exact is null
             ? Richardson.LadderOfDifferences(rungs, sizes, 1e-11 * scale)
             : [.. rungs.Zip(sizes, (rung, size) => rung with { Error = size })];
-        return OrderJudge.Judge(levels, expectation, scale) with
+        Check check = OrderJudge.Judge(levels, expectation, scale);
+
+        // Equal levels have no differences, which must not be taken for a scheme that is exact.
+        bool unrefined = exact is null && identical && rungs.Count > 1;
+        return (unrefined ? check with { Verdict = Verdict.Fail, Reason = "The levels do not differ, so nothing is being refined." } : check) with
         {
             Id = $"{id}/{norm.JsonName()}",
             Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against {(exact is null ? "the next finer level" : "the exact solution")}",

@@ -66,26 +66,22 @@ internal sealed class Block
         }
     }
 
-    /// <summary>Adds a line that holds just the right count of plain numbers, without allocating. Declines any other.</summary>
+    /// <summary>Adds a line if it is plain.</summary>
     public bool TryAddPlain(ReadOnlySpan<byte> line)
     {
         Reserve(Count + 1);
-        int at = SkipBlanks(line, 0);
-        for (int i = 0; i < data.Length; i++)
-        {
-            int end = at + NumberParser.Read(line[at..], out data[i][Count]);
-            int next = SkipBlanks(line, end);
-            bool separated = next < line.Length && line[next] == Separator;
-            if (end == at || !(separated || next == line.Length || (next > end && Separator is ' ' or '\t')))
-            {
-                return false;
-            }
+        bool plain = PlainRows.ReadRow(line, Separator, data, Count) == line.Length;
+        Count += plain ? 1 : 0;
+        return plain;
+    }
 
-            at = separated ? SkipBlanks(line, next + 1) : next;
-        }
-
-        Count += at == line.Length ? 1 : 0;
-        return at == line.Length;
+    /// <summary>Adds whole lines, up to the first that is not plain.</summary>
+    public Progress AddPlain(ReadOnlyMemory<byte> text)
+    {
+        Reserve(Count + text.Span.Count((byte)'\n'));
+        Progress progress = PlainRows.Read(text, Separator, data, Count);
+        Count += progress.Rows;
+        return progress;
     }
 
     /// <summary>Makes room for this many rows. Room that is never written costs no memory.</summary>
@@ -108,19 +104,9 @@ internal sealed class Block
         Breaks = breaks,
     };
 
-    private static int SkipBlanks(ReadOnlySpan<byte> line, int at)
-    {
-        while (at < line.Length && line[at] is (byte)' ' or (byte)'\t')
-        {
-            at++;
-        }
-
-        return at;
-    }
-
     private void Grow(long rows)
     {
-        if (Count >= Table.MostRows)
+        if (data[0].Length == Table.MostRows || rows > Table.MostRows)
         {
             throw new InputException($"{source}: there are more rows than the limit of {Table.MostRows}");
         }

@@ -11,7 +11,8 @@ internal sealed record Header(string[] Names, string? Title)
         Header? fallback = null;
         for (int i = lines.Count - 1; i >= 0; i--)
         {
-            if (Readings(lines[i], first.Separator).Select(names => Fit(names, first)).FirstOrDefault(names => names is not null) is not { } names)
+            IEnumerable<string[]> readings = Readings(lines[i], first.Separator).OrderBy(reading => reading.Length != first.Cells.Length);
+            if (readings.Select(reading => Fit(reading, first)).FirstOrDefault(fit => fit is not null) is not { } names)
             {
                 continue;
             }
@@ -61,7 +62,7 @@ internal sealed record Header(string[] Names, string? Title)
     {
         string[] names = Array.ConvertAll(reading, Clean);
         int width = first.Cells.Length, spare = names.Length - width;
-        if (names.Length == 0 || names.Any(name => name is "=" or ":"))
+        if (names.Length == 0 || names.Any(name => name is "=" or ":") || IsSetting(names[0]))
         {
             return null;
         }
@@ -81,6 +82,9 @@ internal sealed record Header(string[] Names, string? Title)
 
         return null;
     }
+
+    /// <summary>Whether this is <c>t = 0.1</c>, which belongs to a log line.</summary>
+    private static bool IsSetting(string name) => name.Split('=', ':') is [_, var value, ..] && NumberParser.TryParse(value.Trim().Split(' ')[0], out _);
 
     /// <summary>Drops quotes, and the numbering in <c>[1]=time</c> or <c>1:time</c>.</summary>
     private static string Clean(string name)

@@ -15,6 +15,7 @@ internal sealed class LineReader
     private int start;
     private int end;
     private bool exhausted;
+    private bool fresh;
 
     /// <summary>The stream must be able to seek.</summary>
     public LineReader(Stream stream, string source) => (this.stream, this.source) = (AsUtf8(stream), source);
@@ -73,8 +74,20 @@ internal sealed class LineReader
         }
     }
 
+    /// <summary>The whole lines that have been buffered since this was last asked; empty until the buffer is filled again.</summary>
+    public ReadOnlyMemory<byte> Fresh()
+    {
+        int length = fresh ? buffer.AsSpan(start, end - start).LastIndexOf((byte)'\n') + 1 : 0;
+        fresh = false;
+        return buffer.AsMemory(start, length);
+    }
+
+    /// <summary>Moves past what was read from <see cref="Fresh"/>.</summary>
+    public void Skip(Progress progress) => (start, Line) = (start + progress.Bytes, Line + progress.Lines);
+
     private void Fill()
     {
+        fresh = true;
         buffer.AsSpan(start, end - start).CopyTo(buffer);
         (start, end) = (0, end - start);
         if (end == LongestLine)
@@ -82,7 +95,8 @@ internal sealed class LineReader
             throw InputException.At(source, Line + 1, $"the line is longer than the limit of {LongestLine >> 20} MiB");
         }
 
-        if (end == buffer.Length)
+        // A long file earns a large buffer, which is worth sharing among threads.
+        if (end == buffer.Length || (Line > buffer.Length / 64 && buffer.Length < LongestLine))
         {
             Array.Resize(ref buffer, 2 * buffer.Length);
         }

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Harness.External;
@@ -31,6 +33,7 @@ internal static class NumberParser
     }
 
     /// <summary>Reads the number that starts the text, and returns its length: 0 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
@@ -55,13 +58,14 @@ internal static class NumberParser
         bool fits = digits <= MostDigits || significand.TrimStart("0."u8).Length <= MostDigits;
         if (!fits || !TryScale(mantissa, exponent - decimals, out value))
         {
-            value = double.Parse($"{Encoding.ASCII.GetString(significand)}e{exponent}", CultureInfo.InvariantCulture);
+            value = Slowly(significand, exponent);
         }
 
         value = text[0] == '-' ? -value : value;
         return at;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Digits(ReadOnlySpan<byte> text, int at, ref ulong number)
     {
         ulong sum = number;
@@ -69,7 +73,7 @@ internal static class NumberParser
         // Eight digits at once: they are checked, then summed in pairs, fours and eights, inside one 64-bit word.
         while (at + 8 <= text.Length)
         {
-            ulong word = System.Buffers.Binary.BinaryPrimitives.ReadUInt64LittleEndian(text[at..]) - 0x3030303030303030;
+            ulong word = BinaryPrimitives.ReadUInt64LittleEndian(text[at..]) - 0x3030303030303030;
             if (((word | (word + 0x7676767676767676)) & 0x8080808080808080) != 0)
             {
                 break;
@@ -90,6 +94,7 @@ internal static class NumberParser
         return at;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Exponent(ReadOnlySpan<byte> text, bool point, ref int at)
     {
         int next = at;
@@ -117,6 +122,7 @@ internal static class NumberParser
     }
 
     /// <summary>Multiplies in twice the precision, and declines if the product is too near a tie to round with certainty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryScale(ulong mantissa, int exponent, out double value)
     {
         value = 0;
@@ -135,6 +141,10 @@ internal static class NumberParser
         value = product + (rest + doubt);
         return value == product + (rest - doubt);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double Slowly(ReadOnlySpan<byte> significand, int exponent) =>
+        double.Parse($"{Encoding.ASCII.GetString(significand)}e{exponent}", CultureInfo.InvariantCulture);
 
     private static (double, double)[] PowersOfTen()
     {

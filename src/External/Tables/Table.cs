@@ -88,8 +88,11 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     }
 
     /// <summary>The tables that have this column, of which there must be one.</summary>
-    public static List<Table> Having(List<Table> tables, string name) =>
-        tables.FindAll(table => table.Find(name) is not null) is [_, ..] found ? found : throw tables.MaxBy(table => table.Columns.Count)!.Lacks(name);
+    public static List<Table> Having(List<Table> tables, string name)
+    {
+        List<Table> found = tables.FindAll(table => table.Find(name) is not null);
+        return found.Count > 0 ? found : throw tables.MaxBy(table => table.Columns.Count)!.Lacks(name);
+    }
 
     /// <summary>Blocks with the same columns, end to end.</summary>
     public static Table Joined(List<Table> blocks)

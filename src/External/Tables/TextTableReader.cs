@@ -6,6 +6,7 @@ namespace Harness.External;
 internal sealed class TextTableReader
 {
     private const int MostBlocks = 100_000;
+    private const int FewBlocks = 4;
     private const int MostLinesAbove = 12;
     private static readonly string[] Summaries = ["mean", "average", "total", "sum", "fit", "expected", "order", "rate", "slope", "eoc"];
 
@@ -13,10 +14,12 @@ internal sealed class TextTableReader
     private readonly LineReader reader;
     private readonly TecplotHeader tecplot = new();
     private readonly List<Block> blocks = [];
+    private readonly Dictionary<string, Block> keyed = [];
 
     /// <summary>The lines of text since the last row.</summary>
     private readonly List<string> above = [];
     private Block? block;
+    private Block? lastNamed;
     private bool gap;
 
     private TextTableReader(Stream stream, string source) => (this.source, reader) = (source, new(stream, source));
@@ -25,31 +28,50 @@ internal sealed class TextTableReader
     public static List<Table> Read(Stream stream, string source)
     {
         var parser = new TextTableReader(stream, source);
+        long size = stream.Length;
         while (parser.reader.TryRead(out ReadOnlySpan<byte> line))
         {
-            if (parser.block is { Count: >= Block.DetailedRows } open && parser.above.Count == 0)
+            if (!parser.TakePlain(line, size))
             {
-                if (open.Count == Block.DetailedRows && !line.IsEmpty)
-                {
-                    // One generous guess from the file's size saves copying the columns again and again.
-                    open.Reserve(Math.Min(3 * stream.Length / (2 * line.Length), stream.Length / (2 * open.Names.Length)));
-                }
-
-                if (open.TryAddPlain(line))
-                {
-                    parser.gap = false;
-                    continue;
-                }
+                parser.Take(line);
             }
-
-            parser.Take(line);
         }
 
-        bool anyLong = parser.blocks.Any(found => found.Count > 1);
-        return [.. parser.blocks.Where(found => !anyLong || found.Count > 1 || IsNamedLikeATable(found)).Select(found => found.ToTable())];
+        return parser.Tables();
     }
 
-    private static bool IsNamedLikeATable(Block found) => found.Separator != '=' && found.Names.Count(ColumnNames.IsFamiliar) >= 2;
+    /// <summary>Well into a table, takes a plain line and all the plain ones that are buffered after it.</summary>
+    private bool TakePlain(ReadOnlySpan<byte> line, long fileSize)
+    {
+        if (block is not { Count: >= Block.DetailedRows } || above.Count > 0 || !block.TryAddPlain(line))
+        {
+            return false;
+        }
+
+        if (blocks.Count <= FewBlocks && block.Count == Block.DetailedRows + 1)
+        {
+            // One generous guess from the file's size saves copying the columns again and again.
+            block.Reserve(Math.Min(Math.Min(3 * fileSize / (2 * line.Length), fileSize / (2 * block.Names.Length)), Table.MostRows));
+        }
+
+        if (reader.Fresh() is { IsEmpty: false } lines)
+        {
+            reader.Skip(block.AddPlain(lines));
+        }
+
+        gap = false;
+        return true;
+    }
+
+    private List<Table> Tables()
+    {
+        static string Signature(Block found) => string.Join('\n', found.Names);
+
+        HashSet<string> longer = [.. blocks.Where(found => found.Count > 1).Select(Signature)];
+        bool IsStray(Block found) => found.Count == 1 && longer.Count > 0 && !longer.Contains(Signature(found))
+            && (found.Separator == '=' || found.Names.Count(ColumnNames.IsFamiliar) < 2);
+        return [.. blocks.Where(found => !IsStray(found)).Select(found => found.ToTable())];
+    }
 
     private void Take(ReadOnlySpan<byte> bytes)
     {
@@ -65,7 +87,7 @@ internal sealed class TextTableReader
         }
         else if (tecplot.Take(trimmed, source, reader.Line))
         {
-            block = null;
+            block = lastNamed = null;
         }
         else if (trimmed[0] is '#' or '%' or '!' || trimmed.StartsWith("//", StringComparison.Ordinal) || !TakeRow(line))
         {
@@ -82,7 +104,12 @@ internal sealed class TextTableReader
             throw InputException.At(source, reader.Line, $"there are more columns than the limit of {Table.MostColumns}");
         }
 
-        if (row.Numbers == 0 || IsSummary(row))
+        if (row.Keys is not null)
+        {
+            TakeKeyed(row, row.Keys);
+        }
+
+        if (row.Keys is not null || row.Numbers == 0 || IsSummary(row))
         {
             return false;
         }
@@ -106,19 +133,34 @@ internal sealed class TextTableReader
     }
 
     private static bool IsSummary(Row row) =>
-        row is { Keys: null, Cells: [{ Kind: CellKind.Word } first, ..] } && Summaries.Contains(ColumnNames.Key(first.Text));
+        row.Cells[0] is { Kind: CellKind.Word } first && Summaries.Contains(ColumnNames.Key(first.Text));
+
+    /// <summary>Log lines with the same keys make a table, and are only remarks to any table that they interrupt.</summary>
+    private void TakeKeyed(Row row, string[] keys)
+    {
+        // The first line has no rates yet.
+        int[] kept = [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsRate(keys[i])).DefaultIfEmpty()];
+        string[] names = Array.ConvertAll(kept, i => keys[i]);
+        string signature = string.Join('=', names);
+        string? remark = above.Count > 0 && !above[^1].AsSpan().ContainsAny('=', ':') ? Header.Bare(above[^1]) : null;
+        if (!keyed.TryGetValue(signature, out Block? log))
+        {
+            keyed[signature] = log = Open(names, remark, '=');
+        }
+        else
+        {
+            log.Break(remark);
+        }
+
+        log.Add(Array.ConvertAll(kept, i => row.Cells[i]), reader.Line);
+    }
 
     /// <summary>Adds the row to the open block, if it belongs there.</summary>
     private bool Continue(Row row)
     {
-        if (block is null || (row.Keys is null) == (block.Separator == '='))
+        if (block is null)
         {
             return false;
-        }
-
-        if (row.Keys is { } keys)
-        {
-            return ContinueKeyed(block, row, keys);
         }
 
         bool adjacent = !gap && above.Count == 0;
@@ -146,24 +188,6 @@ internal sealed class TextTableReader
         return true;
     }
 
-    /// <summary>The first line of a log has no rates yet, so a block may gain keys at its second.</summary>
-    private bool ContinueKeyed(Block open, Row row, string[] keys)
-    {
-        int[] kept = [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsRate(keys[i]))];
-        if (!kept.Select(i => keys[i]).SequenceEqual(open.Names))
-        {
-            return false;
-        }
-
-        if (gap || above.Count > 0)
-        {
-            open.Break(above.Count > 0 ? Header.Bare(above[^1]) : null);
-        }
-
-        open.Add([.. kept.Select(i => row.Cells[i])], reader.Line);
-        return true;
-    }
-
     /// <summary>Whether a header, and not just a remark, stands between the block and this row.</summary>
     private bool StartsAfresh(Block open, Row row) => Header.Find(above, row) is { } header
         && (header.Names.SequenceEqual(open.Names) || header.Names.Count(ColumnNames.IsFamiliar) >= 2
@@ -182,7 +206,7 @@ internal sealed class TextTableReader
             // The first row had no rates, and each of the last errors is followed by one.
             int plain = width - extra;
             string[] names = [.. Enumerable.Range(0, row.Cells.Length).Select(i => i >= plain && (i - plain) % 2 == 1 ? "rate" : "")];
-            blocks[^1] = block = new(source, names, open.Title, open.Separator);
+            blocks[blocks.LastIndexOf(open)] = block = new(source, names, open.Title, open.Separator);
             block.Add(Aligned(new(open.First, ' '), names)!, open.FirstLine);
             block.Add(row.Cells, reader.Line);
             return true;
@@ -200,27 +224,6 @@ internal sealed class TextTableReader
 
     private bool Start(Row row)
     {
-        if (row.Keys is { } keys)
-        {
-            // A log line amid a table's rows does not end the table.
-            if (block is { Separator: not '=', Count: > 1 } && keys.Count(ColumnNames.IsFamiliar) < 2)
-            {
-                return false;
-            }
-
-            Open([.. keys.Where(key => !ColumnNames.IsRate(key)).DefaultIfEmpty("")], above.Count > 0 ? Header.Bare(above[^1]) : null, '=');
-            above.Clear();
-            gap = false;
-            if (ContinueKeyed(block!, row, keys))
-            {
-                return true;
-            }
-
-            blocks.RemoveAt(blocks.Count - 1);
-            block = null;
-            return false;
-        }
-
         if (row.Numbers <= row.Words && (above.Count == 0 || (row is { Numbers: 1, Separator: ' ' } && row.Cells[0].Kind != CellKind.Number)))
         {
             return false;
@@ -237,22 +240,33 @@ internal sealed class TextTableReader
             return false;
         }
 
+        if (header?.Names.Any(ColumnNames.IsFamiliar) != true && lastNamed is { } earlier && earlier != block && earlier.Names.Length == row.Cells.Length)
+        {
+            // The table goes on after a stray line of numbers.
+            block = earlier;
+            block.Break(null);
+            block.Add(row.Cells, reader.Line);
+            return true;
+        }
+
         string[] names = header?.Names ?? Array.ConvertAll(row.Cells, _ => "");
         Cell[] cells = Aligned(row, names)
             ?? throw InputException.At(source, reader.Line, $"the row has {row.Cells.Length} cells, but there are {names.Length} variables");
-        Open(names, header is null && above.Count > 0 ? Header.Bare(above[^1]) : header?.Title, row.Separator);
-        block!.Add(cells, reader.Line);
+        block = Open(names, header is null && above.Count > 0 ? Header.Bare(above[^1]) : header?.Title, row.Separator);
+        lastNamed = header is not null && (lastNamed is null || names.Any(ColumnNames.IsFamiliar)) ? block : lastNamed;
+        block.Add(cells, reader.Line);
         return true;
     }
 
-    private void Open(string[] names, string? title, char separator)
+    private Block Open(string[] names, string? title, char separator)
     {
         if (blocks.Count == MostBlocks)
         {
             throw InputException.At(source, reader.Line, $"there are more tables than the limit of {MostBlocks}");
         }
 
-        blocks.Add(block = new(source, names, title, separator));
+        blocks.Add(new(source, names, title, separator));
+        return blocks[^1];
     }
 
     /// <summary>The row's cells under their names, with gaps where rates or trailing cells are left out; null if it cannot fit.</summary>

@@ -23,12 +23,19 @@ internal sealed record ErrorNorms(double L1, double L2, double Max)
 
     public static ErrorNorms Of(ReadOnlySpan<double> errors, double weight) => Sum(errors, [weight], 0);
 
+    /// <summary>The norms over this part of a domain and another.</summary>
+    public ErrorNorms Plus(ErrorNorms other) => new(L1 + other.L1, double.Hypot(L2, other.L2), Math.Max(Max, other.Max));
+
     private static ErrorNorms Sum(ReadOnlySpan<double> errors, ReadOnlySpan<double> weights, int stride)
     {
         double max = 0;
         foreach (double error in errors)
         {
-            max = Math.Max(max, Math.Abs(error));
+            // This is Math.Max, NaN included, with the usual case first.
+            if (!(Math.Abs(error) <= max))
+            {
+                max = Math.Max(max, Math.Abs(error));
+            }
         }
 
         if (max == 0 || !double.IsFinite(max))

@@ -98,13 +98,15 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         bool measurable = ladder.Climbs && ladder.Orders.Length >= 3;
         double remaining = measurable ? ladder.RemainingClimb() : ladder.LastRate;
         double generous = measurable ? (1.5 * remaining) + ladder.LastRate : halvings * remaining;
+
+        // Orders more than a whole order short, and creeping, are on their way to the order below.
+        generous = Shortfall >= 1 ? Math.Min(generous, 8 * ladder.LastRate) : generous;
         if (ladder.Last + generous >= lowest || !BeyondScatter())
         {
             return Finding.Inconclusive(ladder.Last, $"The orders ({ladder.Recent}) climb towards {goal} but are not there yet: refine further");
         }
 
-        string limit = Numbers.Significant(Math.Round(ladder.Last + remaining, 1), 3);
-        return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) climb only towards about {limit}, below {goal}");
+        return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) climb towards something lower than {goal}");
     }
 
     /// <summary>The pairwise orders show no trend, so the fitted slope and its interval decide.</summary>

@@ -27,6 +27,8 @@ public sealed class OrderJudgeTests
     [TestCase("Inconclusive", 2, 1.0, 1.0, 1.0, 3.0)]
     [TestCase("Fail", 2, 0.86, 0.93, 0.97)]
     [TestCase("Fail", 2, 0.86, 0.93)]
+    [TestCase("Fail", 2, 0.87, 0.91, 0.95)]
+    [TestCase("Inconclusive", 2, 0.2, 0.4, 0.8)]
     [TestCase("Fail", 2, 1.49, 1.5, 1.5)]
     [TestCase("Fail", 2, 1.8, 1.8, 1.8)]
     [TestCase("Fail", 2, 1.55, 1.46, 1.52, 1.48)]
