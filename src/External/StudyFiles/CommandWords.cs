@@ -11,7 +11,7 @@ internal static class CommandWords
     public static string[] Of(TomlEntry entry, string[] names)
     {
         string[] words = entry.Value is string ? Split(entry) : [.. entry.Items.Select(item => item.Value is "" ? "" : item.TextOrNumber())];
-        if (words is [] or ["", ..] || words.Any(word => word.Contains('\0', StringComparison.Ordinal)))
+        if (words is [] or ["", ..] || words.Any(word => word.Contains('\0')))
         {
             throw entry.Error($"'{entry.Key}' must name a program");
         }

@@ -33,7 +33,7 @@ internal sealed record Template(string Path, string Content, string? Original = 
     }
 
     /// <summary>Whether values are put in. A binary file is copied as it is.</summary>
-    public bool IsFilled { get; init; } = !Content.Contains('\0', StringComparison.Ordinal);
+    public bool IsFilled { get; init; } = !Content.Contains('\0');
 
     /// <summary>Text as the characters of its UTF-8 bytes.</summary>
     public static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));

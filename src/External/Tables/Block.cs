@@ -133,7 +133,7 @@ internal sealed class Block
 
         string text = detailed[row][column].Text;
         char other = text[^4] == ',' ? '.' : ',';
-        return detailed.Any(cells => cells.Any(cell => cell.Kind == CellKind.Number && cell.Text.Contains(other, StringComparison.Ordinal)))
+        return detailed.Any(cells => cells.Any(cell => cell.Kind == CellKind.Number && cell.Text.Contains(other)))
             ? InputException.At(source, lines[row], $"'{text}' may be a decimal or a number in thousands, since the table has both "
                 + "points and commas; write numbers without thousands separators").Message
             : null;

@@ -45,7 +45,7 @@ internal static class ColumnNames
     /// <summary>A capital T is more often a temperature.</summary>
     public static bool IsTime(string name) => Key(name) is "t" or "time" && !name.StartsWith("T ", StringComparison.Ordinal) && name != "T";
 
-    public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name)) || Key(name) == "h2" && name.Contains('^', StringComparison.Ordinal);
+    public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name)) || Key(name) == "h2" && name.Contains('^');
 
     public static bool IsRate(string name) =>
         Words(name).Any(Rates.Contains) || Rates.Any(rate => Norms.Any(norm => Key(name) == norm + rate || Key(name) == rate + norm));

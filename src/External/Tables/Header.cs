@@ -40,7 +40,7 @@ internal sealed record Header(string[] Names, string? Title)
         if (separator != ' ')
         {
             yield return Row.Split(whole.Contains($"{separator} #", StringComparison.Ordinal) ? whole : text, separator);
-            if (text.Contains(separator, StringComparison.Ordinal))
+            if (text.Contains(separator))
             {
                 yield break;
             }
@@ -68,7 +68,7 @@ internal sealed record Header(string[] Names, string? Title)
         }
 
         // The first row has no rates, and a separated row may leave out its empty cells.
-        if (spare == 0 || (spare > 0 && spare == names.Count(ColumnNames.IsRate)) || (spare > 0 && first.Separator != ' ' && width > 1))
+        if (spare == 0 || (spare > 0 && spare == names.Count(ColumnNames.IsRate)) || (spare > 0 && first.Separator != ' '))
         {
             return names;
         }

@@ -133,7 +133,7 @@ internal static partial class JsonTableReader
         _ => null,
     };
 
-    [GeneratedRegex("""^(\{|\[\s*[{"\]]|[\[\s]*\[\s*[-+.\w]+\s*,)""")]
+    [GeneratedRegex("""^(//.*\s+)*(\{|\[\s*[{"\]]|[\[\s]*\[\s*[-+.\w]+\s*,)""")]
     private static partial Regex StartPattern();
 
     [GeneratedRegex(@"([\[,:]\s*)(NaN|-?Infinity)(?=\s*[,\]}])")]

@@ -2,41 +2,6 @@ using System.Text;
 
 namespace Harness.External;
 
-internal enum CellKind
-{
-    Number,
-    Missing,
-    Word,
-}
-
-/// <summary>One cell of a text table.</summary>
-internal sealed record Cell(string Text, CellKind Kind, double Value)
-{
-    public static Cell Missing { get; } = new("", CellKind.Missing, double.NaN);
-
-    /// <summary>Whether the number could also be a whole number with its thousands set off: <c>1,024</c> or <c>1.024</c>.</summary>
-    public bool LooksGrouped => Text.Length is >= 5 and <= 7 && Text[^4] is ',' or '.' && Text[0] != '0'
-        && Text.Count(char.IsAsciiDigit) == Text.Length - 1;
-
-    public static Cell Of(string text)
-    {
-        string bare = text.Trim('$', ' ');
-        if (NumberParser.TryParse(bare.Replace(',', '.'), out double value))
-        {
-            return new(bare, CellKind.Number, value);
-        }
-
-        // Papers list spacings as 1/16, 1/32.
-        if (bare.Split('/') is [var above, var below] && NumberParser.TryParse(above, out double top) && NumberParser.TryParse(below, out double bottom))
-        {
-            return new(bare, CellKind.Number, top / bottom);
-        }
-
-        bool missing = bare.Trim('-', '–', '—', '*').Length == 0 || bare.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NONE" or "NULL";
-        return new(text, missing ? CellKind.Missing : CellKind.Word, double.NaN);
-    }
-}
-
 /// <summary>One line of a text file, cut into cells at the separator that the line itself shows.</summary>
 /// <param name="Cells">Without empty cells at the end.</param>
 /// <param name="Separator">A space stands for any run of white space.</param>
@@ -55,28 +20,15 @@ internal sealed record Row(Cell[] Cells, char Separator)
     public static Row Of(string line)
     {
         string text = WithoutRemark(line);
-        if (Keyed(text) is { } keyed)
-        {
-            return keyed;
-        }
+        Row row = Keyed(text) ?? AtBestSeparator(text);
 
-        foreach (char separator in ";|&")
-        {
-            if (text.Contains(separator, StringComparison.Ordinal) && Cut(text, separator) is { Cells.Length: > 1 } row)
-            {
-                return row;
-            }
-        }
-
-        Row spaced = Cut(text.TrimEnd(';'), ' ');
-        bool decimalCommas = spaced is { Cells.Length: > 1, Numbers: > 0 } && spaced.Cells.All(cell => !cell.Text.Contains(',', StringComparison.Ordinal)
-            || (cell.Kind == CellKind.Number && cell.Text[0] != ',' && cell.Text[^1] != ','));
-        return text.Contains(',', StringComparison.Ordinal) && !decimalCommas ? Cut(text, ',') : spaced;
+        // In "run #2,0.1,1e-3" the mark starts no remark.
+        return row.Numbers == 0 && text.Length < line.Length && AtBestSeparator(line) is { Separator: not ' ' } whole ? whole : row;
     }
 
     public static Row Cut(string line, char separator)
     {
-        string[] texts = separator == ' ' && !line.Contains('"', StringComparison.Ordinal)
+        string[] texts = separator == ' ' && !line.Contains('"')
             ? line.Replace("(ind)", "", StringComparison.Ordinal).Split(BlanksAndBrackets, StringSplitOptions.RemoveEmptyEntries)
             : Split(line, separator);
         return new(Array.ConvertAll(texts, Cell.Of), separator);
@@ -93,12 +45,12 @@ internal sealed record Row(Cell[] Cells, char Separator)
         };
         List<string> cells = [];
         var cell = new StringBuilder();
-        bool quoted = false;
+        bool quoted = false, paired = text.AsSpan().Count('"') % 2 == 0;
         foreach (char letter in text)
         {
             if (letter == '"')
             {
-                quoted = !quoted;
+                quoted = paired && !quoted;
             }
             else if (!quoted && (letter == separator || (separator == ' ' && Blanks.Contains(letter))))
             {
@@ -126,6 +78,25 @@ internal sealed record Row(Cell[] Cells, char Separator)
         }
 
         return line;
+    }
+
+    /// <summary>Text cells may hold other separators, so the one that gives the most numbers wins.</summary>
+    private static Row AtBestSeparator(string text)
+    {
+        Row spaced = Cut(text.TrimEnd(';'), ' ');
+        bool decimalCommas = spaced is { Cells.Length: > 1, Numbers: > 0 } && spaced.Cells.All(cell =>
+            !cell.Text.Contains(',') || (cell.Kind == CellKind.Number && cell.Text[0] != ',' && cell.Text[^1] != ','));
+        Row best = text.Contains(',') && !decimalCommas ? Cut(text, ',') : spaced;
+        foreach (char separator in "&|;")
+        {
+            if (text.Contains(separator) && Cut(text, separator) is var row
+                && (row.Numbers >= best.Numbers || row is { Words: 0, Numbers: > 0 }))
+            {
+                best = row;
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Reads a log line such as <c>N = 16, L2 error: 1e-3</c>.</summary>

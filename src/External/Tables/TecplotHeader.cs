@@ -31,9 +31,9 @@ internal sealed class TecplotHeader
             return true;
         }
 
-        bool opens = Starts("zone") && (line.Length == 4 || line[4] is ' ' or ',' or '\t') && (variables.Count > 0 || line.Contains('=', StringComparison.Ordinal));
+        bool opens = Starts("zone") && (line.Length == 4 || line[4] is ' ' or ',' or '\t') && (variables.Count > 0 || line.Contains('='));
         inVariables = false;
-        inZone = opens || (inZone && char.IsLetter(line[0]) && line.Contains('=', StringComparison.Ordinal));
+        inZone = opens || (inZone && char.IsLetter(line[0]) && line.Contains('='));
         zone = opens ? null : zone;
         if (inZone)
         {

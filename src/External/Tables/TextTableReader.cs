@@ -115,7 +115,7 @@ internal sealed class TextTableReader
         }
 
         // Only tabs can show an empty cell, or a label with a space in it.
-        if (row.Separator == ' ' && line.Contains('\t', StringComparison.Ordinal) && Row.Cut(line, '\t') is var tabbed
+        if (row.Separator == ' ' && line.Contains('\t') && Row.Cut(line, '\t') is var tabbed
             && tabbed.Numbers == row.Numbers && (tabbed.Words < row.Words || (block is not null && row.Cells.Length < block.Names.Length
                 && tabbed.Cells.Length == block.Names.Length)))
         {
@@ -191,7 +191,7 @@ internal sealed class TextTableReader
     /// <summary>Whether a header, and not just a remark, stands between the block and this row.</summary>
     private bool StartsAfresh(Block open, Row row) => Header.Find(above, row) is { } header
         && (header.Names.SequenceEqual(open.Names) || header.Names.Count(ColumnNames.IsFamiliar) >= 2
-            || (row.Separator != ' ' && header.Names.Length > 1 && above[^1].Contains(row.Separator, StringComparison.Ordinal)
+            || (row.Separator != ' ' && header.Names.Length > 1 && above[^1].Contains(row.Separator)
                 && header.Names.Any(ColumnNames.IsFamiliar))
             || (header.Names.Length > 1 && header.Names[0] == open.Names[0]));
 

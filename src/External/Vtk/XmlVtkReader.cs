@@ -133,7 +133,7 @@ internal sealed class XmlVtkReader
     /// <summary>The sizes and the data may be encoded apart, which leaves padding in the middle.</summary>
     private static byte[] FromBase64(string text)
     {
-        int padding = text.IndexOf('=', StringComparison.Ordinal);
+        int padding = text.IndexOf('=');
         int cut = padding < 0 ? text.Length : padding + (text.AsSpan(padding).StartsWith("==") ? 2 : 1);
         return [.. Convert.FromBase64String(text[..cut]), .. Convert.FromBase64String(text[cut..])];
     }

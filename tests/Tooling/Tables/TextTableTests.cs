@@ -22,6 +22,8 @@ public sealed class TextTableTests
     [TestCase("$h$ & error \\\\ \\hline\n0.5 & 4e-2 \\\\\n0.25 & 1e-2 \\\\\n0.125 & 2.5e-3 \\\\\n")]
     [TestCase("h = 0.5, error: 4e-2\nh = 0.25, error: 1e-2, rate = 2\nh = 0.125, error: 2.5e-3, rate = 2\n")]
     [TestCase("h error\n0.5 4e-2\nstep = 3, t = 0.1\n0.25 1e-2\nsizes\n1 2 3\n0.125 2.5e-3\n")]
+    [TestCase("name,h,error\n\"two\nlines\",0.5,4e-2\na &amp; b,0.25,1e-2\nrun #3,0.125,2.5e-3\n")]
+    [TestCase("n;h;error\n1.000,5;0,5;0,04\n2 000;0,25;0,01\n3;0,125;0,0025\n")]
     [TestCase("# [1]=h [2]=error\n0.5 4e-2\n0.25 1e-2\n0.125 2.5e-3\n")]
     [TestCase("TITLE = \"t\"\nVARIABLES = \"h\"\n\"error\"\nZONE T=\"a b\"\n I=3, J=1, F=POINT\n0.5 4e-2\n0.25 1e-2\n0.125 2.5e-3\n")]
     [TestCase("{\"h\": [0.5, 0.25, 0.125], \"error\": [4e-2, 1e-2, 2.5e-3], \"note\": NaN}")]
@@ -39,6 +41,7 @@ public sealed class TextTableTests
     }
 
     [TestCase("h,error\n0.5,4e-2\n0.25,abc\n0.125,2.5e-3", "table:3: column 'error' holds 'abc'")]
+    [TestCase("h,error\n0.5,\n0.25,1e-2\n0.125,2.5e-3", "table:2: column 'error' is empty")]
     [TestCase("h,error\n0.5,abc\n0.25,1e-2\n0.125,2.5e-3", "table:2: column 'error' holds 'abc'")]
     [TestCase("h,error\n0.5,4e-2\n0.25,1e-2\n0.125,", "table:4: column 'error' is empty")]
     [TestCase("h,error\n0.5,4e-2\n0.25,1e-2\n0.12", "table:4: ")]
