@@ -6,6 +6,7 @@ internal static class Catalogue
     public static IReadOnlyList<Study> Papers { get; } =
     [
         new ParabolicLdg.ParabolicLdgStudy(),
+        new GhostMultigrid.GhostMultigridStudy(),
     ];
 
     public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);

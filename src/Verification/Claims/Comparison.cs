@@ -26,6 +26,7 @@ internal enum ToleranceKind
     Factor,
     AtMost,
     AtLeast,
+    Between,
 }
 
 /// <summary>How near a number must be to its target. NaN is near nothing.</summary>
@@ -43,6 +44,14 @@ internal sealed record Tolerance(ToleranceKind Kind, double Size = 0)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Floor { get; init; }
 
+    /// <summary>The ends of a stated range.</summary>
+    public double? Low { get; init; }
+
+    public double? High { get; init; }
+
+    /// <summary>A stated range, which need not be centred on the target.</summary>
+    public static Tolerance Between(double low, double high) => new(ToleranceKind.Between) { Low = low, High = high };
+
     public static Tolerance Absolute(double size) => new(ToleranceKind.Absolute, size);
 
     public static Tolerance Relative(double fraction, double floor = 0) => new(ToleranceKind.Relative, fraction) { Floor = floor };
@@ -55,6 +64,7 @@ internal sealed record Tolerance(ToleranceKind Kind, double Size = 0)
         ToleranceKind.Relative => Math.Abs(ours - target) <= (Size * Math.Abs(target)) + Floor,
         ToleranceKind.Factor => ours / target <= Size && ours / target >= 1 / Size,
         ToleranceKind.AtMost => ours <= target,
+        ToleranceKind.Between => ours >= Low && ours <= High,
         _ => ours >= target,
     };
 
@@ -64,6 +74,7 @@ internal sealed record Tolerance(ToleranceKind Kind, double Size = 0)
         ToleranceKind.Relative => $"±{Numbers.Short(100 * Size)}%" + (Floor > 0 ? $" ± {Numbers.Short(Floor)}" : ""),
         ToleranceKind.Factor => $"a factor of {Numbers.Short(Size)}",
         ToleranceKind.AtMost => "at most",
+        ToleranceKind.Between => $"{Numbers.Exact(Low ?? double.NaN)} to {Numbers.Exact(High ?? double.NaN)}",
         _ => "at least",
     };
 }

@@ -46,6 +46,7 @@ public class ClaimAndControlTests
         Admitted(Tolerance.Factor(2)).ShouldBe([false, true, true, false]);
         Admitted(Tolerance.Absolute(2)).ShouldBe([false, true, false, false]);
         Admitted(Tolerance.Relative(0.25, floor: 1)).ShouldBe([false, true, false, false]);
+        Admitted(Tolerance.Between(2, 8)).ShouldBe([false, true, true, false]);
         Admitted(Tolerance.AtMost).ShouldBe([true, true, false, false]);
         Admitted(Tolerance.AtLeast).ShouldBe([false, false, true, true]);
     }

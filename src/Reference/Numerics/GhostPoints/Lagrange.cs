@@ -1,0 +1,13 @@
+namespace Harness.Reference.Numerics;
+
+/// <summary>Interpolation through the nodes 0, 1 and 2, or through 0 and 1 alone if the size is 2. Derivatives are in θ.</summary>
+internal static class Lagrange
+{
+    public static double Weight(int node, double theta, int size = 3) => size == 2
+        ? (node == 0 ? 1 - theta : theta)
+        : node switch { 0 => (1 - theta) * (2 - theta) / 2, 1 => theta * (2 - theta), _ => theta * (theta - 1) / 2 };
+
+    public static double Slope(int node, double theta, int size = 3) => size == 2
+        ? (node == 0 ? -1 : 1)
+        : node switch { 0 => theta - 1.5, 1 => 2 - 2 * theta, _ => theta - 0.5 };
+}
