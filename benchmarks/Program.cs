@@ -1,9 +1,18 @@
+using System.Globalization;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Harness.Benchmarks;
+
+// A peer's script starts this program for our side of its comparison.
+if (args is ["ghost-case", string shape, string cells, .. string[] export])
+{
+    GhostCase.Run(shape, int.Parse(cells, CultureInfo.InvariantCulture), export.FirstOrDefault());
+    return;
+}
 
 // Running in this process spares a second build of the whole solution.
 IConfig config = DefaultConfig.Instance

@@ -82,7 +82,7 @@ public class GhostMultigridTests
         NodalSolution[] solutions = [.. Sizes.Doubling(32, 256).Select(n => GhostSolver.Solve(wave.On(domain.With(condition)), new(n)).Solution)];
         foreach (Func<NodalSolution, double[]> errors in new[] { wave.Errors, wave.GradientErrors })
         {
-            Check check = OrderJudge.Judge([.. solutions.Select(u => new Level(u.Grid.Nodes.Spacing, errors(u).Max(Math.Abs)))], GhostOrders.OnCutCells);
+            var check = OrderJudge.Judge([.. solutions.Select(u => new Level(u.Grid.Nodes.Spacing, errors(u).Max(Math.Abs)))], GhostOrders.OnCutCells);
             check.Verdict.ShouldBe(Verdict.Pass, Ladders.Describe(check));
         }
     }

@@ -18,12 +18,12 @@ internal static class GhostOrders
         foreach (Condition condition in Enum.GetValues<Condition>())
         {
             errors.AddRange(Curved(plan, "circle", Circle, condition, Sizes.Doubling(32, 256)));
-            errors.AddRange(Curved(plan, "flower", Flower, condition, Sizes.Doubling(64, 512)));
+            errors.AddRange(Curved(plan, "flower", Flower, condition, Sizes.Doubling(64, 1024)));
             errors.AddRange(Curved(plan, "ellipsoid", Ellipsoid, condition, Sizes.Doubling(16, 64)));
             InOneDimension(plan, condition);
         }
 
-        plan.Value("errors", "The largest errors on the coarsest and the finest grids", errors);
+        plan.Value("errors", "The largest errors on a coarse and a fine grid", errors);
         WithSmallStencil(plan);
     }
 
@@ -39,8 +39,11 @@ internal static class GhostOrders
             plan.Figure(runs[1], run => Picture("The manufactured solution on the flower", run.Solution));
         }
 
-        return new[] { 0, cells.Length - 1 }.Select(level => runs[level].Select(run => Published["errors", $"{name} {condition} N={cells[level]}"]
-            .Beside(wave.Errors(run.Solution).Max(Math.Abs), independent: Tolerance.Relative(0.01))));
+        return
+            from level in cells.Zip(runs, (n, solve) => (Entry: $"{name} {condition} N={n}", Solve: solve))
+            where Published.Has("errors", level.Entry)
+            select level.Solve.Select(run =>
+                Published["errors", level.Entry].Beside(wave.Errors(run.Solution).Max(Math.Abs), independent: Tolerance.Relative(0.01)));
     }
 
     private static void InOneDimension(Plan plan, Condition condition)
@@ -69,7 +72,7 @@ internal static class GhostOrders
         foreach (Condition condition in Enum.GetValues<Condition>())
         {
             PoissonProblem problem = wave.On(Circle.With(condition));
-            Measurement<PoissonResult>[] runs = [.. Sizes.Doubling(32, 256).Select(n => plan.Solve(problem, SmallStencil(n)))];
+            Measurement<PoissonResult>[] runs = [.. Sizes.Doubling(32, 512).Select(n => plan.Solve(problem, SmallStencil(n)))];
             Measurement<Level[]> gradient = Ladder(runs, wave.GradientErrors).In(Norm.Max);
             string id = $"circle-2x2/{condition.Id()}", title = $"with the 2×2 stencil, {condition}";
             plan.Order($"{id}/u/max", $"u {title}", Ladder(runs, wave.Errors).In(Norm.Max), condition == Condition.Dirichlet ? OnCutCells : firstOrder);

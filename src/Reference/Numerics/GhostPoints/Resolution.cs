@@ -57,7 +57,7 @@ internal static class Resolution
             {
                 (float here, float before, float after) = (Math.Abs(phi[node]), Math.Abs(phi[node - stride]), Math.Abs(phi[node + stride]));
                 if ((2 * here < before || 2 * here < after) && here <= before && here <= after
-                    && nodes.Index(node, axis) % (nodes.Count(axis) - 1) != 0 && Hidden(grid, phi, node, axis) is { } point)
+                    && nodes.Index(node, axis) % (nodes.Count(axis) - 1) != 0 && Hidden(grid, phi, node) is { } point)
                 {
                     return point;
                 }
@@ -67,25 +67,33 @@ internal static class Resolution
         return null;
     }
 
-    private static Point? Hidden(GhostGrid grid, float[] phi, int node, int axis)
+    /// <summary>Follows the dip downhill, axis by axis, to see whether φ changes sign within a step of the node.</summary>
+    private static Point? Hidden(GhostGrid grid, float[] phi, int node)
     {
-        // A boundary that merely grazes this line has nodes of the other sign close by.
-        bool inside = phi[node] < 0;
+        // A boundary that merely grazes a grid line has nodes of the other sign close by.
         if (HasOtherSignNearby(grid.Nodes, phi, node))
         {
             return null;
         }
 
-        Point Along(double steps) => grid.Nodes.Position(node) + steps * grid.Nodes.Spacing * Point.Unit(axis);
-        double Height(double steps) => (inside ? -1 : 1) * grid.Domain[Along(steps)];
-        (double low, double high) = (-1, 1);
-        for (int i = 0; i < 50; i++)
+        Point centre = grid.Nodes.Position(node), lowest = centre;
+        double Height(Point at) => phi[node] < 0 ? -grid.Domain[at] : grid.Domain[at];
+        for (int search = 0; search < 2 * grid.Nodes.Dimension; search++)
         {
-            double third = (high - low) / 3;
-            (low, high) = Height(low + third) < Height(high - third) ? (low, high - third) : (low + third, high);
+            int axis = search % grid.Nodes.Dimension;
+            Point unit = Point.Unit(axis), middle = lowest - (lowest - centre)[axis] * unit;
+            (Point low, Point high) = (middle - grid.Nodes.Spacing * unit, middle + grid.Nodes.Spacing * unit);
+            for (int i = 0; i < 40; i++)
+            {
+                Point third = 1.0 / 3 * (high - low);
+                (low, high) = Height(low + third) < Height(high - third) ? (low, high - third) : (low + third, high);
+            }
+
+            lowest = Height(low) < Height(lowest) ? low : lowest;
         }
 
-        return Height(low) < 0 ? Along(low) : null;
+        bool inBox = grid.Nodes.Multilinear(lowest).All(term => term.Weight > 0);
+        return Height(lowest) < 0 && inBox ? lowest : null;
     }
 
     private static bool HasOtherSignNearby(NodeGrid nodes, float[] phi, int node)
