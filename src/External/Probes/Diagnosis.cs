@@ -15,11 +15,19 @@ internal static class Diagnosis
                 + "step, a loose solver tolerance or too few printed digits."
             : null;
 
-    public static string? MaxNormOnly(Check max, Check l1, Check l2) =>
-        max.Verdict != Verdict.Pass && (l2.Verdict == Verdict.Pass ? ("l2", l2) : ("l1", l1)) is (var name, { Verdict: Verdict.Pass } mean)
-            ? $"The order is lost {(l2.Verdict == Verdict.Pass ? "only " : "")}in the maximum norm, while {name} has {Numbers.Order(mean.Observed!.Value)}. So "
-                + "the fault is confined to a few points: a boundary closure, a corner, a kink, or a limiter at an extremum."
-            : null;
+    /// <summary>Where the maximum norm does not pass, but a mean norm does clearly better.</summary>
+    public static string? MaxNormOnly(Check max, Check l1, Check l2)
+    {
+        (string name, Check mean) = l2.Verdict == Verdict.Pass ? ("l2", l2) : ("l1", l1);
+        if (max.Verdict == Verdict.Pass || mean.Verdict == Verdict.Fail || !(mean.Observed > max.Observed + 0.2))
+        {
+            return null;
+        }
+
+        return $"The order is lost {(name == "l2" ? "only " : "")}in the maximum norm, while {name} has "
+            + $"{Numbers.Order(mean.Observed.Value)}. So the fault is confined to a few points: a boundary closure, a corner, "
+            + "a jump, or a limiter at an extremum.";
+    }
 
     /// <summary>Where the finest level's error is largest, and the order of the largest error near the boundary and away from it.</summary>
     public static string? Place(IReadOnlyList<FieldError> errors, IReadOnlyList<Level> levels)

@@ -43,15 +43,14 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
     public override IEnumerable<Check> Judge()
     {
         Check[] checks = [.. norms.Select(Judge)];
-        string? size = errors.Count > 0 ? Diagnosis.Place(errors, rungs) : null;
-        return checks.Select(check =>
+        string? place = errors.Count > 0 ? Diagnosis.Place(errors, rungs) : null;
+        return checks.Select((check, i) =>
         {
             string?[] notes =
             [
-                identical && rungs.Count > 1 ? Diagnosis.Identical : Diagnosis.Plateau(check),
-                check.Id.EndsWith("/max", StringComparison.Ordinal) ? Diagnosis.MaxNormOnly(check, Judge(Norm.L1), Judge(Norm.L2)) : null,
+                identical && rungs.Count > 1 ? Diagnosis.Identical : Cause(check, norms[i]),
                 exact is null && rungs.Count is 2 or 3 ? "Each error is the difference of two levels, so an order needs four levels." : null,
-                check.Verdict != Verdict.Pass || check == checks[^1] ? size : null,
+                check.Verdict != Verdict.Pass || i == checks.Length - 1 ? place : null,
                 .. assumptions.Distinct(),
             ];
             return notes.Aggregate(check, (noted, note) => noted.WithNote(note));
@@ -72,6 +71,9 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
 
         return null;
     }
+
+    private string? Cause(Check check, Norm norm) =>
+        (norm == Norm.Max ? Diagnosis.MaxNormOnly(check, Judge(Norm.L1), Judge(Norm.L2)) : null) ?? Diagnosis.Plateau(check);
 
     private Check Judge(Norm norm)
     {

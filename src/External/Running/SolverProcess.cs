@@ -57,18 +57,44 @@ internal static class SolverProcess
         Task reading = Task.WhenAll(
             Task.Run(() => log.Drain(process.StandardOutput.BaseStream, closing.Token), CancellationToken.None),
             Task.Run(() => log.Drain(process.StandardError.BaseStream, closing.Token), CancellationToken.None));
-        SolverRun run = Ended(await Wait(process, timeout, cancellation));
+        SolverRun run = Ended(await WaitGuarded(process, timeout, cancellation));
 
         closing.CancelAfter(Grace);
-        if (run.Failure is null)
+
+        // After a clean exit, a child such as tee may still be passing on the last lines.
+        await reading;
+        EndAll(process);
+        return run;
+    }
+
+    /// <summary>In its own group the solver gets none of our signals, so one that ends this process must first end it.</summary>
+    private static async Task<string?> WaitGuarded(Process process, TimeSpan timeout, CancellationToken cancellation)
+    {
+        void OnSignal(PosixSignalContext context)
         {
-            // A child such as tee may still be passing on the last lines.
-            await reading;
+            // The first interruption only cancels, and the wait then ends in good order.
+            if (context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGQUIT || cancellation.IsCancellationRequested)
+            {
+                EndAll(process);
+            }
         }
 
-        EndAll(process);
-        await reading;
-        return run;
+        PosixSignal[] signals = [PosixSignal.SIGHUP, PosixSignal.SIGQUIT, PosixSignal.SIGINT, PosixSignal.SIGTERM];
+        PosixSignalRegistration[] guards = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, OnSignal));
+        try
+        {
+            string? failure = await Wait(process, timeout, cancellation);
+            if (failure is not null)
+            {
+                EndAll(process);
+            }
+
+            return failure;
+        }
+        finally
+        {
+            Array.ForEach(guards, guard => guard.Dispose());
+        }
     }
 
     private static async Task<string?> Wait(Process process, TimeSpan timeout, CancellationToken cancellation)
@@ -99,8 +125,10 @@ internal static class SolverProcess
 
     private static void EndAll(Process process)
     {
+        int? group = null;
         try
         {
+            group = GroupStarter is null ? null : process.Id;
             if (!process.HasExited)
             {
                 process.Kill(entireProcessTree: true);
@@ -108,12 +136,12 @@ internal static class SolverProcess
         }
         catch (Exception error) when (error is AggregateException or Win32Exception or InvalidOperationException)
         {
-            // A process ended by itself meanwhile, or is not ours to end.
+            // It has ended meanwhile, or a child is not ours to end.
         }
 
-        if (GroupStarter is not null)
+        if (group is { } id)
         {
-            _ = Kill(-process.Id, KillSignal);
+            _ = Kill(-id, KillSignal);
         }
     }
 

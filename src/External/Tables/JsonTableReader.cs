@@ -54,9 +54,21 @@ internal static partial class JsonTableReader
             return [Unnamed(data, [.. names.EnumerateArray().Select(name => name.ToString())], source, title)];
         }
 
-        (JsonProperty Property, NamedArray? Array)[] members = [.. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value)))];
+        (JsonProperty Property, NamedArray? Array)[] members = [.. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member, source)))];
         return NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()])
             .Concat(members.Where(member => member.Array is null).SelectMany(member => Find(member.Property.Value, source, member.Property.Name)));
+    }
+
+    /// <summary>A list of numbers with a word among them, which must not just vanish from the table.</summary>
+    private static NamedArray? Spoilt(JsonProperty member, string source)
+    {
+        double?[] numbers = member.Value.ValueKind == JsonValueKind.Array ? [.. member.Value.EnumerateArray().Select(NumberOf)] : [];
+        return numbers.Any(number => number is not null)
+            ? new(member.Name, [numbers.Length], Array.ConvertAll(numbers, number => number ?? double.NaN))
+            {
+                Fault = $"{source}: entry {Array.IndexOf(numbers, null) + 1} of '{member.Name}' is not a number",
+            }
+            : null;
     }
 
     private static Table Unnamed(NamedArray array, string[] names, string source, string? title)

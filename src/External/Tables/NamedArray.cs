@@ -3,6 +3,9 @@ namespace Harness.External;
 /// <summary>An array of any shape from a JSON, NumPy or VTK file, flattened with its last index fastest.</summary>
 internal sealed record NamedArray(string Name, int[] Shape, double[] Data)
 {
+    /// <inheritdoc cref="Column.Fault"/>
+    public string? Fault { get; init; }
+
     /// <summary>One table for each size of array. An N × k array beside arrays of length N gives k columns.</summary>
     public static List<Table> ToTables(string source, string? title, IReadOnlyList<NamedArray> arrays)
     {
@@ -12,7 +15,7 @@ internal sealed record NamedArray(string Name, int[] Shape, double[] Data)
             .. arrays
                 .SelectMany(array => array.Shape is [int rows, <= 3] && lengths.Contains(rows) ? array.Components() : [array])
                 .GroupBy(array => array.Data.Length)
-                .Select(group => new Table(source, [.. group.Select(array => new Column(array.Name, array.Data))])
+                .Select(group => new Table(source, [.. group.Select(array => new Column(array.Name, array.Data) { Fault = array.Fault })])
                 {
                     Title = title,
                     Shape = group.MaxBy(array => array.Shape.Length)!.Shape,

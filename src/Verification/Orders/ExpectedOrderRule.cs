@@ -68,14 +68,15 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         }
 
         bool collapses = ladder.Loss(ladder.Orders[^2], 1) > ladder.ScatterAllowance();
-        if (Shortfall >= Math.Max(ClearShortfall, 2 * tolerance) && BeyondScatter() && (collapses || !Zigzags || Stalls()))
+        bool steady = !Zigzags && (ladder.Falls || ladder.Orders[^2] >= lowest);
+        if (Shortfall >= Math.Max(ClearShortfall, 2 * tolerance) && BeyondScatter() && (collapses || steady || Stalls()))
         {
             return Finding.Fail(ladder.Last, Stalls()
                 ? $"The error stalls far above round-off: the orders ({ladder.Recent}) fall towards 0, against {goal}"
                 : $"The orders ({ladder.Recent}) fall to {Numbers.Order(ladder.Last)}, below {goal}");
         }
 
-        return Zigzags ? null : Surfaces();
+        return steady ? Surfaces() : null;
     }
 
     private bool Stalls() => ladder.Last < ladder.Orders.Max() / 2 && ladder.Last < Math.Min(0.9, expected / 2);

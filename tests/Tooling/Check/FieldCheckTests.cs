@@ -115,6 +115,29 @@ public sealed class FieldCheckTests
         (await Run(Nested, Field, $"{Exact}expect = 1")).ShouldAllHave(Verdict.Fail, $"(n = {cut}, h = {1.0 / cut}), u.csv is incomplete");
     }
 
+    /// <summary>Athena++ on Sod's problem, against its exact solution. The errors are an independent computation's.</summary>
+    [Test]
+    public async Task ShockTubeErrorsMatchExactCellAverages()
+    {
+        TableSamples.Published("athena-sod-64.tab");
+        using var scratch = new Scratch();
+        IReadOnlyList<Check> checks = await scratch.RunStudy($$"""
+            command = ['cp', '{{Repository.PathOf("../shared/data")}}/athena-sod-{n}.tab', '{dir}/sod.tab']
+            levels = { n = [64, 128, 256], h = "1/n", head = -1.183216, tail = -0.070273, contact = 0.927453, shock = 1.752156 }
+            [[order]]
+            file = "sod.tab"
+            field = "rho"
+            {{Averages}}
+            norms = ["l1", "max"]
+            t = 0.25
+            exact = '''heaviside(head - x/t) + heaviside(x/t - head)*heaviside(tail - x/t)*(5/6 + x/t/head/6)^5
+                + heaviside(x/t - tail)*(0.426319 - 0.160745*heaviside(x/t - contact) - 0.140574*heaviside(x/t - shock))'''
+            expect = 1
+            """);
+        checks[0].Levels!.Select(level => level.Error!.Value).ShouldBe([6.74e-3, 3.46e-3, 1.84e-3], 5e-6);
+        checks.Skip(1).ToList().ShouldAllHave(Verdict.Fail, "lost in the maximum norm");
+    }
+
     private static double Solution(double[] p) => Math.Sin(3 * p[0]) * Math.Cos(p[1]) * Math.Exp(p[2]);
 
     private static double Stretch(double s) => (Math.Exp(s) - 1) / (Math.E - 1);

@@ -22,6 +22,8 @@ public sealed class OrderJudgeTests
     [TestCase("Inconclusive", 2, 1.98, 1.96, 1.93)]
     [TestCase("Inconclusive", 4, 3.88, 3.94, 3.965, 3.91)]
     [TestCase("Inconclusive", 2, 2.0, 2.0, 1.6)]
+    [TestCase("Inconclusive", 2, 1.59, 2.1, 1.62)]
+    [TestCase("Fail", 2, 1.47, 1.52, 1.46)]
     [TestCase("Inconclusive", 2, 1.5, 1.72, 1.85)]
     [TestCase("Inconclusive", 2, 1.2, 1.35, 1.5)]
     [TestCase("Inconclusive", 2, 1.0, 1.0, 1.0, 3.0)]

@@ -50,6 +50,7 @@ public sealed class TextTableTests
     [TestCase("h;error\n0,5;1.024\n0,25;0,2\n", "table:2: '1.024' may be a decimal or a number in thousands")]
     [TestCase("h,eror\n0.5,4e-2\n0.25,1e-2", "did you mean 'eror'?")]
     [TestCase("h,error\n", "no rows of numbers")]
+    [TestCase("{\"h\": [1, 2], \"error\": [1, \"n/a\"]}", "entry 2 of 'error' is not a number")]
     [TestCase("", "empty")]
     [TestCase("{\"h\": [1, 2],\n\"error\": [1, ", "table:2: this is not valid JSON")]
     public void ABadTableNamesItsLineAndCause(string text, string message) =>
