@@ -11,7 +11,8 @@ internal static class CheckVerb
         var files = new Argument<string[]>("STUDY.toml") { Description = "The study files.", Arity = ArgumentArity.OneOrMore };
         var jobs = new JobsOption(1);
         var keep = new Option<bool>("--keep") { Description = "Keep each level's folder, and say where it is." };
-        var verb = new Command("check", "Run your solver up a refinement ladder and judge it. The study's command runs with your rights.")
+        var verb = new Command(
+            "check", "Run your solver up a refinement ladder and judge it. The study's command runs with your rights.")
         {
             files, jobs, keep,
         };

@@ -7,12 +7,15 @@ internal static class InitVerb
 {
     public static Command Create()
     {
-        var problem = new Argument<string>("PROBLEM") { Description = "What the solver solves.", DefaultValueFactory = _ => "heat" }
-            .AcceptOnlyFromAmong("heat");
-        var language = new Option<string>("--lang") { Description = "The solver's language.", DefaultValueFactory = _ => Starter.All[0].Language }
-            .AcceptOnlyFromAmong([.. Starter.All.Select(starter => starter.Language)]);
-        var folder = new Option<string?>("--out") { Description = "Write here, and not in the working folder.", HelpName = "DIR" };
-        var verb = new Command("init", "Write a study file and a working solver to start from. It never overwrites.") { problem, language, folder };
+        var problem = new Argument<string>("PROBLEM") { Description = "What is solved.", DefaultValueFactory = _ => "heat" };
+        var language = new Option<string>("--lang") { Description = "Its language.", DefaultValueFactory = _ => "python" };
+        var folder = new Option<string?>("--out") { Description = "Write here, not in the working folder.", HelpName = "DIR" };
+        problem.AcceptOnlyFromAmong("heat");
+        language.AcceptOnlyFromAmong([.. Starter.All.Select(starter => starter.Language)]);
+        var verb = new Command("init", "Write a study file and a working solver to start from. It never overwrites.")
+        {
+            problem, language, folder,
+        };
 
         verb.SetAction(parsed =>
         {

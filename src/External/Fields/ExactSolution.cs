@@ -26,7 +26,8 @@ internal sealed class ExactSolution
     }
 
     /// <summary>Whether a formula has no jump or kink for a Gauss rule to miss.</summary>
-    public static bool IsSmooth(string text) => !RoughFunctions.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
+    public static bool IsSmooth(string text) =>
+        !RoughFunctions.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The field less the exact solution, row by row.</summary>
     public static RowErrors ErrorsOf(Field field, Formula formula, double time, bool isSmooth)
@@ -45,7 +46,8 @@ internal sealed class ExactSolution
             for (int i = 0, row = start; i < errors.Length; i++, row++)
             {
                 errors[i] = values[row]
-                    - (cells?.Average(row) ?? function(x.IsEmpty ? 0 : x[row], y.IsEmpty ? 0 : y[row], z.IsEmpty ? 0 : z[row], time));
+                    - (cells?.Average(row)
+                        ?? function(x.IsEmpty ? 0 : x[row], y.IsEmpty ? 0 : y[row], z.IsEmpty ? 0 : z[row], time));
             }
         };
     }
@@ -66,7 +68,9 @@ internal sealed class ExactSolution
         return Average(row, 0);
     }
 
-    /// <summary>The mean along the field's axes from this one on, with the earlier coordinates held at <see cref="point"/>.</summary>
+    /// <summary>
+    /// The mean along the field's axes from this one on, with the earlier coordinates held at <see cref="point"/>.
+    /// </summary>
     private double Average(int row, int axis)
     {
         if (axis == field.Axes.Length)
@@ -100,9 +104,10 @@ internal sealed class ExactSolution
 
         // Lobatto's rule reaches the ends, so the two rules differ wherever in the cell a jump lies. One on a face is no matter.
         const double Inner = 0.17267316464601143, End = 1e-13;
-        double lobatto = ((Sample(End) + Sample(1 - End)) / 20) + ((Sample(Inner) + Sample(1 - Inner)) * 49 / 180) + (Sample(0.5) * 16 / 45);
-        return Math.Abs(lobatto - gauss) > Math.ScaleB(1e-12, halvings - halvingsLeft) * size
-            ? (Mean(row, axis, start, width / 2, halvingsLeft - 1) + Mean(row, axis, start + (width / 2), width / 2, halvingsLeft - 1)) / 2
-            : gauss;
+        double lobatto =
+            ((Sample(End) + Sample(1 - End)) / 20) + ((Sample(Inner) + Sample(1 - Inner)) * 49 / 180) + (Sample(0.5) * 16 / 45);
+        bool rough = Math.Abs(lobatto - gauss) > Math.ScaleB(1e-12, halvings - halvingsLeft) * size;
+        double Half(double from) => Mean(row, axis, from, width / 2, halvingsLeft - 1);
+        return rough ? (Half(start) + Half(start + (width / 2))) / 2 : gauss;
     }
 }

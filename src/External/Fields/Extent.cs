@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>How many points a field has, the box that they fill, and the gap that a boundary cell may leave along each axis.</summary>
+/// <summary>
+/// How many points a field has, the box that they fill, and the gap that a boundary cell may leave along each axis.
+/// </summary>
 internal sealed record Extent(int Count, (double Low, double High)[] Box, double[] Gaps)
 {
     /// <summary>Ghost cells put a coarse level's box this many cells outside a finer one's.</summary>
@@ -26,7 +28,8 @@ internal sealed record Extent(int Count, (double Low, double High)[] Box, double
     public bool Matches(Extent other) => !FallsShortOf(other) && !other.FallsShortOf(this);
 
     public bool HasSameEnds(Extent other) => Box.Zip(other.Box).All(pair =>
-        Math.Abs(pair.First.Low - pair.Second.Low) + Math.Abs(pair.First.High - pair.Second.High) <= 1e-7 * (pair.First.High - pair.First.Low));
+        Math.Abs(pair.First.Low - pair.Second.Low) + Math.Abs(pair.First.High - pair.Second.High)
+            <= 1e-7 * (pair.First.High - pair.First.Low));
 
     public bool FallsShortOf(Extent other) => Enumerable.Range(0, 3).Any(axis =>
     {
@@ -38,6 +41,8 @@ internal sealed record Extent(int Count, (double Low, double High)[] Box, double
             || Math.Max(lowEnd, highEnd) - Math.Max(0, Math.Min(lowEnd, highEnd)) > Math.Max(1.25 * gap, 0.3 * length));
     });
 
-    public override string ToString() => string.Join(", ", Box.Select((range, axis) => (range, axis)).Where(pair => pair.range.High > pair.range.Low)
-        .Select(pair => $"{"xyz"[pair.axis]} from {Numbers.Short(pair.range.Low)} to {Numbers.Short(pair.range.High)}").Prepend($"{Count} rows"));
+    public override string ToString() =>
+        string.Join(", ", Box.Select((range, axis) => (range, axis)).Where(pair => pair.range.High > pair.range.Low)
+            .Select(pair => $"{"xyz"[pair.axis]} from {Numbers.Short(pair.range.Low)} to {Numbers.Short(pair.range.High)}")
+            .Prepend($"{Count} rows"));
 }

@@ -8,8 +8,14 @@ internal sealed class Field
     /// <param name="values">One for each row.</param>
     /// <param name="coordinates">x, y and z, each empty if the file has none.</param>
     /// <param name="givenWeights">Empty if the file has none.</param>
-    /// <param name="widths">Null for point values. For cell averages, the widths along x, y and z, each empty if the file has none.</param>
-    public Field(ReadOnlyMemory<double> values, ReadOnlyMemory<double>[] coordinates, ReadOnlyMemory<double> givenWeights, ReadOnlyMemory<double>[]? widths)
+    /// <param name="widths">
+    /// Null for point values. For cell averages, the widths along x, y and z, each empty if the file has none.
+    /// </param>
+    public Field(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<double>[] coordinates,
+        ReadOnlyMemory<double> givenWeights,
+        ReadOnlyMemory<double>[]? widths)
     {
         (Values, Coordinates, GivenWeights, Averages) = (values, coordinates, givenWeights, widths is not null);
         Widths = widths ?? new ReadOnlyMemory<double>[3];
@@ -61,7 +67,8 @@ internal sealed class Field
     /// <summary>Zero along an axis that the file lacks.</summary>
     public double At(int axis, int row) => Coordinates[axis].IsEmpty ? 0 : Coordinates[axis].Span[row];
 
-    public string Describe(int row) => string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(At(axis, row), 4)}"));
+    public string Describe(int row) =>
+        string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(At(axis, row), 4)}"));
 
     /// <summary>Whether <see cref="Width"/> is known.</summary>
     public bool HasCells => HasWidths || Axes.Length == 0 || Lattice is { HasCells: true };
@@ -69,7 +76,9 @@ internal sealed class Field
     /// <summary>The width of a row's cell along the i-th of <see cref="Axes"/>.</summary>
     public double Width(int i, int row) => HasWidths ? Widths[Axes[i]].Span[row] : Lattice!.Width(i, row);
 
-    /// <summary>The weights of a run of rows: as given, or else the size of each point's cell. A point at the edge has a whole cell.</summary>
+    /// <summary>
+    /// The weights of a run of rows: as given, or else the size of each point's cell. A point at the edge has a whole cell.
+    /// </summary>
     public void FillWeights(int start, Span<double> weights)
     {
         if (!GivenWeights.IsEmpty)

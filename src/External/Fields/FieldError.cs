@@ -12,7 +12,8 @@ internal delegate void RowErrors(int start, Span<double> errors);
 /// <param name="Interior">The largest error elsewhere.</param>
 /// <param name="Volume">The sum of the weights.</param>
 /// <param name="WorstRow">Where the error is largest.</param>
-internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double NearBoundary, double Interior, double Volume, int WorstRow)
+internal sealed record FieldError(
+    ErrorNorms Open, ErrorNorms Closed, double NearBoundary, double Interior, double Volume, int WorstRow)
 {
     private const double BoundaryShare = 0.1;
 
@@ -33,7 +34,8 @@ internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Nea
         Parallel.For(0, batches.Length, i => batches[i] = OfBatch(field, errorsOf, i * Batch));
         if (Array.Find(batches, batch => !double.IsFinite(batch.Open.Max)) is { } broken)
         {
-            throw new InputException($"the solution to compare with is not finite at row {broken.WorstRow + 1} ({field.Describe(broken.WorstRow)})");
+            throw new InputException(
+                $"the solution to compare with is not finite at row {broken.WorstRow + 1} ({field.Describe(broken.WorstRow)})");
         }
 
         FieldError whole = batches.Aggregate((a, b) => new(
@@ -44,7 +46,11 @@ internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Nea
             a.Volume + b.Volume,
             a.Open.Max >= b.Open.Max ? a.WorstRow : b.WorstRow));
         (double low, double high) = Extent.Range(field.Values.Span);
-        return whole with { Worst = field.Axes.Length > 0 ? field.Describe(whole.WorstRow) : null, Largest = Math.Max(-low, high) };
+        return whole with
+        {
+            Worst = field.Axes.Length > 0 ? field.Describe(whole.WorstRow) : null,
+            Largest = Math.Max(-low, high),
+        };
     }
 
     /// <summary>The norms of a constant as large as the solution, which set round-off in each norm.</summary>
@@ -75,8 +81,12 @@ internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Nea
         return new(open, nodal && atEdge ? ErrorNorms.Of(errors, weights) : open, boundary, interior, volume, start + worst);
     }
 
-    /// <summary>Marks the rows near either end of an axis, and halves the weights of those at an end. Returns whether there were any.</summary>
-    private static bool MarkEdges(ReadOnlySpan<double> positions, (double Low, double High) range, Span<bool> near, Span<double> weights)
+    /// <summary>
+    /// Marks the rows near either end of an axis, and halves the weights of those at an end. Returns whether there were
+    /// any.
+    /// </summary>
+    private static bool MarkEdges(
+        ReadOnlySpan<double> positions, (double Low, double High) range, Span<bool> near, Span<double> weights)
     {
         double band = BoundaryShare * (range.High - range.Low), edge = 1e-11 * (range.High - range.Low);
         bool any = false;
@@ -93,13 +103,16 @@ internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Nea
         return any;
     }
 
-    private static (double Boundary, double Interior, int Worst) Maxima(ReadOnlySpan<double> errors, ReadOnlySpan<bool> near, double largest)
+    private static (double Boundary, double Interior, int Worst) Maxima(
+        ReadOnlySpan<double> errors, ReadOnlySpan<bool> near, double largest)
     {
         (double boundary, double interior, int worst) = (0, 0, 0);
         for (int row = 0; row < errors.Length; row++)
         {
             double size = Math.Abs(errors[row]);
-            (boundary, interior) = near[row] ? (double.MaxNative(boundary, size), interior) : (boundary, double.MaxNative(interior, size));
+            (boundary, interior) = near[row]
+                ? (double.MaxNative(boundary, size), interior)
+                : (boundary, double.MaxNative(interior, size));
             worst = size.Equals(largest) ? row : worst;
         }
 

@@ -2,13 +2,17 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Brings a fine field to a coarse one's points or cells, to a higher order than the scheme's, and exactly on nested grids.</summary>
+/// <summary>
+/// Brings a fine field to a coarse one's points or cells, to a higher order than the scheme's, and exactly on nested grids.
+/// </summary>
 internal static class FieldTransfer
 {
     /// <summary>The coarse field less the fine one, on the coarse rows.</summary>
     public static RowErrors Differences(Field coarse, Field fine, OrderExpectation expectation)
     {
-        int order = expectation.Low > 0 ? (int)Math.Ceiling(Math.Min(expectation.Low, 12)) : expectation.Form == OrderForm.Spectral ? 12 : 4;
+        int order = expectation.Low > 0 ? (int)Math.Ceiling(Math.Min(expectation.Low, 12))
+            : expectation.Form == OrderForm.Spectral ? 12
+            : 4;
         Func<int, double> fineAt = Sampler(coarse, fine, order);
         return (start, differences) =>
         {
@@ -21,17 +25,20 @@ internal static class FieldTransfer
 
     private static Func<int, double> Sampler(Field coarse, Field fine, int order)
     {
-        if (coarse.Count == fine.Count && coarse.Coordinates.Zip(fine.Coordinates).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span)))
+        if (coarse.Count == fine.Count
+            && coarse.Coordinates.Zip(fine.Coordinates).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span)))
         {
             return row => fine.Values.Span[row];
         }
 
         if (coarse.Axes.Length == 0 || !coarse.Axes.SequenceEqual(fine.Axes))
         {
-            throw new InputException("the levels' rows differ, so comparing them needs the same coordinate columns (x, y, z) in each");
+            throw new InputException(
+                "the levels' rows differ, so comparing them needs the same coordinate columns (x, y, z) in each");
         }
 
-        if (fine.Lattice is { IsComplete: true } from && coarse.Lattice is { } to && (!coarse.Averages || (from.HasCells && to.HasCells)))
+        if (fine.Lattice is { IsComplete: true } from && coarse.Lattice is { } to
+            && (!coarse.Averages || (from.HasCells && to.HasCells)))
         {
             return OnLattice(to, from, from.Arrange(fine.Values.Span), coarse.Averages, order + 3);
         }
@@ -39,7 +46,8 @@ internal static class FieldTransfer
         // A cell average is the value at the centroid only to second order.
         var scattered = new ScatteredField(fine, order);
         return coarse.Averages && order > 2
-            ? throw new InputException("cell averages on a mesh that is no tensor-product grid can be compared only up to order 2; give 'exact'")
+            ? throw new InputException(
+                "cell averages on a mesh that is no tensor-product grid can be compared only up to order 2; give 'exact'")
             : row => scattered.At([.. coarse.Axes.Select(axis => coarse.At(axis, row))]);
     }
 
@@ -89,11 +97,15 @@ internal static class FieldTransfer
         return new(start, weights);
     }
 
-    /// <summary>Fine averages give the field's integral exactly at their faces; that is interpolated at both ends of the coarse cell.</summary>
+    /// <summary>
+    /// Fine averages give the field's integral exactly at their faces; that is interpolated at both ends of the coarse
+    /// cell.
+    /// </summary>
     private static Stencil Mean(double[] faces, double left, double right, int points)
     {
         Stencil lower = Lagrange(faces, left, points), upper = Lagrange(faces, right, points);
-        int start = Math.Min(lower.Start, upper.Start), end = Math.Max(lower.Start + lower.Weights.Length, upper.Start + upper.Weights.Length) - 1;
+        int start = Math.Min(lower.Start, upper.Start);
+        int end = Math.Max(lower.Start + lower.Weights.Length, upper.Start + upper.Weights.Length) - 1;
         static double Beyond(Stencil stencil, int cell) => stencil.Weights.Skip(cell + 1 - stencil.Start).Sum();
 
         return new(start, [.. Enumerable.Range(start, end - start)

@@ -29,10 +29,14 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
         double[] sorted = [.. distinct];
         Array.Sort(sorted);
         double tolerance = 1e-11 * (sorted[^1] - sorted[0]);
-        return distinct.Count > most ? null : new(sorted.Where((node, i) => i == 0 || node - sorted[i - 1] > tolerance).ToArray());
+        return distinct.Count > most
+            ? null
+            : new(sorted.Where((node, i) => i == 0 || node - sorted[i - 1] > tolerance).ToArray());
     }
 
-    /// <summary>The index of the nearest node. Rows mostly stay at a node or step to the next, so the last answer is tried first.</summary>
+    /// <summary>
+    /// The index of the nearest node. Rows mostly stay at a node or step to the next, so the last answer is tried first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(ReadOnlySpan<double> all, double position, int last)
     {
@@ -66,7 +70,8 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
         double gap = Nodes[1] - Nodes[0], mean = (Nodes[^1] - Nodes[0]) / (Count - 1);
         double[] widths = WidthsFrom(sizes is null ? gap : 2 * gap * sizes[0] / (sizes[0] + sizes[1]));
         bool fits = sizes is not null && Math.Abs((widths[2] / widths[1] * sizes[1] / sizes[2]) - 1) < 1e-3;
-        bool even = Enumerable.Range(0, Count).All(i => Math.Abs(Nodes[i] - Nodes[0] - (i * mean)) < Math.Min(1e-3 * mean, 1e-5 * mean * Count));
+        bool even = Enumerable.Range(0, Count)
+            .All(i => Math.Abs(Nodes[i] - Nodes[0] - (i * mean)) < Math.Min(1e-3 * mean, 1e-5 * mean * Count));
         if (even && !(fits && Math.Abs(widths[0] - widths[1]) > 1e-3 * mean))
         {
             // Centres printed to a few digits would otherwise make the widths zigzag.
@@ -98,7 +103,9 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
         return widths;
     }
 
-    /// <summary>The size of the part that alternates in sign. Repeated averaging with alternating signs removes the smooth part.</summary>
+    /// <summary>
+    /// The size of the part that alternates in sign. Repeated averaging with alternating signs removes the smooth part.
+    /// </summary>
     private static double Zigzag(double[] widths)
     {
         double[] part = [.. widths.Select((width, i) => i % 2 == 0 ? width : -width)];

@@ -1,6 +1,8 @@
 namespace Harness.External;
 
-/// <summary>The tensor-product grid that a field's points lie on, in any order. Sites may be empty, or hold several points.</summary>
+/// <summary>
+/// The tensor-product grid that a field's points lie on, in any order. Sites may be empty, or hold several points.
+/// </summary>
 internal sealed class Lattice
 {
     /// <summary>A domain cut out of a grid may leave this many sites for each point.</summary>
@@ -67,7 +69,8 @@ internal sealed class Lattice
             int stride = strides[i];
             Axes[i].PlaceFaces(sizes.IsEmpty || !IsComplete || Axes[i].Count < 3
                 ? null
-                : [.. Enumerable.Range(0, 3).Select(cell => sizes.Span[sites is null ? cell : Array.IndexOf(sites, cell * stride)])]);
+                : [.. Enumerable.Range(0, 3)
+                    .Select(cell => sizes.Span[sites is null ? cell : Array.IndexOf(sites, cell * stride)])]);
         }
     }
 

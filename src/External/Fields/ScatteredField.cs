@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Harness.External;
 
-/// <summary>Evaluates a field between scattered points, by fitting a polynomial to the nearest ones, which a k-d tree finds.</summary>
+/// <summary>
+/// Evaluates a field between scattered points, by fitting a polynomial to the nearest ones, which a k-d tree finds.
+/// </summary>
 internal sealed class ScatteredField
 {
     private const int PointsPerTerm = 3;
@@ -21,7 +23,8 @@ internal sealed class ScatteredField
         this.field = field;
         degree = Math.Clamp(degree, 2, field.Axes.Length == 3 ? 4 : 6);
         IEnumerable<int[]> all = [[]];
-        powers = [.. field.Axes.Aggregate(all, (terms, _) => terms.SelectMany(term => Enumerable.Range(0, degree + 1 - term.Sum()).Select(power => (int[])[.. term, power])))];
+        powers = [.. field.Axes.Aggregate(all, (terms, _) =>
+            terms.SelectMany(term => Enumerable.Range(0, degree + 1 - term.Sum()).Select(power => (int[])[.. term, power])))];
         tree = [.. Enumerable.Range(0, field.Count)];
         Split(0, tree.Length, 0, new double[tree.Length]);
     }
@@ -37,11 +40,13 @@ internal sealed class ScatteredField
         }
 
         double Weight(int i) => Math.Exp(-4 * Math.Pow(near[i].Distance / reach, 2));
-        double Term(int row, int[] term) => term.Select((power, axis) => Math.Pow(Offset(position, row, axis) / reach, power)).Aggregate((a, b) => a * b);
+        double Term(int row, int[] term) =>
+            term.Select((power, axis) => Math.Pow(Offset(position, row, axis) / reach, power)).Aggregate((a, b) => a * b);
 
         Matrix<double> terms = Matrix<double>.Build.Dense(near.Length + powers.Length, powers.Length, (i, j) =>
             i < near.Length ? Weight(i) * Term(near[i].Row, powers[j]) : i - near.Length == j ? Ridge : 0);
-        Vector<double> values = Vector<double>.Build.Dense(terms.RowCount, i => i < near.Length ? Weight(i) * field.Values.Span[near[i].Row] : 0);
+        Vector<double> values =
+            Vector<double>.Build.Dense(terms.RowCount, i => i < near.Length ? Weight(i) * field.Values.Span[near[i].Row] : 0);
         return terms.QR().Solve(values)[0];
     }
 

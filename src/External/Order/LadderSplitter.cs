@@ -41,7 +41,8 @@ internal static class LadderSplitter
             return [table];
         }
 
-        Column[] labels = [.. table.Columns.Where(column => column.Labels is not null || ColumnNames.Key(column.Name) is "degree")];
+        Column[] labels =
+            [.. table.Columns.Where(column => column.Labels is not null || ColumnNames.Key(column.Name) is "degree")];
         return AreLadders(runs.Select(run => run.Rows)) ? runs.Select(run => table.Pick(run.Rows) with { Title = run.Title })
             : AreLadders(Groups(table, labels).Select(group => group.ToList())) ? Grouped(table, labels)
             : [table];
@@ -50,11 +51,17 @@ internal static class LadderSplitter
     private static IEnumerable<(int[] Rows, string? Remark)> Stretches(Table table)
     {
         (int Row, string? Remark)[] starts = [(0, table.Title), .. table.Breaks, (table.RowCount, null)];
-        return starts.Zip(starts.Skip(1), (start, next) => (Enumerable.Range(start.Row, next.Row - start.Row).ToArray(), start.Remark));
+        return starts.Zip(starts.Skip(1), (start, next) =>
+            (Enumerable.Range(start.Row, next.Row - start.Row).ToArray(), start.Remark));
     }
 
-    private static IEnumerable<IGrouping<string, int>> Groups(Table table, Column[] columns) => Enumerable.Range(0, table.RowCount).GroupBy(row =>
-        string.Join(' ', columns.Select(column => column.Labels?[row] ?? $"{table.NameOf(column)}={Numbers.Exact(column.Values.Span[row])}")));
+    private static IEnumerable<IGrouping<string, int>> Groups(Table table, Column[] columns)
+    {
+        string Label(Column column, int row) =>
+            column.Labels?[row] ?? $"{table.NameOf(column)}={Numbers.Exact(column.Values.Span[row])}";
+
+        return Enumerable.Range(0, table.RowCount).GroupBy(row => string.Join(' ', columns.Select(column => Label(column, row))));
+    }
 
     private static IEnumerable<Table> Grouped(Table table, Column[] columns) =>
         Groups(table, columns).Select(group => table.Pick([.. group]) with { Title = group.Key });
@@ -66,7 +73,8 @@ internal static class LadderSplitter
             .Select(i => table.Columns.FirstOrDefault(column => column.Name == stem + i.ToString(CultureInfo.InvariantCulture)))
             .TakeWhile(column => column is not null).OfType<Column>()];
 
-        var series = table.Columns.Where(column => column.Name is [_, .., '1']).Select(column => (Stem: column.Name[..^1], Columns: Numbered(column.Name[..^1])))
+        var series = table.Columns.Where(column => column.Name is [_, .., '1'])
+            .Select(column => (Stem: column.Name[..^1], Columns: Numbered(column.Name[..^1])))
             .Where(found => found.Columns.Count >= 3).ToList();
         if (series.Count < 2 || !series.Any(found => ColumnNames.IsSpacing(found.Stem) || ColumnNames.IsCount(found.Stem))
             || series.Any(found => found.Columns.Count != series[0].Columns.Count))
@@ -75,7 +83,8 @@ internal static class LadderSplitter
         }
 
         return Enumerable.Range(0, table.RowCount).Select(row => new Table(
-            table.Source, [.. series.Select(found => new Column(found.Stem, found.Columns.Select(column => column.Values.Span[row]).ToArray()))])
+            table.Source, [.. series.Select(found =>
+                new Column(found.Stem, found.Columns.Select(column => column.Values.Span[row]).ToArray()))])
         {
             Title = table.Columns.FirstOrDefault(column => column.Labels is not null)?.Labels![row],
             Lines = row < table.Lines.Count ? [.. series[0].Columns.Select(_ => table.Lines[row])] : [],

@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>What the user says about a table. Columns are names, or numbers from 1; whatever is left out is found by name.</summary>
+/// <summary>
+/// What the user says about a table. Columns are names, or numbers from 1; whatever is left out is found by name.
+/// </summary>
 internal sealed record OrderRequest
 {
     public string? Spacing { get; init; }

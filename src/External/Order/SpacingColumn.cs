@@ -15,14 +15,17 @@ internal sealed record SpacingColumn(Column? Column, double[] H, string? Assumpt
         if (request.Ratio is { } ratio)
         {
             double[] spacings = [.. Enumerable.Range(0, table.RowCount).Select(row => Math.Pow(ratio, -row))];
-            return spacings[^1] > 0 ? new(null, spacings) : throw new InputException($"{table.Source}: there are too many rows for --ratio");
+            return spacings[^1] > 0
+                ? new(null, spacings)
+                : throw new InputException($"{table.Source}: there are too many rows for --ratio");
         }
 
         return request switch
         {
             { Spacing: { } name } => Direct(table, table.Require(name)),
             { Cells: { } name } => Counted(table, table.Require(name), request.Dimension!.Value),
-            _ when !table.HasHeader || (table.Columns[0].Name.Length == 0 && !table.Columns.Any(column => ColumnNames.IsFamiliar(column.Name))) =>
+            _ when !table.HasHeader
+                || (table.Columns[0].Name.Length == 0 && !table.Columns.Any(column => ColumnNames.IsFamiliar(column.Name))) =>
                 Unnamed(table, request),
             _ => ByName(table, request.Dimension),
         };
@@ -30,13 +33,15 @@ internal sealed record SpacingColumn(Column? Column, double[] H, string? Assumpt
 
     private static SpacingColumn ByName(Table table, int? dimension)
     {
-        List<Column> Named(Func<string, bool> role) => [.. table.Columns.Where(column => role(column.Name) && column.Labels is null)];
+        List<Column> Named(Func<string, bool> role) =>
+            [.. table.Columns.Where(column => role(column.Name) && column.Labels is null)];
         static bool Varies(Column column) => column.Data.ToArray().Distinct().Count() > 1;
 
         List<Column> steps = [.. Named(ColumnNames.IsSpacing), .. Named(ColumnNames.IsTimeStep)];
 
         // deal.II numbers its rows from 0 under the name n.
-        List<Column> counts = [.. Named(ColumnNames.IsCount).Where(column => !IsIndex(column))], totals = Named(ColumnNames.IsTotal);
+        List<Column> counts = [.. Named(ColumnNames.IsCount).Where(column => !IsIndex(column))];
+        List<Column> totals = Named(ColumnNames.IsTotal);
         if (dimension is { } given && totals.Concat(counts).FirstOrDefault(Varies) is { } counted)
         {
             return Counted(table, counted, given);
@@ -57,7 +62,8 @@ internal sealed record SpacingColumn(Column? Column, double[] H, string? Assumpt
         {
             return candidates.All(candidate => candidate.IsProportionalTo(candidates[0]))
                 ? candidates[0]
-                : throw Ambiguous(table, $"{string.Join(" and ", candidates.Select(candidate => $"'{candidate.Column!.Name}'"))} could each give the spacing");
+                : throw Ambiguous(table, $"{string.Join(" and ", candidates.Select(candidate => $"'{candidate.Column!.Name}'"))} "
+                    + "could each give the spacing");
         }
 
         return totals.Find(Varies) is { } total ? throw NeedsDimension(table, total)
@@ -84,11 +90,16 @@ internal sealed record SpacingColumn(Column? Column, double[] H, string? Assumpt
     /// <summary>A bare N is as often the total, which shows in large or fast-growing counts.</summary>
     private static SpacingColumn AlongOneDirection(Table table, Column column)
     {
-        double[] counts = [.. Positive(table, column).Distinct().Order()], ratios = [.. counts.Zip(counts.Skip(1), (few, many) => many / few)];
-        bool mayBeTotal = ratios.Length > 0 && (ratios.All(ratio => ratio > 3.5) || (counts[^1] > 2048 && ratios.Any(ratio => ratio > 2.1)));
+        double[] counts = [.. Positive(table, column).Distinct().Order()];
+        double[] ratios = [.. counts.Zip(counts.Skip(1), (few, many) => many / few)];
+        bool mayBeTotal =
+            ratios.Length > 0 && (ratios.All(ratio => ratio > 3.5) || (counts[^1] > 2048 && ratios.Any(ratio => ratio > 2.1)));
         return mayBeTotal && ColumnNames.Key(column.Name) is "n" or ""
             ? throw NeedsDimension(table, column)
-            : Counted(table, column, 1) with { Assumption = $"h is taken as 1 / {table.NameOf(column)}; for a total over D dimensions, give --dim D." };
+            : Counted(table, column, 1) with
+            {
+                Assumption = $"h is taken as 1 / {table.NameOf(column)}; for a total over D dimensions, give --dim D.",
+            };
     }
 
     private static SpacingColumn Direct(Table table, Column column) => new(column, Positive(table, column));
@@ -102,13 +113,15 @@ internal sealed record SpacingColumn(Column? Column, double[] H, string? Assumpt
         int bad = Array.FindIndex(values, value => !(double.IsNormal(value) && value > 0));
         return bad < 0
             ? values
-            : throw new InputException($"{table.Place(bad)}: {table.NameOf(column)} is {Numbers.Short(values[bad])}, but a spacing or a count "
-                + "must be positive. To leave the row out, start it with #");
+            : throw new InputException($"{table.Place(bad)}: {table.NameOf(column)} is {Numbers.Short(values[bad])}, but a "
+                + "spacing or a count must be positive. To leave the row out, start it with #");
     }
 
-    private static bool IsIndex(Column column) => column.Data.ToArray().Order().SequenceEqual(Enumerable.Range(0, column.Data.Length).Select(i => (double)i));
+    private static bool IsIndex(Column column) =>
+        column.Data.ToArray().Order().SequenceEqual(Enumerable.Range(0, column.Data.Length).Select(i => (double)i));
 
-    private bool IsProportionalTo(SpacingColumn other) => H.Zip(other.H).All(pair => Math.Abs((pair.First / H[0] * other.H[0] / pair.Second) - 1) < 0.01);
+    private bool IsProportionalTo(SpacingColumn other) =>
+        H.Zip(other.H).All(pair => Math.Abs((pair.First / H[0] * other.H[0] / pair.Second) - 1) < 0.01);
 
     private static InputException NeedsDimension(Table table, Column column) => Ambiguous(
         table, $"'{table.NameOf(column)}' gives a spacing only with the number of dimensions that it counts over, as in --dim 2");

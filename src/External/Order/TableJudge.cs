@@ -16,11 +16,13 @@ internal static class TableJudge
         List<Table> relevant = Relevant(tables, request);
         if (relevant.Find(table => table.RowCount > MostLevels) is { } tall)
         {
-            throw new InputException($"{tall.Place(0)}: the table has {tall.RowCount} rows, and a ladder may have at most {MostLevels}");
+            throw new InputException(
+                $"{tall.Place(0)}: the table has {tall.RowCount} rows, and a ladder may have at most {MostLevels}");
         }
 
         Table[] ladders = [.. relevant.SelectMany(table => LadderSplitter.Split(table, request))];
-        IEnumerable<string> named = request.Errors.Concat(request.Values).Concat(request.Expectations.Select(pair => pair.Column).OfType<string>());
+        IEnumerable<string> named =
+            request.Errors.Concat(request.Values).Concat(request.Expectations.Select(pair => pair.Column).OfType<string>());
         if (named.FirstOrDefault(column => ladders.All(table => table.Find(column) is null)) is { } missing)
         {
             throw ladders[0].Lacks(missing);
@@ -29,9 +31,12 @@ internal static class TableJudge
         var ids = new UniqueIds();
         string? skipped = relevant.Count == tables.Count
             ? null
-            : $"Numbers that are not part of a ladder were passed over at {string.Join(", ", tables.Except(relevant).Take(5).Select(table => table.Place(0)))}.";
-        return [.. ladders.Select(table => (table.Title, Checks: Checks(table, request, skipped))).Where(part => part.Checks.Count > 0)
-            .Select(part => new StudyResult(ids.Take(ladders.Length > 1 && part.Title is { Length: > 0 } ? part.Title : name), part.Checks))];
+            : "Numbers that are not part of a ladder were passed over at "
+                + $"{string.Join(", ", tables.Except(relevant).Take(5).Select(table => table.Place(0)))}.";
+        return [.. ladders.Select(table => (table.Title, Checks: Checks(table, request, skipped)))
+            .Where(part => part.Checks.Count > 0)
+            .Select(part =>
+                new StudyResult(ids.Take(ladders.Length > 1 && part.Title is { Length: > 0 } ? part.Title : name), part.Checks))];
     }
 
     /// <summary>A log may hold other tables too. They are passed over only where some table is plainly a ladder.</summary>
@@ -56,8 +61,9 @@ internal static class TableJudge
         {
             if (!seen.TryAdd(h, row))
             {
-                throw new InputException($"{table.Place(row)}: the spacing h = {Numbers.Significant(h, 6)} is repeated from {table.Place(seen[h])}. "
-                    + "Each row must be a different level; if the table holds several ladders, give --by COLUMN");
+                throw new InputException($"{table.Place(row)}: the spacing h = {Numbers.Significant(h, 6)} is repeated from "
+                    + $"{table.Place(seen[h])}. Each row must be a different level; if the table holds several ladders, "
+                    + "give --by COLUMN");
             }
         }
 
@@ -73,8 +79,9 @@ internal static class TableJudge
 
     private static Check Judge(Table table, JudgedColumn judged, double[] spacings, OrderRequest request)
     {
-        OrderExpectation? order = request.Expectations.Where(pair => pair.Column is null || ReferenceEquals(table.Find(pair.Column), judged.Column))
-            .OrderBy(pair => pair.Column is null).Select(pair => pair.Order).FirstOrDefault();
+        OrderExpectation? order = request.Expectations.Where(pair =>
+            pair.Column is null || ReferenceEquals(table.Find(pair.Column), judged.Column))
+                .OrderBy(pair => pair.Column is null).Select(pair => pair.Order).FirstOrDefault();
         double[] values = judged.Column.Values.ToArray();
         if (!judged.IsError)
         {
@@ -84,8 +91,8 @@ internal static class TableJudge
 
         if (Array.FindIndex(values, value => value < 0 && double.IsFinite(value)) is >= 0 and int negative)
         {
-            throw new InputException($"{table.Place(negative)}: {table.NameOf(judged.Column)} is negative ({Numbers.Short(values[negative])}), "
-                + "which no error norm can be. For a signed quantity, give --value COLUMN");
+            throw new InputException($"{table.Place(negative)}: {table.NameOf(judged.Column)} is negative "
+                + $"({Numbers.Short(values[negative])}), which no error norm can be. For a signed quantity, give --value COLUMN");
         }
 
         order ??= OrderExpectation.Any;

@@ -4,7 +4,8 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>The order of a field in each norm: against an exact solution, or without one against the next finer level.</summary>
-internal sealed class FieldProbe(string id, FieldSource source, string? exact, Norm[] norms, OrderExpectation expectation, double? magnitude) : Probe
+internal sealed class FieldProbe(
+    string id, FieldSource source, string? exact, Norm[] norms, OrderExpectation expectation, double? magnitude) : Probe
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
@@ -18,11 +19,13 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
     public override void Measure(LevelOutput output)
     {
         Formula? solution = exact is null ? null : output.Level.Parse(exact, "x", "y", "z", "t");
-        Field field = source.Read(output, solution is null ? null : Array.FindLastIndex(Axes, solution.DependsOn) + 1, assumptions);
+        Field field =
+            source.Read(output, solution is null ? null : Array.FindLastIndex(Axes, solution.DependsOn) + 1, assumptions);
         if (solution is not null)
         {
             double time = source.Time is null ? 0 : output.Level.Evaluate(source.Time);
-            errors.Add(FieldError.Of(field, ExactSolution.ErrorsOf(field, solution, time, isSmooth: ExactSolution.IsSmooth(exact!))));
+            errors.Add(
+                FieldError.Of(field, ExactSolution.ErrorsOf(field, solution, time, isSmooth: ExactSolution.IsSmooth(exact!))));
             identical &= errors[^1].Open == errors[0].Open && field.Count == extents.FirstOrDefault(field.Extent).Count;
         }
         else if (previous is not null)
@@ -49,7 +52,9 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
             string?[] notes =
             [
                 identical && rungs.Count > 1 ? Diagnosis.Identical : Cause(check, norms[i]),
-                exact is null && rungs.Count is 2 or 3 ? "Each error is the difference of two levels, so an order needs four levels." : null,
+                exact is null && rungs.Count is 2 or 3
+                    ? "Each error is the difference of two levels, so an order needs four levels."
+                    : null,
                 check.Verdict != Verdict.Pass || i == checks.Length - 1 ? place : null,
                 .. assumptions.Distinct(),
             ];
@@ -57,7 +62,10 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
         });
     }
 
-    /// <summary>A domain may rightly grow with the level, as a Hermite grid's does; it may not shrink, or differ from levels that agree.</summary>
+    /// <summary>
+    /// A domain may rightly grow with the level, as a Hermite grid's does; it may not shrink, or differ from levels that
+    /// agree.
+    /// </summary>
     public override (int Index, string Cause)? CutShort()
     {
         for (int i = 0; i < extents.Count; i++)
@@ -87,11 +95,16 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, N
         Check check = OrderJudge.Judge(levels, expectation, scale);
 
         // Equal levels have no differences, which must not be taken for a scheme that is exact.
-        bool unrefined = exact is null && identical && rungs.Count > 1;
-        return (unrefined ? check with { Verdict = Verdict.Fail, Reason = "The levels do not differ, so nothing is being refined." } : check) with
+        if (exact is null && identical && rungs.Count > 1)
+        {
+            check = check with { Verdict = Verdict.Fail, Reason = "The levels do not differ, so nothing is being refined." };
+        }
+
+        return check with
         {
             Id = $"{id}/{norm.JsonName()}",
-            Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against {(exact is null ? "the next finer level" : "the exact solution")}",
+            Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against "
+                + $"{(exact is null ? "the next finer level" : "the exact solution")}",
         };
     }
 }

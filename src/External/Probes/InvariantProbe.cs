@@ -13,12 +13,14 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
         Table table = Table.Joined(Table.Having(output.Tables(file), column));
         Column quantity = table.Require(column);
         double[] values = quantity.Values.ToArray();
-        double[]? times = table.Columns.FirstOrDefault(other => ColumnNames.IsTime(other.Name) && other.Fault is null)?.Data.ToArray();
+        double[]? times =
+            table.Columns.FirstOrDefault(other => ColumnNames.IsTime(other.Name) && other.Fault is null)?.Data.ToArray();
         var history = new Series(table.NameOf(quantity), times ?? [.. values.Select((_, step) => (double)step)], values);
         levels.Add((InvariantJudge.Judge(history, invariant), output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
         {
-            throw new InputException($"{table.Place(step)}: {history.Name} is {Numbers.Exact(values[step])} at step {step}, which is not finite");
+            throw new InputException(
+                $"{table.Place(step)}: {history.Name} is {Numbers.Exact(values[step])} at step {step}, which is not finite");
         }
     }
 
@@ -30,14 +32,21 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
         }
 
         (Check worst, string level, _) = levels.MaxBy(entry => (entry.Check.Verdict, entry.Check.Observed));
-        string reason = levels.Count == 1 ? worst.Reason
-            : worst.Verdict == Verdict.Pass ? $"At all {levels.Count} levels, {column} is {invariant}; the worst relative deviation is {Numbers.Short(worst.Observed ?? 0)}."
-            : $"At {level}, {worst.Reason}";
+        string deviation = Numbers.Short(worst.Observed ?? 0);
+        string reason = (levels.Count, worst.Verdict) switch
+        {
+            (1, _) => worst.Reason,
+            (_, Verdict.Pass) => $"At all {levels.Count} levels, {column} is {invariant.Name}, to a relative {deviation}.",
+            _ => $"At {level}, {worst.Reason}",
+        };
         int failed = levels.Count(entry => entry.Check.Verdict == Verdict.Fail);
-        return [(worst with { Id = id, Reason = reason }).WithNote(levels.Count > 1 && failed > 0 ? $"It fails at {failed} of {levels.Count} levels." : null)];
+        string? spread = levels.Count > 1 && failed > 0 ? $"It fails at {failed} of {levels.Count} levels." : null;
+        return [(worst with { Id = id, Reason = reason }).WithNote(spread)];
     }
 
-    /// <summary>Levels may rightly end at different times, so a history is short only if all the others agree on a later end.</summary>
+    /// <summary>
+    /// Levels may rightly end at different times, so a history is short only if all the others agree on a later end.
+    /// </summary>
     public override (int Index, string Cause)? CutShort()
     {
         double[] ends = [.. levels.Select(entry => entry.End ?? double.NaN)];
@@ -48,7 +57,8 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
 
         double[] sorted = [.. ends.Order()];
         return sorted[0] < 0.75 * sorted[1] && sorted[1] > 0.95 * sorted[^1]
-            ? (Array.IndexOf(ends, sorted[0]), $"{file.Path} is incomplete: it ends at t = {Numbers.Short(sorted[0])}, and the other levels reach {Numbers.Short(sorted[1])}")
+            ? (Array.IndexOf(ends, sorted[0]), $"{file.Path} is incomplete: it ends at t = {Numbers.Short(sorted[0])}, and the "
+                + $"other levels reach {Numbers.Short(sorted[1])}")
             : null;
     }
 }

@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>One table of a study file: it takes a measurement at each level, coarsest first, and then judges them together.</summary>
+/// <summary>
+/// One table of a study file: it takes a measurement at each level, coarsest first, and then judges them together.
+/// </summary>
 internal abstract class Probe
 {
     /// <summary>The label that it needs from the solver's log, if any.</summary>
@@ -17,7 +19,8 @@ internal abstract class Probe
     /// <summary>A level whose file is well formed, but which the other levels show to be incomplete.</summary>
     public virtual (int Index, string Cause)? CutShort() => null;
 
-    protected static double Printed(LevelOutput output, string label) => output.Run.Log.ValueOf(label) is var value && double.IsFinite(value)
-        ? value
-        : throw new InputException($"the solver printed {label} = {Numbers.Exact(value)}, which is not finite");
+    protected static double Printed(LevelOutput output, string label) =>
+        output.Run.Log.ValueOf(label) is var value && double.IsFinite(value)
+            ? value
+            : throw new InputException($"the solver printed {label} = {Numbers.Exact(value)}, which is not finite");
 }

@@ -33,8 +33,11 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         string path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {
-            string[] present = Directory.Exists(folder) ? [.. Directory.EnumerateFileSystemEntries(folder).Take(10).Select(Path.GetFileName).OfType<string>().Order()] : [];
-            throw new InputException($"the solver did not write {name} in {{dir}}, which {(present.Length == 0 ? "is empty" : $"holds {string.Join(", ", present)}")}");
+            string[] present = Directory.Exists(folder)
+                ? [.. Directory.EnumerateFileSystemEntries(folder).Take(10).Select(Path.GetFileName).OfType<string>().Order()]
+                : [];
+            throw new InputException($"the solver did not write {name} in {{dir}}, which "
+                + $"{(present.Length == 0 ? "is empty" : $"holds {string.Join(", ", present)}")}");
         }
 
         var hint = new ArrayHint(isGrid, file.Columns?.Count);
@@ -52,9 +55,11 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
     private static List<Table> Named(List<Table> tables, IReadOnlyList<string> names)
     {
         List<Table> fitting = [.. tables.Where(table => table.Columns.Count == names.Count)
-            .Select(table => table with { Columns = [.. table.Columns.Zip(names, (column, name) => column with { Name = name })] })];
+            .Select(table =>
+                table with { Columns = [.. table.Columns.Zip(names, (column, name) => column with { Name = name })] })];
         return fitting.Count > 0
             ? fitting
-            : throw new InputException($"{tables[0].Source}: there are {tables[0].Columns.Count} columns, but the study's 'columns' names {names.Count}");
+            : throw new InputException($"{tables[0].Source}: there are {tables[0].Columns.Count} columns, but the study's "
+                + $"'columns' names {names.Count}");
     }
 }

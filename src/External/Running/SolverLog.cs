@@ -14,7 +14,8 @@ internal sealed class SolverLog(IEnumerable<string> labels)
     private const int TailLines = 15;
     private const int TailBytes = 2000;
 
-    private readonly Dictionary<string, PrintedQuantity> quantities = labels.Distinct().ToDictionary(label => label, label => new PrintedQuantity(label));
+    private readonly Dictionary<string, PrintedQuantity> quantities =
+        labels.Distinct().ToDictionary(label => label, label => new PrintedQuantity(label));
     private readonly Lock gate = new();
     private readonly List<byte> kept = [];
     private long dropped;
@@ -52,7 +53,12 @@ internal sealed class SolverLog(IEnumerable<string> labels)
             {
                 filled += count;
                 int whole = buffer.AsSpan(0, filled).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-                whole = whole == 0 && filled == buffer.Length ? buffer.AsSpan().LastIndexOf((byte)' ') is > 0 and int space ? space : filled : whole;
+                if (whole == 0 && filled == buffer.Length)
+                {
+                    // A line that fills the buffer is cut between words, if it has any.
+                    whole = buffer.AsSpan().LastIndexOf((byte)' ') is > 0 and int space ? space : filled;
+                }
+
                 Take(buffer.AsSpan(0, whole));
                 buffer.AsSpan(whole..filled).CopyTo(buffer);
                 filled -= whole;
@@ -72,7 +78,8 @@ internal sealed class SolverLog(IEnumerable<string> labels)
         {
             int head = Math.Min(kept.Count, KeptBytes), surplus = Math.Max(0, kept.Count - (2 * KeptBytes));
             string gap = dropped + surplus > 0 ? $"\n[{dropped + surplus} bytes left out]\n" : "";
-            string text = Encoding.UTF8.GetString([.. kept[..head]]) + gap + Encoding.UTF8.GetString([.. kept[(head + surplus)..]]);
+            string text =
+                Encoding.UTF8.GetString([.. kept[..head]]) + gap + Encoding.UTF8.GetString([.. kept[(head + surplus)..]]);
             Verification.AtomicFile.Write(path, $"{heading}\n{text}");
         }
     }

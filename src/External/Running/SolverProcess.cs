@@ -24,10 +24,12 @@ internal static class SolverProcess
     private static readonly string? GroupStarter = OperatingSystem.IsLinux() ? OnPath("setsid") : null;
 
     /// <summary>Returns a run with a failure if it is cancelled, once its processes have been ended.</summary>
-    public static async Task<SolverRun> Run(string[] words, string folder, TimeSpan timeout, SolverLog log, CancellationToken cancellation)
+    public static async Task<SolverRun> Run(
+        string[] words, string folder, TimeSpan timeout, SolverLog log, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        SolverRun Ended(string? failure) => new(CommandWords.Show(words), log, Stopwatch.GetElapsedTime(started).TotalSeconds, failure);
+        SolverRun Ended(string? failure) =>
+            new(CommandWords.Show(words), log, Stopwatch.GetElapsedTime(started).TotalSeconds, failure);
 
         if (Locate(words[0], folder) is not { } program)
         {
@@ -145,7 +147,9 @@ internal static class SolverProcess
         }
     }
 
-    /// <summary>A name with a folder in it is relative to where the command runs; a bare one is sought on the path, then there.</summary>
+    /// <summary>
+    /// A name with a folder in it is relative to where the command runs; a bare one is sought on the path, then there.
+    /// </summary>
     private static string? Locate(string program, string folder) =>
         (Path.GetFileName(program) == program ? OnPath(program) : null) ?? Existing(Path.GetFullPath(program, folder));
 
@@ -153,7 +157,9 @@ internal static class SolverProcess
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program)))).FirstOrDefault(path => path is not null);
 
-    private static string? Existing(string path) => File.Exists(path) ? path : OperatingSystem.IsWindows() && File.Exists(path + ".exe") ? path + ".exe" : null;
+    private static string? Existing(string path) => File.Exists(path) ? path
+        : OperatingSystem.IsWindows() && File.Exists(path + ".exe") ? path + ".exe"
+        : null;
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Kill(int process, int signal);

@@ -9,7 +9,9 @@ namespace Harness.External;
 /// <param name="Progress">Is told what is running.</param>
 internal sealed record RunOptions(int Jobs, string Logs, bool Keep, Action<string> Progress);
 
-/// <summary>Runs one study's solver up its ladder, shows each level's output to the probes in order, and gathers their checks.</summary>
+/// <summary>
+/// Runs one study's solver up its ladder, shows each level's output to the probes in order, and gathers their checks.
+/// </summary>
 internal sealed class StudyRunner
 {
     private readonly StudyFile study;
@@ -19,7 +21,8 @@ internal sealed class StudyRunner
     private readonly List<LevelOutput> finished = [];
     private readonly Dictionary<Probe, Failure> failures = [];
 
-    private StudyRunner(StudyFile study, string id, RunOptions options) => (this.study, this.id, this.options) = (study, id, options);
+    private StudyRunner(StudyFile study, string id, RunOptions options) =>
+        (this.study, this.id, this.options) = (study, id, options);
 
     /// <summary>Cancelling ends the solver, and judges the levels that had finished. Such a study never passes.</summary>
     public static async Task<StudyResult> Run(StudyFile study, string id, RunOptions options, CancellationToken cancellation)
@@ -65,9 +68,10 @@ internal sealed class StudyRunner
         Queue<Task<LevelOutput>> running = [];
         try
         {
-            for (int next = 0; !stop.IsCancellationRequested && failures.Count < study.Probes.Count && (next < study.Plan.Levels.Count || running.Count > 0);)
+            int next = 0, count = study.Plan.Levels.Count;
+            while (finished.Count < count && failures.Count < study.Probes.Count && !stop.IsCancellationRequested)
             {
-                while (next < study.Plan.Levels.Count && running.Count < options.Jobs)
+                while (next < count && running.Count < options.Jobs)
                 {
                     running.Enqueue(Solve(next++, stop.Token));
                 }
@@ -94,7 +98,8 @@ internal sealed class StudyRunner
     {
         LevelSettings level = study.Plan.Levels[index];
         string name = $"level-{index + 1}", folder = Directory.CreateDirectory(Path.Combine(work, name)).FullName;
-        Dictionary<string, string> values = new(SharedValues().Concat(level.Settings.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Text))))
+        Dictionary<string, string> values = new(
+            SharedValues().Concat(level.Settings.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Text))))
         {
             ["dir"] = folder,
         };
@@ -107,16 +112,25 @@ internal sealed class StudyRunner
         return new(index, level, folder, await Execute(name, study.Command, values, start, cancellation));
     }
 
-    private async Task<SolverRun> Execute(string name, IReadOnlyList<string> command, Dictionary<string, string> values, string folder, CancellationToken cancellation)
+    private async Task<SolverRun> Execute(
+        string name,
+        IReadOnlyList<string> command,
+        Dictionary<string, string> values,
+        string folder,
+        CancellationToken cancellation)
     {
         options.Progress($"{id}: {name}");
         var log = new SolverLog(study.Probes.Select(probe => probe.Label).OfType<string>());
-        SolverRun run = await SolverProcess.Run([.. command.Select(word => Placeholders.Fill(word, values))], folder, study.Timeout, log, cancellation);
-        log.Save(Path.Combine(options.Logs, $"{name}.log"), $"$ {run.Command}\n# {run.Failure ?? "exited with code 0"}; wall time {Numbers.Short(run.Seconds)} s");
+        SolverRun run = await SolverProcess.Run(
+            [.. command.Select(word => Placeholders.Fill(word, values))], folder, study.Timeout, log, cancellation);
+        log.Save(
+            Path.Combine(options.Logs, $"{name}.log"),
+            $"$ {run.Command}\n# {run.Failure ?? "exited with code 0"}; wall time {Numbers.Short(run.Seconds)} s");
         return run;
     }
 
-    private Dictionary<string, string> SharedValues() => new() { ["build"] = Path.Combine(work, "build"), ["study"] = study.Folder };
+    private Dictionary<string, string> SharedValues() =>
+        new() { ["build"] = Path.Combine(work, "build"), ["study"] = study.Folder };
 
     private void Measure(LevelOutput output)
     {
@@ -151,13 +165,20 @@ internal sealed class StudyRunner
         HashSet<SolverRun> shown = [];
         foreach (Probe probe in study.Probes)
         {
-            Failure? failure = failures.GetValueOrDefault(probe) ?? (probe.CutShort() is var (index, cause) ? Failure.At(finished[index], cause) : null);
+            Failure? failure = failures.GetValueOrDefault(probe)
+                ?? (probe.CutShort() is var (index, cause) ? Failure.At(finished[index], cause) : null);
             checks.AddRange(probe.Judge().Select(check => failure is null
                 ? Concluded(check)
-                : check with { Verdict = Verdict.Fail, Reason = failure.Reason, Notes = shown.Add(failure.Run) ? [.. Evidence(failure.Run)] : null }));
+                : check with
+                {
+                    Verdict = Verdict.Fail,
+                    Reason = failure.Reason,
+                    Notes = shown.Add(failure.Run) ? [.. Evidence(failure.Run)] : null,
+                }));
         }
 
-        string?[] remarks = [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {work}." : null];
+        string?[] remarks =
+            [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {work}." : null];
         checks[0] = remarks.Aggregate(checks[0], (check, remark) => check.WithNote(remark));
         return checks;
     }
@@ -166,23 +187,33 @@ internal sealed class StudyRunner
     {
         if (finished.Count < study.Plan.Levels.Count)
         {
-            string interrupted = $"The run was interrupted after {finished.Count} of {study.Plan.Levels.Count} levels: run it again.";
-            return check.Verdict == Verdict.Fail ? check.WithNote(interrupted) : check with { Verdict = Verdict.Inconclusive, Reason = interrupted };
+            string interrupted =
+                $"The run was interrupted after {finished.Count} of {study.Plan.Levels.Count} levels: run it again.";
+            return check.Verdict == Verdict.Fail
+                ? check.WithNote(interrupted)
+                : check with { Verdict = Verdict.Inconclusive, Reason = interrupted };
         }
 
-        bool finerWouldHelp = check is { Verdict: Verdict.Inconclusive, Kind: not CheckKind.Invariant } && !check.Reason.Contains("round-off", StringComparison.Ordinal);
-        return finerWouldHelp && study.Plan.Next() is { } next ? check with { Reason = $"{check.Reason.TrimEnd('.')}; the next level is {next}." } : check;
+        // A ladder that has reached its floor asks for coarser levels, or for another solution, instead.
+        bool finerWouldHelp = check.Verdict == Verdict.Inconclusive
+            && (check.Reason.Contains("finer", StringComparison.Ordinal)
+                || check.Reason.Contains("refine further", StringComparison.Ordinal));
+        return finerWouldHelp && study.Plan.Next() is { } next
+            ? check with { Reason = $"{check.Reason.TrimEnd('.')}; the next level is {next}." }
+            : check;
     }
 
     private IEnumerable<string> Evidence(SolverRun run)
     {
         yield return $"Command: {run.Command}";
         yield return run.Log.Tail is { Length: > 0 } tail ? $"The log ends:\n{tail}" : "The log is empty.";
+        string[] known = [.. study.Plan.Names, .. Placeholders.Folders];
         foreach (Template template in study.Templates.Where(template => template.IsFilled))
         {
-            if (Placeholders.Unknown(template.Content, study.Plan.Names.Concat(Placeholders.Folders)).FirstOrDefault() is { } unfilled)
+            if (Placeholders.Unknown(template.Content, known).FirstOrDefault() is { } unfilled)
             {
-                yield return $"The template {template.Path} holds {{{unfilled}}}, which is not a name in [levels] and was left as it is.";
+                yield return $"The template {template.Path} holds {{{unfilled}}}, which is not a name in [levels] and was "
+                    + "left as it is.";
             }
         }
     }

@@ -22,15 +22,19 @@ internal sealed record Starter(string Language, string Solver, string Build, str
     /// <summary>Writes both files, or neither if one exists.</summary>
     public void WriteTo(string folder)
     {
-        string build = Build.Length == 0 ? "" : $"# Runs once, before the levels. {{build}} is a fresh folder that they all share.\nbuild = \"{Build}\"\n\n";
+        string build = Build.Length == 0
+            ? ""
+            : $"# Runs once, before the levels. {{build}} is a fresh folder that they all share.\nbuild = \"{Build}\"\n\n";
         (string Path, string Text)[] files =
         [
-            (Path.Combine(folder, StudyName), Resource(StudyName).Replace("@build\n", build, StringComparison.Ordinal).Replace("@program", Program, StringComparison.Ordinal)),
+            (Path.Combine(folder, StudyName), Resource(StudyName).Replace("@build\n", build, StringComparison.Ordinal)
+                .Replace("@program", Program, StringComparison.Ordinal)),
             (Path.Combine(folder, Solver), Resource(Solver)),
         ];
         if (files.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
         {
-            throw new InputException($"{taken} already exists, and init never overwrites. Move it, or give another folder with --out DIR.");
+            throw new InputException(
+                $"{taken} already exists, and init never overwrites. Move it, or give another folder with --out DIR.");
         }
 
         Directory.CreateDirectory(folder);

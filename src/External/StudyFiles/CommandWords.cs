@@ -10,7 +10,9 @@ internal static class CommandWords
     /// <summary>From a list of words, or from one line in which quotes keep words together.</summary>
     public static string[] Of(TomlEntry entry, string[] names)
     {
-        string[] words = entry.Value is string ? Split(entry) : [.. entry.Items.Select(item => item.Value is "" ? "" : item.TextOrNumber())];
+        string[] words = entry.Value is string
+            ? Split(entry)
+            : [.. entry.Items.Select(item => item.Value is "" ? "" : item.TextOrNumber())];
         if (words is [] or ["", ..] || words.Any(word => word.Contains('\0')))
         {
             throw entry.Error($"'{entry.Key}' must name a program");
@@ -22,7 +24,9 @@ internal static class CommandWords
 
     /// <summary>The words as a POSIX shell would take them, to paste from a message.</summary>
     public static string Show(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_=./,:+".Contains(letter)) ? word : $"'{word.Replace("'", @"'\''")}'"));
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_=./,:+".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'"));
 
     private static string[] Split(TomlEntry entry)
     {
@@ -36,7 +40,8 @@ internal static class CommandWords
             char letter = text[i];
 
             // A backslash escapes only quotes and spaces, so that Windows paths need no doubling.
-            if (letter == '\\' && i + 2 < text.Length && (quote is null ? text[i + 1] is '"' or '\'' or ' ' : quote == '"' && text[i + 1] == '"'))
+            if (letter == '\\' && i + 2 < text.Length
+                && (quote is null ? text[i + 1] is '"' or '\'' or ' ' : quote == '"' && text[i + 1] == '"'))
             {
                 word.Append(text[++i]);
             }
@@ -52,7 +57,8 @@ internal static class CommandWords
             {
                 words.Add(literal || !ShellOperators.Contains(word.ToString())
                     ? word.ToString()
-                    : throw entry.Error($"no shell reads the command, so '{word}' would not work; put the steps in a script, or use sh -c '...'"));
+                    : throw entry.Error($"no shell reads the command, so '{word}' would not work; put the steps in a script, or "
+                        + "use sh -c '...'"));
                 (word, literal) = (new(), false);
             }
         }

@@ -9,9 +9,13 @@ namespace Harness.External;
 internal sealed record Setting(string Text, double? Number)
 {
     /// <summary>A whole number has no decimal point, even where round-off left it a few bits off, as in 0.3 / 0.1.</summary>
-    public static Setting Of(double number) => Math.Abs(number - Math.Round(number)) <= 1e-14 * Math.Abs(number) && Math.Abs(number) < 1e18
-        ? new(((long)Math.Round(number)).ToString(CultureInfo.InvariantCulture), Math.Round(number))
-        : new(Numbers.Exact(number), number);
+    public static Setting Of(double number) =>
+        Math.Abs(number - Math.Round(number)) <= 1e-14 * Math.Abs(number) && Math.Abs(number) < 1e18
+            ? new(((long)Math.Round(number)).ToString(CultureInfo.InvariantCulture), Math.Round(number))
+            : new(Numbers.Exact(number), number);
+
+    /// <summary>For a message, with a long number shortened.</summary>
+    public override string ToString() => Number is { } number && Text.Length > 10 ? Numbers.Significant(number, 6) : Text;
 }
 
 /// <summary>One level of a study, with a setting for each name in <c>[levels]</c>.</summary>
@@ -19,8 +23,7 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
 {
     public double? H => Settings.GetValueOrDefault("h")?.Number;
 
-    public override string ToString() => string.Join(", ", Settings.Select(pair =>
-        $"{pair.Key} = {(pair.Value is { Number: { } number, Text.Length: > 10 } ? Numbers.Significant(number, 6) : pair.Value.Text)}"));
+    public override string ToString() => string.Join(", ", Settings.Select(pair => $"{pair.Key} = {pair.Value}"));
 
     /// <summary>Reads a formula in these variables, in which this level's numbers are constants.</summary>
     public Formula Parse(string text, params string[] variables)
@@ -30,13 +33,16 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
         // The first reading is of the user's own text, so that an error points at the right place in it.
         Formula.Parse(text, [.. variables, .. known]);
         return Formula.Parse(
-            NamePattern().Replace(text, name => known.Contains(name.Value) ? $"({Numbers.Exact(Settings[name.Value].Number!.Value)})" : name.Value),
+            NamePattern().Replace(text, name => known.Contains(name.Value)
+                ? $"({Numbers.Exact(Settings[name.Value].Number!.Value)})"
+                : name.Value),
             variables);
     }
 
-    public double Evaluate(string text) => Parse(text).Evaluate(new Dictionary<string, double>()) is var value && double.IsFinite(value)
-        ? value
-        : throw new FormulaException($"'{text}' has no finite value where {this}");
+    public double Evaluate(string text) =>
+        Parse(text).Evaluate(new Dictionary<string, double>()) is var value && double.IsFinite(value)
+            ? value
+            : throw new FormulaException($"'{text}' has no finite value where {this}");
 
     /// <summary>A name, but not the exponent of a number.</summary>
     [GeneratedRegex(@"(?<![\w.])[^\W\d]\w*")]
@@ -61,7 +67,8 @@ internal sealed class LevelPlan
         int count = lists.Length > 0 ? lists[0].Items.Count : 1;
         if (Array.Find(lists, list => list.Items.Count != count) is { } uneven)
         {
-            throw uneven.Error($"'{uneven.Key}' has {uneven.Items.Count} entries, but '{lists[0].Key}' has {count}: the lists must be of one length");
+            throw uneven.Error($"'{uneven.Key}' has {uneven.Items.Count} entries, but '{lists[0].Key}' has {count}: the lists "
+                + "must be of one length");
         }
 
         if (count is 0 or > MostLevels || entries.Length > MostNames)
@@ -74,7 +81,10 @@ internal sealed class LevelPlan
             throw reserved.Error($"'{reserved.Key}' is the name of a folder that the harness puts in; choose another");
         }
 
-        Levels = [.. Enumerable.Range(0, count).Select(i => Resolve(list => Listed(list.Items[i]))).OrderByDescending(level => level.H)];
+        Levels =
+        [
+            .. Enumerable.Range(0, count).Select(i => Resolve(list => Listed(list.Items[i]))).OrderByDescending(level => level.H),
+        ];
         ValidateSpacings();
     }
 
@@ -91,10 +101,12 @@ internal sealed class LevelPlan
             double?[] values = [.. Levels.Select(level => level.Settings[list.Key].Number)];
             return values switch
             {
-                _ when Levels.All(level => level.Settings[list.Key] == Levels[0].Settings[list.Key]) && values.Length > 1 => Levels[0].Settings[list.Key],
+                _ when Levels.All(level => level.Settings[list.Key] == Levels[0].Settings[list.Key]) && values.Length > 1 =>
+                    Levels[0].Settings[list.Key],
                 [.., { } a, { } b, { } c] when b - a == c - b => Setting.Of(c + c - b),
                 [.., { } a, { } b, { } c] when c - b == 2 * (b - a) => Setting.Of(c + (2 * (c - b))),
-                [.., { } b and not 0, { } c] => Setting.Of(double.IsInteger(b) && double.IsInteger(c) && c > b ? Math.Round(c * c / b) : c * c / b),
+                [.., { } b and not 0, { } c] =>
+                    Setting.Of(double.IsInteger(b) && double.IsInteger(c) && c > b ? Math.Round(c * c / b) : c * c / b),
                 _ => throw list.Error("the list cannot be continued"),
             };
         }
@@ -117,7 +129,8 @@ internal sealed class LevelPlan
             return Setting.Of(item.Number());
         }
 
-        bool arithmetic = text.AsSpan().ContainsAny("/*^") && LevelSettings.NamePattern().Matches(text).All(name => name.Value is "pi" or "sqrt");
+        bool arithmetic = text.AsSpan().ContainsAny("/*^")
+            && LevelSettings.NamePattern().Matches(text).All(name => name.Value is "pi" or "sqrt");
         return NumberParser.TryParse(text, out double number) && double.IsFinite(number) ? new(text, number)
             : arithmetic ? Setting.Of(item.Number())
             : new(text, null);
@@ -126,12 +139,16 @@ internal sealed class LevelPlan
     private LevelSettings Resolve(Func<TomlEntry, Setting> fromList)
     {
         Dictionary<string, Setting> done = entries.Where(entry => entry.Value is not string)
-            .ToDictionary(entry => entry.Key, entry => entry.Value is List<TomlEntry> ? fromList(entry) : Setting.Of(entry.Number()));
+            .ToDictionary(entry => entry.Key, entry => entry.Value is List<TomlEntry>
+                ? fromList(entry)
+                : Setting.Of(entry.Number()));
         List<TomlEntry> waiting = [.. entries.Where(entry => entry.Value is string)];
         while (waiting.Count > 0)
         {
-            TomlEntry next = waiting.Find(entry => !LevelSettings.NamePattern().Matches(entry.Text()).Any(name => waiting.Any(other => other.Key == name.Value)))
-                ?? throw waiting[0].Error($"the formulas for {string.Join(", ", waiting.Select(entry => $"'{entry.Key}'"))} depend on themselves");
+            TomlEntry next = waiting.Find(entry =>
+                !LevelSettings.NamePattern().Matches(entry.Text()).Any(name => waiting.Any(other => other.Key == name.Value)))
+                    ?? throw waiting[0].Error(
+                        $"the formulas for {string.Join(", ", waiting.Select(entry => $"'{entry.Key}'"))} depend on themselves");
             done[next.Key] = Setting.Of(next.Checked(() => new LevelSettings(done).Evaluate(next.Text())));
             waiting.Remove(next);
         }

@@ -2,7 +2,9 @@ using Harness.Formulas.Mms;
 
 namespace Harness.External;
 
-/// <summary>The <c>[manufactured]</c> table: the flags of <c>harness mms</c> as keys, so that a solution is written only once.</summary>
+/// <summary>
+/// The <c>[manufactured]</c> table: the flags of <c>harness mms</c> as keys, so that a solution is written only once.
+/// </summary>
 internal sealed class ManufacturedTable
 {
     private readonly Dictionary<string, string> solutions;
@@ -18,8 +20,14 @@ internal sealed class ManufacturedTable
             Parameters = Definitions(section["param"]),
             Helpers = Definitions(section["let"]),
             Preset = section["preset"]?.Text().ToLowerInvariant(),
-            Coordinates = MmsRequest.CoordinatesCalled(section["coords"]?.Choice("cartesian", "axisymmetric", "spherical") ?? "cartesian"),
-            Dimension = section["dim"] is { } dimension ? dimension.Number() is 1 or 2 or 3 ? (int)dimension.Number() : throw dimension.Error("'dim' must be 1, 2 or 3") : null,
+            Coordinates = MmsRequest.CoordinatesCalled(
+                section["coords"]?.Choice("cartesian", "axisymmetric", "spherical") ?? "cartesian"),
+            Dimension = section["dim"]?.Number() switch
+            {
+                null => null,
+                double dimension and (1 or 2 or 3) => (int)dimension,
+                _ => throw section.Require("dim").Error("'dim' must be 1, 2 or 3"),
+            },
         };
         Derivation derivation = entry.Checked(() => Derivation.Of(request));
         solutions = entry.Checked(() => derivation.Exact.DistinctBy(field => field.Name)
@@ -42,11 +50,13 @@ internal sealed class ManufacturedTable
 
     /// <summary>The formula for an unknown, or for a component such as <c>u_x</c>; null if there is no such name.</summary>
     public string? Find(string name) =>
-        solutions.GetValueOrDefault(name) ?? solutions.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+        solutions.GetValueOrDefault(name)
+            ?? solutions.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     /// <summary>The formula for the unknown that a field is named after.</summary>
     public string For(TomlEntry field) => Find(field.TextOrNumber()) ?? throw field.Error(
-        $"[manufactured] has no solution called '{field.TextOrNumber()}', so 'exact' must say which is meant{TomlSection.Hint(field.TextOrNumber(), solutions.Keys)}");
+        $"[manufactured] has no solution called '{field.TextOrNumber()}', so 'exact' must say which is "
+            + $"meant{TomlSection.Hint(field.TextOrNumber(), solutions.Keys)}");
 
     /// <summary>From <c>"u = …"</c>, a list of those, or a table of names.</summary>
     private static Definition[] Definitions(TomlEntry? entry) => entry?.Value is TomlSection table

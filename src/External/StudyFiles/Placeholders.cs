@@ -3,20 +3,26 @@ using Harness.Formulas;
 
 namespace Harness.External;
 
-/// <summary>Puts values in for <c>{name}</c>. <c>{{name}}</c> gives <c>{name}</c>, and all other braces stay as they are.</summary>
+/// <summary>
+/// Puts values in for <c>{name}</c>. <c>{{name}}</c> gives <c>{name}</c>, and all other braces stay as they are.
+/// </summary>
 internal static partial class Placeholders
 {
     /// <summary>The level's fresh folder, the folder that all levels share, and the study file's own.</summary>
     public static readonly string[] Folders = ["dir", "build", "study"];
 
     public static string Fill(string text, IReadOnlyDictionary<string, string> values) => Pattern().Replace(text, match =>
-        match.Groups["kept"].Success ? match.Groups["kept"].Value : values.GetValueOrDefault(match.Groups["name"].Value, match.Value));
+        match.Groups["kept"].Success
+            ? match.Groups["kept"].Value
+            : values.GetValueOrDefault(match.Groups["name"].Value, match.Value));
 
     public static IEnumerable<string> Unknown(string text, IEnumerable<string> known) =>
         Pattern().Matches(text).Where(match => match.Groups["name"].Success && (match.Index == 0 || text[match.Index - 1] != '$'))
             .Select(match => match.Groups["name"].Value).Except(known);
 
-    /// <summary>Refuses an unknown name. In code, which has braces of its own, only one that looks like a slip for a known name.</summary>
+    /// <summary>
+    /// Refuses an unknown name. In code, which has braces of its own, only one that looks like a slip for a known name.
+    /// </summary>
     public static void Validate(string text, string[] known, bool isCode, Func<string, Exception> error)
     {
         bool IsSlip(string name) => Spelling.Nearest(name, known) is { } nearest
@@ -24,7 +30,8 @@ internal static partial class Placeholders
 
         if (Unknown(text, known).FirstOrDefault(name => !isCode || IsSlip(name)) is { } unknown)
         {
-            throw error($"{{{unknown}}} is not a name that can be put in{TomlSection.Hint(unknown, known)}; or write {{{{{unknown}}}}} to keep the braces");
+            throw error($"{{{unknown}}} is not a name that can be put in{TomlSection.Hint(unknown, known)}; or write "
+                + $"{{{{{unknown}}}}} to keep the braces");
         }
     }
 

@@ -7,8 +7,10 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 {
     private const double DefaultInvariantTolerance = 1e-12;
 
-    private static readonly string[] ExpectationKeys = ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
-    private static readonly string[] FieldKeys = ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid"];
+    private static readonly string[] ExpectationKeys =
+        ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
+    private static readonly string[] FieldKeys =
+        ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid"];
 
     private readonly UniqueIds ids = new();
 
@@ -36,7 +38,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         }
 
         FieldSource source = SourceOf(section);
-        return new FieldProbe(Id(source.Name), source, Exact(section), NormsOf(section["norms"]), expectation, section["magnitude"]?.Positive());
+        return new FieldProbe(
+            Id(source.Name), source, Exact(section), NormsOf(section["norms"]), expectation, section["magnitude"]?.Positive());
     }
 
     private FieldSource SourceOf(TomlSection section)
@@ -54,16 +57,20 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
             Time = time,
             Coordinates = section["coordinates"] is { } axes ? Texts(axes, most: 3) : null,
             Weight = section["weight"]?.TextOrNumber(),
-            Domain = section["domain"] is { } domain
-                ? new(Box(domain), section["grid"]?.Choice("nodes", "cells", "periodic", "interior") ?? (averages ? "cells" : section.Require("grid").Text()))
-                : null,
+            Domain = section["domain"] is { } domain ? new(Box(domain), GridOf(section, averages)) : null,
         };
     }
+
+    private static string GridOf(TomlSection section, bool averages) => section["grid"] is null && averages
+        ? "cells"
+        : section.Require("grid").Choice("nodes", "cells", "periodic", "interior");
 
     private string? Exact(TomlSection section)
     {
         TomlEntry exact = section["exact"] ?? section.Require("field");
-        string? text = exact.Key == "exact" ? manufactured?.Find(exact.TextOrNumber()) ?? exact.TextOrNumber() : manufactured?.For(exact);
+        string? text = exact.Key == "exact"
+            ? manufactured?.Find(exact.TextOrNumber()) ?? exact.TextOrNumber()
+            : manufactured?.For(exact);
         if (text is null)
         {
             return null;
@@ -79,25 +86,30 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
     {
         null => [Norm.L2, Norm.Max],
         { Items.Count: 0 } => throw entry.Error("'norms' must name at least one of l1, l2 and max"),
-        _ => [.. entry.Items.Select(item => item.Choice("l1", "l2", "max", "linf") switch { "l1" => Norm.L1, "l2" => Norm.L2, _ => Norm.Max }).Distinct()],
+        _ => [.. entry.Items.Select(item =>
+            item.Choice("l1", "l2", "max", "linf") switch { "l1" => Norm.L1, "l2" => Norm.L2, _ => Norm.Max }).Distinct()],
     };
 
     private static OrderExpectation Expectation(TomlSection section)
     {
-        OrderExpectation expectation = (section["at-least"] ?? section["within"]) is { } band ? Band(section, band) : Order(section);
+        OrderExpectation expectation = (section["at-least"] ?? section["within"]) is { } band
+            ? Band(section, band)
+            : Order(section);
         if (section["floor"] is not { } floor)
         {
             section.Forbid("without 'floor'", "floor-reason");
             return expectation;
         }
 
-        string reason = (section["floor-reason"] ?? section["reason"])?.Text() ?? throw floor.Error("a floor needs its 'reason', which the report shows");
+        string reason = (section["floor-reason"] ?? section["reason"])?.Text()
+            ?? throw floor.Error("a floor needs its 'reason', which the report shows");
         return expectation.WithFloor(floor.Positive(), reason);
     }
 
     private static OrderExpectation Order(TomlSection section)
     {
-        TomlEntry expect = section["expect"] ?? throw section.Error("[[order]] needs 'expect', or a band: 'at-least' or 'within'");
+        TomlEntry expect =
+            section["expect"] ?? throw section.Error("[[order]] needs 'expect', or a band: 'at-least' or 'within'");
         section.Forbid("without 'at-least' or 'within'", "on");
         if (expect.Value is string text && text.All(char.IsLetter))
         {
@@ -122,7 +134,9 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
     {
         section.Allow("name", "reference", "tolerance", "expect");
         string label = section.Require("name").Text();
-        OrderExpectation? order = section["expect"] is { } expect ? expect.Checked(() => OrderExpectation.Of(expect.Positive())) : null;
+        OrderExpectation? order = section["expect"] is { } expect
+            ? expect.Checked(() => OrderExpectation.Of(expect.Positive()))
+            : null;
         double tolerance = section["tolerance"]?.NotNegative() ?? ValueExpectation.DefaultTolerance;
         return new(ids.Take(label), label, new(section["reference"]?.Number(), tolerance, order));
     }
@@ -148,7 +162,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         });
         string column = section.Require("column").TextOrNumber();
         string id = ids.Take(section["name"]?.Text() ?? $"{column}/{kind}");
-        return new(id, OutputOf(section), column, section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant);
+        invariant = section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant;
+        return new(id, OutputOf(section), column, invariant);
     }
 
     /// <summary>Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run.</summary>
@@ -172,7 +187,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         _ => [Interval(domain)],
     };
 
-    private static (double Low, double High) Interval(TomlEntry entry) => entry.Items is [var low, var high] && low.Number() < high.Number()
-        ? (low.Number(), high.Number())
-        : throw entry.Error($"'{entry.Key}' takes rising pairs of numbers, as in [1.8, 2.1]");
+    private static (double Low, double High) Interval(TomlEntry entry) =>
+        entry.Items is [var low, var high] && low.Number() < high.Number()
+            ? (low.Number(), high.Number())
+            : throw entry.Error($"'{entry.Key}' takes rising pairs of numbers, as in [1.8, 2.1]");
 }

@@ -13,7 +13,9 @@ internal sealed class StudyFile
 
     private StudyFile(TomlSection root, string path)
     {
-        root.Allow("name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value", "invariant");
+        root.Allow(
+            "name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value",
+            "invariant");
         Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
         Title = root["title"]?.Text();
         Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
@@ -34,7 +36,8 @@ internal sealed class StudyFile
         }
 
         var reader = new ProbeReader(Plan, names, Manufactured);
-        Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items).Select(reader.Read)];
+        Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items)
+            .Select(reader.Read)];
         if (Probes.Count == 0)
         {
             throw root.Error("the study has no checks; add an [[order]], a [[value]] or an [[invariant]]");
@@ -42,7 +45,8 @@ internal sealed class StudyFile
 
         if (Plan.Levels[0].H is null && (root["order"] ?? root["value"]) is { } needsSpacing)
         {
-            throw (root["levels"] ?? needsSpacing).Error("[levels] needs 'h', the spacing that orders are measured in, such as h = \"1/n\"");
+            throw (root["levels"] ?? needsSpacing)
+                .Error("[levels] needs 'h', the spacing that orders are measured in, such as h = \"1/n\"");
         }
     }
 
@@ -74,7 +78,8 @@ internal sealed class StudyFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException($"{path}: {(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}");
+            throw new InputException(
+                $"{path}: {(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}");
         }
 
         using FileStream stream = File.OpenRead(path);

@@ -13,7 +13,8 @@ internal sealed record Template(string Path, string Content, string? Original = 
     /// <summary>The file that an entry names, or all the files in the folder that it names.</summary>
     public static IEnumerable<Template> Of(TomlEntry entry, string folder, string[] names)
     {
-        string path = entry.Checked(() => System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(entry.Text(), folder)));
+        string path =
+            entry.Checked(() => System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(entry.Text(), folder)));
         string[] files = Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories)
             : File.Exists(path) ? [path]
             : throw entry.Error($"the template '{entry.Text()}' does not exist");
@@ -25,7 +26,8 @@ internal sealed record Template(string Path, string Content, string? Original = 
                 : throw entry.Error($"the template '{name}' is larger than the limit of {Largest >> 20} MiB");
             if (template.IsFilled)
             {
-                Placeholders.Validate(template.Content, names, isCode: true, cause => entry.Error($"in the template '{name}': {cause}"));
+                Placeholders.Validate(template.Content, names, isCode: true, cause =>
+                    entry.Error($"in the template '{name}': {cause}"));
             }
 
             yield return template;
@@ -42,7 +44,9 @@ internal sealed record Template(string Path, string Content, string? Original = 
     {
         string target = System.IO.Path.Combine(folder, Path);
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
-        string filled = IsFilled ? Placeholders.Fill(Content, values.ToDictionary(pair => pair.Key, pair => AsBytes(pair.Value))) : Content;
+        string filled = IsFilled
+            ? Placeholders.Fill(Content, values.ToDictionary(pair => pair.Key, pair => AsBytes(pair.Value)))
+            : Content;
         File.WriteAllBytes(target, Encoding.Latin1.GetBytes(filled));
         if (Original is not null && !OperatingSystem.IsWindows())
         {

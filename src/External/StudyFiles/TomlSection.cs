@@ -5,7 +5,9 @@ using Tomlyn.Syntax;
 
 namespace Harness.External;
 
-/// <summary>A value in a study file: a double, a string, a <see cref="TomlSection"/>, a list of entries, or something else.</summary>
+/// <summary>
+/// A value in a study file: a double, a string, a <see cref="TomlSection"/>, a list of entries, or something else.
+/// </summary>
 internal sealed record TomlEntry(string File, int Line, string Key, object Value)
 {
     /// <summary>A list's items; anything else is a list of one.</summary>
@@ -13,7 +15,9 @@ internal sealed record TomlEntry(string File, int Line, string Key, object Value
 
     public InputException Error(string cause) => InputException.At(File, Line, cause);
 
-    public string Text() => Value is string text && !string.IsNullOrWhiteSpace(text) ? text : throw Error($"'{Key}' must be text in quotes");
+    public string Text() => Value is string text && !string.IsNullOrWhiteSpace(text)
+        ? text
+        : throw Error($"'{Key}' must be text in quotes");
 
     /// <summary>Text, or a number as text: a column, or a formula.</summary>
     public string TextOrNumber() => Value is double number ? Numbers.Exact(number) : Text();
@@ -85,7 +89,8 @@ internal sealed class TomlSection(string file, int line, string name)
 
     /// <summary>The end of a message about an unknown word: the nearest valid one, and all of them.</summary>
     public static string Hint(string word, IEnumerable<string> valid) =>
-        $"{(Spelling.Nearest(word, valid) is { } nearest ? $"; did you mean '{nearest}'?" : ".")} Choose from {string.Join(", ", valid)}";
+        $"{(Spelling.Nearest(word, valid) is { } nearest ? $"; did you mean '{nearest}'?" : ".")} Choose from "
+            + $"{string.Join(", ", valid)}";
 
     public InputException Error(string cause) => InputException.At(file, line, cause);
 
@@ -123,7 +128,8 @@ internal sealed class TomlSection(string file, int line, string name)
 
     private string[] PathOf(KeySyntax key)
     {
-        static string Part(BareKeyOrStringValueSyntax? part) => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
+        static string Part(BareKeyOrStringValueSyntax? part) =>
+            (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
 
         return key.DotKeys.ChildrenCount < MostNesting
             ? [Part(key.Key), .. key.DotKeys.Select(dotted => Part(dotted.Key))]

@@ -3,7 +3,9 @@ using System.Buffers.Binary;
 namespace Harness.External;
 
 /// <summary>How one number is stored in a binary file.</summary>
-/// <param name="Kind">As NumPy has it: <c>f</c> for floating point, <c>i</c> for signed, <c>u</c> or <c>b</c> for unsigned.</param>
+/// <param name="Kind">
+/// As NumPy has it: <c>f</c> for floating point, <c>i</c> for signed, <c>u</c> or <c>b</c> for unsigned.
+/// </param>
 /// <param name="Size">In bytes.</param>
 /// <param name="BigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)

@@ -96,7 +96,9 @@ internal sealed class Block
     public Table ToTable() => new(source, [.. Names.Select((name, i) => new Column(name, data[i].AsMemory(0, Count))
     {
         Fault = faults[i] ?? Ambiguity(i),
-        Labels = Count <= DetailedRows && detailed.All(row => row[i].Kind == CellKind.Word) ? [.. detailed.Select(row => row[i].Text)] : null,
+        Labels = Count <= DetailedRows && detailed.All(row => row[i].Kind == CellKind.Word)
+            ? [.. detailed.Select(row => row[i].Text)]
+            : null,
     })])
     {
         Title = Title,
@@ -134,8 +136,8 @@ internal sealed class Block
         string text = detailed[row][column].Text;
         char other = text[^4] == ',' ? '.' : ',';
         return detailed.Any(cells => cells.Any(cell => cell.Kind == CellKind.Number && cell.Text.Contains(other)))
-            ? InputException.At(source, lines[row], $"'{text}' may be a decimal or a number in thousands, since the table has both "
-                + "points and commas; write numbers without thousands separators").Message
+            ? InputException.At(source, lines[row], $"'{text}' may be a decimal or a number in thousands, since the table has "
+                + "both points and commas; write numbers without thousands separators").Message
             : null;
     }
 }

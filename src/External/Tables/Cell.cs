@@ -14,7 +14,9 @@ internal sealed partial record Cell(string Text, CellKind Kind, double Value)
 {
     public static Cell Missing { get; } = new("", CellKind.Missing, double.NaN);
 
-    /// <summary>Whether the number could also be a whole number with its thousands set off: <c>1,024</c> or <c>1.024</c>.</summary>
+    /// <summary>
+    /// Whether the number could also be a whole number with its thousands set off: <c>1,024</c> or <c>1.024</c>.
+    /// </summary>
     public bool LooksGrouped => Text.Length is >= 5 and <= 7 && Text[^4] is ',' or '.' && Text[0] != '0'
         && Text.Count(char.IsAsciiDigit) == Text.Length - 1;
 
@@ -32,12 +34,14 @@ internal sealed partial record Cell(string Text, CellKind Kind, double Value)
         }
 
         // Papers list spacings as 1/16, 1/32.
-        if (bare.Split('/') is [var above, var below] && NumberParser.TryParse(above, out double top) && NumberParser.TryParse(below, out double bottom))
+        if (bare.Split('/') is [var above, var below] && NumberParser.TryParse(above, out double top)
+            && NumberParser.TryParse(below, out double bottom))
         {
             return new(bare, CellKind.Number, top / bottom);
         }
 
-        bool missing = bare.Trim('-', '–', '—', '*').Length == 0 || bare.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NONE" or "NULL";
+        bool missing =
+            bare.Trim('-', '–', '—', '*').Length == 0 || bare.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NONE" or "NULL";
         return new(text, missing ? CellKind.Missing : CellKind.Word, double.NaN);
     }
 

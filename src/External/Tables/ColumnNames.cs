@@ -19,12 +19,18 @@ internal static class ColumnNames
     ];
 
     private static readonly string[] Bookkeeping =
-        ["cycle", "level", "index", "i", "id", "run", "refinement", "grid", "mesh", "time", "seconds", "cpu", "cputime", "walltime", "iterations"];
+    [
+        "cycle", "level", "index", "i", "id", "run", "refinement", "grid", "mesh", "time", "seconds", "cpu", "cputime",
+        "walltime", "iterations",
+    ];
 
     private static readonly string[] Rates = ["order", "orders", "rate", "rates", "eoc", "ratio", "slope", "ord", "roc", "ooa"];
-    private static readonly string[] Norms = ["l1", "l2", "linf", "linfty", "linfinity", "l∞", "loo", "lmax", "h1", "h2", "rms", "rmse"];
+    private static readonly string[] Norms =
+        ["l1", "l2", "linf", "linfty", "linfinity", "l∞", "loo", "lmax", "h1", "h2", "rms", "rmse"];
 
-    /// <summary>A name without its letter case, punctuation, trailing unit or defining formula: <c>h = sqrt(1/N)</c> is <c>h</c>.</summary>
+    /// <summary>
+    /// A name without its letter case, punctuation, trailing unit or defining formula: <c>h = sqrt(1/N)</c> is <c>h</c>.
+    /// </summary>
     public static string Key(string name)
     {
         int unit = name.IndexOfAny(['[', '=']), bracket = name.IndexOf(" (", StringComparison.Ordinal);
@@ -43,14 +49,17 @@ internal static class ColumnNames
     public static bool IsTotal(string name) => Totals.Contains(Key(name));
 
     /// <summary>A capital T is more often a temperature.</summary>
-    public static bool IsTime(string name) => Key(name) is "t" or "time" && !name.StartsWith("T ", StringComparison.Ordinal) && name != "T";
+    public static bool IsTime(string name) =>
+        Key(name) is "t" or "time" && !name.StartsWith("T ", StringComparison.Ordinal) && name != "T";
 
     public static bool IsBookkeeping(string name) => Bookkeeping.Contains(Key(name)) || Key(name) == "h2" && name.Contains('^');
 
     public static bool IsRate(string name) =>
-        Words(name).Any(Rates.Contains) || Rates.Any(rate => Norms.Any(norm => Key(name) == norm + rate || Key(name) == rate + norm));
+        Words(name).Any(Rates.Contains)
+            || Rates.Any(rate => Norms.Any(norm => Key(name) == norm + rate || Key(name) == rate + norm));
 
-    public static bool IsNorm(string name) => Norms.Contains(Key(name)) || Key(name) is "max" or "inf" or "energy" or "relative" or "abs";
+    public static bool IsNorm(string name) =>
+        Norms.Contains(Key(name)) || Key(name) is "max" or "inf" or "energy" or "relative" or "abs";
 
     public static bool IsError(string name) => !IsRate(name) && !IsBookkeeping(name)
         && (Key(name).Contains("err", StringComparison.Ordinal) || Words(name).Append(Key(name)).Any(Norms.Contains)

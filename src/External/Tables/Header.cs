@@ -5,13 +5,16 @@ namespace Harness.External;
 /// <param name="Title">The line above the header, if there is one.</param>
 internal sealed record Header(string[] Names, string? Title)
 {
-    /// <summary>The nearest line that fits the first row, preferring one with familiar names to a remark or a row of units.</summary>
+    /// <summary>
+    /// The nearest line that fits the first row, preferring one with familiar names to a remark or a row of units.
+    /// </summary>
     public static Header? Find(IReadOnlyList<string> lines, Row first)
     {
         Header? fallback = null;
         for (int i = lines.Count - 1; i >= 0; i--)
         {
-            IEnumerable<string[]> readings = Readings(lines[i], first.Separator).OrderBy(reading => reading.Length != first.Cells.Length);
+            IEnumerable<string[]> readings =
+                Readings(lines[i], first.Separator).OrderBy(reading => reading.Length != first.Cells.Length);
             if (readings.Select(reading => Fit(reading, first)).FirstOrDefault(fit => fit is not null) is not { } names)
             {
                 continue;
@@ -84,14 +87,17 @@ internal sealed record Header(string[] Names, string? Title)
     }
 
     /// <summary>Whether this is <c>t = 0.1</c>, which belongs to a log line.</summary>
-    private static bool IsSetting(string name) => name.Split('=', ':') is [_, var value, ..] && NumberParser.TryParse(value.Trim().Split(' ')[0], out _);
+    private static bool IsSetting(string name) =>
+        name.Split('=', ':') is [_, var value, ..] && NumberParser.TryParse(value.Trim().Split(' ')[0], out _);
 
     /// <summary>Drops quotes, and the numbering in <c>[1]=time</c> or <c>1:time</c>.</summary>
     private static string Clean(string name)
     {
         string text = name.Trim(' ', '"', '\'', '$', '*', '`', ',');
         int mark = text.IndexOfAny(['=', ':']);
-        return mark > 0 && text[..mark].Trim('[', ']') is { Length: > 0 } number && number.All(char.IsAsciiDigit) ? text[(mark + 1)..].Trim() : text;
+        return mark > 0 && text[..mark].Trim('[', ']') is { Length: > 0 } number && number.All(char.IsAsciiDigit)
+            ? text[(mark + 1)..].Trim()
+            : text;
     }
 
     /// <summary>Keeps <c>L2 error</c> and <c>h [m]</c> together where single spaces also part the columns.</summary>
@@ -100,9 +106,11 @@ internal sealed record Header(string[] Names, string? Title)
         List<string> names = [];
         foreach (string word in words)
         {
-            bool qualifies = ColumnNames.Key(word) is "error" or "err" or "norm" || (ColumnNames.IsRate(word) && names.Any(ColumnNames.IsError));
+            bool qualifies = ColumnNames.Key(word) is "error" or "err" or "norm"
+                || (ColumnNames.IsRate(word) && names.Any(ColumnNames.IsError));
             bool follows = names.Count > 0 && ColumnNames.IsNorm(names[^1]) && qualifies
-                && (!ColumnNames.IsRate(word) || names.SkipLast(1).Any(name => name.StartsWith(names[^1], StringComparison.Ordinal)));
+                && (!ColumnNames.IsRate(word)
+                    || names.SkipLast(1).Any(name => name.StartsWith(names[^1], StringComparison.Ordinal)));
             if (follows || (names.Count > 0 && word[0] is '[' or '('))
             {
                 names[^1] += " " + word;

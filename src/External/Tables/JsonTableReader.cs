@@ -8,6 +8,13 @@ namespace Harness.External;
 /// <summary>Finds the tables in JSON: objects of arrays, arrays of objects or of rows, and one object on each line.</summary>
 internal static partial class JsonTableReader
 {
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
     /// <summary>NumPy prints its arrays in brackets too, but without commas.</summary>
     public static bool Recognises(string start) => StartPattern().IsMatch(start);
 
@@ -15,8 +22,7 @@ internal static partial class JsonTableReader
     {
         // Python writes NaN and Infinity bare, which JSON forbids.
         byte[] bytes = Encoding.UTF8.GetBytes(BarePattern().Replace(text, "$1\"$2\""));
-        var reader = new Utf8JsonReader(
-            bytes, new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(bytes, Lenient);
         List<JsonElement> values = [];
         try
         {
@@ -29,7 +35,8 @@ internal static partial class JsonTableReader
         }
         catch (JsonException error)
         {
-            throw InputException.At(source, (error.LineNumber ?? 0) + 1, $"this is not valid JSON: {error.Message.Split(" LineNumber")[0]}");
+            throw InputException.At(
+                source, (error.LineNumber ?? 0) + 1, $"this is not valid JSON: {error.Message.Split(" LineNumber")[0]}");
         }
         catch (InvalidOperationException error)
         {
@@ -49,20 +56,27 @@ internal static partial class JsonTableReader
     private static IEnumerable<Table> FromObject(JsonElement element, string source, string? title)
     {
         if (element.TryGetProperty("columns", out JsonElement names) && names.ValueKind == JsonValueKind.Array
-            && (element.TryGetProperty("data", out JsonElement rows) || element.TryGetProperty("rows", out rows)) && ArrayOf("", rows) is { } data)
+            && (element.TryGetProperty("data", out JsonElement rows) || element.TryGetProperty("rows", out rows))
+            && ArrayOf("", rows) is { } data)
         {
             return [Unnamed(data, [.. names.EnumerateArray().Select(name => name.ToString())], source, title)];
         }
 
-        (JsonProperty Property, NamedArray? Array)[] members = [.. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member, source)))];
+        (JsonProperty Property, NamedArray? Array)[] members =
+        [
+            .. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member, source))),
+        ];
         return NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()])
-            .Concat(members.Where(member => member.Array is null).SelectMany(member => Find(member.Property.Value, source, member.Property.Name)));
+            .Concat(members.Where(member => member.Array is null)
+                .SelectMany(member => Find(member.Property.Value, source, member.Property.Name)));
     }
 
     /// <summary>A list of numbers with a word among them, which must not just vanish from the table.</summary>
     private static NamedArray? Spoilt(JsonProperty member, string source)
     {
-        double?[] numbers = member.Value.ValueKind == JsonValueKind.Array ? [.. member.Value.EnumerateArray().Select(NumberOf)] : [];
+        double?[] numbers = member.Value.ValueKind == JsonValueKind.Array
+            ? [.. member.Value.EnumerateArray().Select(NumberOf)]
+            : [];
         return numbers.Any(number => number is not null)
             ? new(member.Name, [numbers.Length], Array.ConvertAll(numbers, number => number ?? double.NaN))
             {
@@ -74,21 +88,25 @@ internal static partial class JsonTableReader
     private static Table Unnamed(NamedArray array, string[] names, string source, string? title)
     {
         IEnumerable<NamedArray> columns = array.Shape is [_, <= Table.MostColumns] ? array.Components() : [array];
-        return new(source, [.. columns.Select((column, i) => new Column(names.ElementAtOrDefault(i) ?? "", column.Data))]) { Title = title };
+        Column[] named = [.. columns.Select((column, i) => new Column(names.ElementAtOrDefault(i) ?? "", column.Data))];
+        return new(source, named) { Title = title };
     }
 
     private static List<Table> Records(List<JsonElement> records, string source, string? title)
     {
         if (records.Any(record => record.ValueKind != JsonValueKind.Object))
         {
-            return records.Count > 1 && records.All(record => record.ValueKind == JsonValueKind.Array && ArrayOf("", record) is not null)
+            return records.Count > 1
+                && records.All(record => record.ValueKind == JsonValueKind.Array && ArrayOf("", record) is not null)
                 ? throw new InvalidDataException($"the rows{(title is null ? "" : $" of '{title}'")} differ in length")
                 : [];
         }
 
-        List<Table> nested = [.. records.SelectMany(record => Find(record, source, record.TryGetProperty("name", out JsonElement name) ? name.ToString() : title))];
+        List<Table> nested = [.. records.SelectMany(record =>
+            Find(record, source, record.TryGetProperty("name", out JsonElement name) ? name.ToString() : title))];
         string[] names = [.. records.SelectMany(record => record.EnumerateObject())
-            .Where(member => member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String).Select(member => member.Name).Distinct()];
+            .Where(member => member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String).Select(member => member.Name)
+            .Distinct()];
         if (names.Length > Table.MostColumns)
         {
             throw new InvalidDataException($"there are more columns than the limit of {Table.MostColumns}");

@@ -4,7 +4,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Splits a stream into lines of UTF-8 bytes, whatever its encoding and line ends, holding one buffer at a time.</summary>
+/// <summary>
+/// Splits a stream into lines of UTF-8 bytes, whatever its encoding and line ends, holding one buffer at a time.
+/// </summary>
 internal sealed class LineReader
 {
     public const int LongestLine = 1 << 22;
@@ -23,7 +25,9 @@ internal sealed class LineReader
     /// <summary>The number of the line last read, from 1.</summary>
     public long Line { get; private set; }
 
-    /// <summary>Skips a byte-order mark, and converts UTF-16 and UTF-32. Without a mark, UTF-16 shows by its zero bytes.</summary>
+    /// <summary>
+    /// Skips a byte-order mark, and converts UTF-16 and UTF-32. Without a mark, UTF-16 shows by its zero bytes.
+    /// </summary>
     public static Stream AsUtf8(Stream stream)
     {
         Span<byte> head = stackalloc byte[4];
@@ -42,8 +46,11 @@ internal sealed class LineReader
         return encoding is null ? stream : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true);
     }
 
-    /// <summary>Text that is not UTF-8 is in a legacy code page, where at least the digits and separators are Latin-1's.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+    /// <summary>
+    /// Text that is not UTF-8 is in a legacy code page, where at least the digits and separators are Latin-1's.
+    /// </summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
 
     /// <summary>The whole of a stream that can seek, as text.</summary>
     public static string ReadAll(Stream stream)
@@ -74,7 +81,9 @@ internal sealed class LineReader
         }
     }
 
-    /// <summary>The whole lines that have been buffered since this was last asked; empty until the buffer is filled again.</summary>
+    /// <summary>
+    /// The whole lines that have been buffered since this was last asked; empty until the buffer is filled again.
+    /// </summary>
     public ReadOnlyMemory<byte> Fresh()
     {
         int length = fresh ? buffer.AsSpan(start, end - start).LastIndexOf((byte)'\n') + 1 : 0;

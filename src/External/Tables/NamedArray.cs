@@ -15,7 +15,8 @@ internal sealed record NamedArray(string Name, int[] Shape, double[] Data)
             .. arrays
                 .SelectMany(array => array.Shape is [int rows, <= 3] && lengths.Contains(rows) ? array.Components() : [array])
                 .GroupBy(array => array.Data.Length)
-                .Select(group => new Table(source, [.. group.Select(array => new Column(array.Name, array.Data) { Fault = array.Fault })])
+                .Select(group =>
+                    new Table(source, [.. group.Select(array => new Column(array.Name, array.Data) { Fault = array.Fault })])
                 {
                     Title = title,
                     Shape = group.MaxBy(array => array.Shape.Length)!.Shape,
@@ -23,13 +24,16 @@ internal sealed record NamedArray(string Name, int[] Shape, double[] Data)
         ];
     }
 
-    /// <summary>The columns of an N × k array: <c>u_x</c>, <c>u_y</c>, <c>u_z</c>, or <c>u_0</c> and on where k is over 3.</summary>
+    /// <summary>
+    /// The columns of an N × k array: <c>u_x</c>, <c>u_y</c>, <c>u_z</c>, or <c>u_0</c> and on where k is over 3.
+    /// </summary>
     public IEnumerable<NamedArray> Components()
     {
         int width = Shape[1];
         bool positions = ColumnNames.Key(Name) is "points" or "coordinates" or "coords" or "nodes" or "x" or "xy" or "xyz";
         string NameOf(int i) => width == 1 ? Name : width > 3 ? $"{Name}_{i}" : positions ? $"{"xyz"[i]}" : $"{Name}_{"xyz"[i]}";
         return Enumerable.Range(0, width)
-            .Select(i => new NamedArray(NameOf(i), [Shape[0]], [.. Enumerable.Range(0, Shape[0]).Select(row => Data[(row * width) + i])]));
+            .Select(i =>
+                new NamedArray(NameOf(i), [Shape[0]], [.. Enumerable.Range(0, Shape[0]).Select(row => Data[(row * width) + i])]));
     }
 }

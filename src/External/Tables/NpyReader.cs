@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Harness.External;
 
-/// <summary>Reads NumPy's <c>.npy</c> format, versions 1 to 3, and <c>.npz</c> archives of it. Pickled objects are never read.</summary>
+/// <summary>
+/// Reads NumPy's <c>.npy</c> format, versions 1 to 3, and <c>.npz</c> archives of it. Pickled objects are never read.
+/// </summary>
 internal static partial class NpyReader
 {
     private const int LongestHeader = 1 << 20;
@@ -17,7 +19,8 @@ internal static partial class NpyReader
         Layout layout = ReadHeader(stream, stream.Length);
         if (layout.Names.Length > 0 || hint.IsGrid || layout.Shape is not [int rows, int columns])
         {
-            return new(source, [.. ReadArrays(stream, layout, "").Select(array => new Column(array.Name, array.Data))]) { Shape = layout.Shape };
+            Column[] whole = [.. ReadArrays(stream, layout, "").Select(array => new Column(array.Name, array.Data))];
+            return new(source, whole) { Shape = layout.Shape };
         }
 
         // np.column_stack([x, u]) is tall and np.array([x, u]) is wide.
@@ -42,7 +45,8 @@ internal static partial class NpyReader
         foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
         {
             using Stream content = entry.Open();
-            arrays.AddRange(ReadArrays(content, ReadHeader(content, Math.Min(entry.Length, MostCompression * stream.Length)), entry.Name[..^4]));
+            Layout layout = ReadHeader(content, Math.Min(entry.Length, MostCompression * stream.Length));
+            arrays.AddRange(ReadArrays(content, layout, entry.Name[..^4]));
         }
 
         return arrays.Count > 0
@@ -57,7 +61,9 @@ internal static partial class NpyReader
         byte[] size = new byte[start[6] == 1 ? 2 : 4];
         stream.ReadExactly(size);
         double length = new BinaryType('u', size.Length, BigEndian: false).Read(size);
-        byte[] bytes = length <= LongestHeader ? new byte[(int)length] : throw new InvalidDataException("the NumPy header is too long");
+        byte[] bytes = length <= LongestHeader
+            ? new byte[(int)length]
+            : throw new InvalidDataException("the NumPy header is too long");
         stream.ReadExactly(bytes);
 
         string header = LineReader.Decode(bytes);
@@ -68,7 +74,9 @@ internal static partial class NpyReader
 
         int[] shape = [.. shapeText.Groups[1].Captures.Select(extent => int.Parse(extent.Value, CultureInfo.InvariantCulture))];
         Match[] fields = FieldPattern().Matches(header).ToArray();
-        string[] codes = fields.Length > 0 ? [.. fields.Select(field => field.Groups[2].Value)] : [TypePattern().Match(header).Groups[1].Value];
+        string[] codes = fields.Length > 0
+            ? [.. fields.Select(field => field.Groups[2].Value)]
+            : [TypePattern().Match(header).Groups[1].Value];
         BinaryType[] types = [.. codes.Select(TypeOf)];
         if (fields.Length > 0 && fields.Length != header.Count(letter => letter == '(') - 1)
         {
@@ -78,12 +86,15 @@ internal static partial class NpyReader
         double count = shape.Aggregate(1.0, (product, extent) => product * Math.Max(extent, 1));
         if (shape.Contains(0) || count > Table.MostRows)
         {
-            throw new InvalidDataException(shape.Contains(0) ? "the array is empty" : $"there are more entries than the limit of {Table.MostRows}");
+            throw new InvalidDataException(shape.Contains(0)
+                ? "the array is empty"
+                : $"there are more entries than the limit of {Table.MostRows}");
         }
 
+        bool fortran = header.Contains("'fortran_order': True", StringComparison.Ordinal);
         return count * types.Sum(type => type.Size) > available
             ? throw new EndOfStreamException()
-            : new(shape, [.. fields.Select(field => field.Groups[1].Value)], types, header.Contains("'fortran_order': True", StringComparison.Ordinal));
+            : new(shape, [.. fields.Select(field => field.Groups[1].Value)], types, fortran);
     }
 
     private static BinaryType TypeOf(string code) =>
@@ -92,8 +103,9 @@ internal static partial class NpyReader
             : throw new InvalidDataException($"the NumPy type '{code}' is not read; save real numbers of up to 64 bits");
 
     private static IEnumerable<NamedArray> ReadArrays(Stream stream, Layout layout, string name) =>
-        ReadRecords(stream, layout.Types, layout.Shape.Aggregate(1, (product, extent) => product * extent)).Select((data, i) =>
-            new NamedArray(layout.Names.ElementAtOrDefault(i) ?? name, layout.Shape, layout.Fortran ? Transposed(data, layout.Shape) : data));
+        ReadRecords(stream, layout.Types, layout.Shape.Aggregate(1, (product, extent) => product * extent))
+            .Select(data => layout.Fortran ? Transposed(data, layout.Shape) : data)
+            .Select((data, i) => new NamedArray(layout.Names.ElementAtOrDefault(i) ?? name, layout.Shape, data));
 
     private static double[][] ReadRecords(Stream stream, BinaryType[] types, int count)
     {

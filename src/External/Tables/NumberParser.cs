@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Harness.External;
 
-/// <summary>Reads numbers as C, Fortran and Python print them, correctly rounded: <c>1e-3</c>, <c>1.0D-03</c>, <c>0.57-104</c>.</summary>
+/// <summary>
+/// Reads numbers as C, Fortran and Python print them, correctly rounded: <c>1e-3</c>, <c>1.0D-03</c>, <c>0.57-104</c>.
+/// </summary>
 internal static class NumberParser
 {
     private const int MostDigits = 19;
@@ -121,7 +123,9 @@ internal static class NumberParser
         return negative ? -exponent : exponent;
     }
 
-    /// <summary>Multiplies in twice the precision, and declines if the product is too near a tie to round with certainty.</summary>
+    /// <summary>
+    /// Multiplies in twice the precision, and declines if the product is too near a tie to round with certainty.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryScale(ulong mantissa, int exponent, out double value)
     {

@@ -5,13 +5,17 @@ namespace Harness.External;
 /// <summary>How far a run of plain rows went.</summary>
 internal readonly record struct Progress(int Bytes, int Lines, int Rows);
 
-/// <summary>The fast path: lines that hold just the right count of plain numbers, read without allocating and on all cores.</summary>
+/// <summary>
+/// The fast path: lines that hold just the right count of plain numbers, read without allocating and on all cores.
+/// </summary>
 internal static class PlainRows
 {
     /// <summary>Less text than this is not worth a second thread.</summary>
     private const int SmallestPart = 1 << 16;
 
-    /// <summary>Reads whole lines into the columns, which must have room for them all, and stops at the first that is not plain.</summary>
+    /// <summary>
+    /// Reads whole lines into the columns, which must have room for them all, and stops at the first that is not plain.
+    /// </summary>
     public static Progress Read(ReadOnlyMemory<byte> text, char separator, double[][] columns, int row)
     {
         int count = Math.Clamp(text.Length / SmallestPart, 1, 2 * Environment.ProcessorCount);

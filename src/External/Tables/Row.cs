@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Harness.External;
 
 /// <summary>One line of a text file, cut into cells at the separator that the line itself shows.</summary>
 /// <param name="Cells">Without empty cells at the end.</param>
 /// <param name="Separator">A space stands for any run of white space.</param>
-internal sealed record Row(Cell[] Cells, char Separator)
+internal sealed partial record Row(Cell[] Cells, char Separator)
 {
     private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\f', '\v'];
     private static readonly char[] BlanksAndBrackets = [.. Blanks, '(', ')', '[', ']'];
@@ -23,7 +24,9 @@ internal sealed record Row(Cell[] Cells, char Separator)
         Row row = Keyed(text) ?? AtBestSeparator(text);
 
         // In "run #2,0.1,1e-3" the mark starts no remark.
-        return row.Numbers == 0 && text.Length < line.Length && AtBestSeparator(line) is { Separator: not ' ' } whole ? whole : row;
+        return row.Numbers == 0 && text.Length < line.Length && AtBestSeparator(line) is { Separator: not ' ' } whole
+            ? whole
+            : row;
     }
 
     public static Row Cut(string line, char separator)
@@ -64,7 +67,27 @@ internal sealed record Row(Cell[] Cells, char Separator)
         }
 
         cells.Add(cell.ToString().Trim().Trim('\''));
-        return [.. cells.Take(cells.FindLastIndex(kept => kept.Length > 0) + 1).Where(kept => separator != ' ' || kept.Length > 0)];
+        return
+        [
+            .. cells.Take(cells.FindLastIndex(kept => kept.Length > 0) + 1).Where(kept => separator != ' ' || kept.Length > 0),
+        ];
+    }
+
+    /// <summary>
+    /// The cells under these names, with gaps for rates or trailing cells that are left out; null if they cannot fit.
+    /// </summary>
+    public Cell[]? Under(string[] names)
+    {
+        int lacking = names.Length - Cells.Length, next = 0;
+        return lacking switch
+        {
+            0 => Cells,
+            < 0 => null,
+            _ when Separator != ' ' => [.. Cells, .. Enumerable.Repeat(Cell.Missing, lacking)],
+            _ when lacking == names.Count(ColumnNames.IsRate) =>
+                [.. names.Select(name => ColumnNames.IsRate(name) ? Cell.Missing : Cells[next++])],
+            _ => null,
+        };
     }
 
     public static string WithoutRemark(string line)
@@ -83,7 +106,7 @@ internal sealed record Row(Cell[] Cells, char Separator)
     /// <summary>Text cells may hold other separators, so the one that gives the most numbers wins.</summary>
     private static Row AtBestSeparator(string text)
     {
-        Row spaced = Cut(text.TrimEnd(';'), ' ');
+        Row spaced = Cut(TouchingPattern().Replace(text.TrimEnd(';'), " -"), ' ');
         bool decimalCommas = spaced is { Cells.Length: > 1, Numbers: > 0 } && spaced.Cells.All(cell =>
             !cell.Text.Contains(',') || (cell.Kind == CellKind.Number && cell.Text[0] != ',' && cell.Text[^1] != ','));
         Row best = text.Contains(',') && !decimalCommas ? Cut(text, ',') : spaced;
@@ -113,7 +136,8 @@ internal sealed record Row(Cell[] Cells, char Separator)
         string key = parts[0];
         foreach (string part in parts.Skip(1))
         {
-            string[] pieces = part.Replace(",", ", ", StringComparison.Ordinal).Split(Blanks, 2, StringSplitOptions.RemoveEmptyEntries);
+            string[] pieces =
+                part.Replace(",", ", ", StringComparison.Ordinal).Split(Blanks, 2, StringSplitOptions.RemoveEmptyEntries);
             Cell cell = Cell.Of(pieces.Length == 0 ? "" : pieces[0].TrimEnd(',', ';', ')'));
             if (cell.Kind != CellKind.Word)
             {
@@ -127,4 +151,8 @@ internal sealed record Row(Cell[] Cells, char Separator)
         var row = new Row([.. cells], '=') { Keys = [.. keys] };
         return row.Numbers >= 2 && keys.All(name => name.Length > 0 && char.IsLetter(name[0])) ? row : null;
     }
+
+    /// <summary>A fixed-width format may leave no space before a minus sign: <c>0.5E+00-0.2E-03</c>.</summary>
+    [GeneratedRegex(@"(?<=[0-9])-(?=[0-9]{0,20}\.[0-9])")]
+    private static partial Regex TouchingPattern();
 }

@@ -54,7 +54,9 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     public string Place(int row) => row < Lines.Count ? $"{Source}:{Lines[row]}" : $"{Source}: row {row + 1}";
 
     public string NameOf(Column column) =>
-        column.Name.Length > 0 ? column.Name : $"column {Columns.TakeWhile(other => !ReferenceEquals(other, column)).Count() + 1}";
+        column.Name.Length > 0
+            ? column.Name
+            : $"column {Columns.TakeWhile(other => !ReferenceEquals(other, column)).Count() + 1}";
 
     /// <summary>The column with this name, or this number from 1. The closest spelling wins, and a tie is an error.</summary>
     public Column? Find(string name)
@@ -71,11 +73,13 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
             other => other.Equals(name, StringComparison.OrdinalIgnoreCase),
             other => key.Length > 0 && (ColumnNames.Key(other) == key || ColumnNames.Key(other) == key + "error"),
         ];
-        return tests.Select(test => Columns.Where(column => test(column.Name)).ToList()).FirstOrDefault(found => found.Count > 0) switch
+        return tests.Select(test => Columns.Where(column => test(column.Name)).ToList())
+            .FirstOrDefault(found => found.Count > 0) switch
         {
             null => null,
             [Column only] => only,
-            _ => throw new InputException($"{Source}: several columns are named '{name}'; give a number instead. The columns are {Listing}"),
+            _ => throw new InputException(
+                $"{Source}: several columns are named '{name}'; give a number instead. The columns are {Listing}"),
         };
     }
 
@@ -84,7 +88,8 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     public InputException Lacks(string name)
     {
         string? nearest = Spelling.Nearest(name, Columns.Select(column => column.Name).Where(other => other.Length > 0));
-        return new($"{Source}: there is no column '{name}'{(nearest is null ? "." : $"; did you mean '{nearest}'?")} The columns are {Listing}");
+        return new($"{Source}: there is no column '{name}'{(nearest is null ? "." : $"; did you mean '{nearest}'?")} The columns "
+            + $"are {Listing}");
     }
 
     /// <summary>The tables that have this column, of which there must be one.</summary>
@@ -98,9 +103,11 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     public static Table Joined(List<Table> blocks)
     {
         Table first = blocks[0];
-        if (blocks.Find(block => !block.Columns.Select(column => column.Name).SequenceEqual(first.Columns.Select(column => column.Name))) is { } other)
+        if (blocks.Find(block =>
+            !block.Columns.Select(column => column.Name).SequenceEqual(first.Columns.Select(column => column.Name))) is { } other)
         {
-            throw new InputException($"{other.Place(0)}: a second table starts here, with the columns {other.Listing}; the first has {first.Listing}");
+            throw new InputException(
+                $"{other.Place(0)}: a second table starts here, with the columns {other.Listing}; the first has {first.Listing}");
         }
 
         return blocks.Count == 1 ? first : new(first.Source, [.. first.Columns.Select((column, i) =>

@@ -19,7 +19,8 @@ internal static class TableFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException($"{source}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}");
+            throw new InputException(
+                $"{source}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}");
         }
 
         try
@@ -58,23 +59,27 @@ internal static class TableFile
         tables.RemoveAll(table => table.RowCount == 0);
         return tables.Count > 0
             ? tables
-            : throw new InputException($"{source}: {(stream.Length == 0 ? "the file is empty" : "there are no rows of numbers")}");
+            : throw new InputException(
+                $"{source}: {(stream.Length == 0 ? "the file is empty" : "there are no rows of numbers")}");
     }
 
     private static List<Table> ByContent(Stream stream, string source, ArrayHint hint)
     {
         byte[] buffer = new byte[512];
-        Span<byte> head = buffer.AsSpan(0, LineReader.AsUtf8(stream).ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
+        Span<byte> head =
+            buffer.AsSpan(0, LineReader.AsUtf8(stream).ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
         string text = LineReader.Decode(head).TrimStart();
         stream.Position = 0;
         return head switch
         {
             [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => [NpyReader.Read(stream, source, hint)],
             [(byte)'P', (byte)'K', 3, 4, ..] => NpyReader.ReadArchive(stream, source),
-            _ when text.StartsWith("# vtk", StringComparison.OrdinalIgnoreCase) => LegacyVtkReader.Read(Whole(stream, source), source),
+            _ when text.StartsWith("# vtk", StringComparison.OrdinalIgnoreCase) =>
+                LegacyVtkReader.Read(Whole(stream, source), source),
             _ when text.StartsWith("<?xml", StringComparison.Ordinal) || text.Contains("<VTKFile", StringComparison.Ordinal) =>
                 XmlVtkReader.Read(Whole(stream, source), source),
-            _ when JsonTableReader.Recognises(text) => JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source),
+            _ when JsonTableReader.Recognises(text) =>
+                JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source),
             _ => TextTableReader.Read(stream, source),
         };
     }

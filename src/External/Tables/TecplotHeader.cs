@@ -31,7 +31,8 @@ internal sealed class TecplotHeader
             return true;
         }
 
-        bool opens = Starts("zone") && (line.Length == 4 || line[4] is ' ' or ',' or '\t') && (variables.Count > 0 || line.Contains('='));
+        bool opens =
+            Starts("zone") && (line.Length == 4 || line[4] is ' ' or ',' or '\t') && (variables.Count > 0 || line.Contains('='));
         inVariables = false;
         inZone = opens || (inZone && char.IsLetter(line[0]) && line.Contains('='));
         zone = opens ? null : zone;
@@ -53,7 +54,8 @@ internal sealed class TecplotHeader
             zone = key == "T" ? value : zone;
             if (key is "F" or "DATAPACKING" or "ZONETYPE" && value.ToUpperInvariant() is "BLOCK" or ['F', 'E', ..])
             {
-                throw InputException.At(source, number, $"only ordered Tecplot zones in POINT format are read, and this one is {value}");
+                throw InputException.At(
+                    source, number, $"only ordered Tecplot zones in POINT format are read, and this one is {value}");
             }
         }
     }
@@ -61,6 +63,8 @@ internal sealed class TecplotHeader
     /// <summary>Splits at blanks and these marks, outside quotes.</summary>
     private static string[] Words(string text, string marks) =>
     [
-        .. text.Split('"').SelectMany((part, i) => i % 2 == 1 ? [part] : part.Split([' ', '\t', .. marks], StringSplitOptions.RemoveEmptyEntries)),
+        .. text.Split('"').SelectMany((part, i) => i % 2 == 1
+            ? [part]
+            : part.Split([' ', '\t', .. marks], StringSplitOptions.RemoveEmptyEntries)),
     ];
 }

@@ -2,13 +2,14 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Finds the tables in a text file, among its titles, comments and prose. <c>docs/formats.md</c> states the rules.</summary>
+/// <summary>
+/// Finds the tables in a text file, among its titles, comments and prose. <c>docs/formats.md</c> states the rules.
+/// </summary>
 internal sealed class TextTableReader
 {
     private const int MostBlocks = 100_000;
     private const int FewBlocks = 4;
     private const int MostLinesAbove = 12;
-    private static readonly string[] Summaries = ["mean", "average", "total", "sum", "fit", "expected", "order", "rate", "slope", "eoc"];
 
     private readonly string source;
     private readonly LineReader reader;
@@ -51,7 +52,8 @@ internal sealed class TextTableReader
         if (blocks.Count <= FewBlocks && block.Count == Block.DetailedRows + 1)
         {
             // One generous guess from the file's size saves copying the columns again and again.
-            block.Reserve(Math.Min(Math.Min(3 * fileSize / (2 * line.Length), fileSize / (2 * block.Names.Length)), Table.MostRows));
+            block.Reserve(
+                Math.Min(Math.Min(3 * fileSize / (2 * line.Length), fileSize / (2 * block.Names.Length)), Table.MostRows));
         }
 
         if (reader.Fresh() is { IsEmpty: false } lines)
@@ -109,19 +111,17 @@ internal sealed class TextTableReader
             TakeKeyed(row, row.Keys);
         }
 
-        if (row.Keys is not null || row.Numbers == 0 || IsSummary(row))
+        if (row.Numbers == 0 && RowRules.IsGarbled(line))
+        {
+            block?.Spoil(reader.Line, "the row cannot be cut into numbers");
+        }
+
+        if (row.Keys is not null || row.Numbers == 0 || RowRules.IsSummary(row))
         {
             return false;
         }
 
-        // Only tabs can show an empty cell, or a label with a space in it.
-        if (row.Separator == ' ' && line.Contains('\t') && Row.Cut(line, '\t') is var tabbed
-            && tabbed.Numbers == row.Numbers && (tabbed.Words < row.Words || (block is not null && row.Cells.Length < block.Names.Length
-                && tabbed.Cells.Length == block.Names.Length)))
-        {
-            row = tabbed with { Separator = ' ' };
-        }
-
+        row = RowRules.WithTabs(row, line, block);
         if (!Continue(row) && !Start(row))
         {
             return false;
@@ -131,9 +131,6 @@ internal sealed class TextTableReader
         gap = false;
         return true;
     }
-
-    private static bool IsSummary(Row row) =>
-        row.Cells[0] is { Kind: CellKind.Word } first && Summaries.Contains(ColumnNames.Key(first.Text));
 
     /// <summary>Log lines with the same keys make a table, and are only remarks to any table that they interrupt.</summary>
     private void TakeKeyed(Row row, string[] keys)
@@ -158,23 +155,19 @@ internal sealed class TextTableReader
     /// <summary>Adds the row to the open block, if it belongs there.</summary>
     private bool Continue(Row row)
     {
-        if (block is null)
+        if (block is null || !RowRules.Resembles(row, block))
+        {
+            return false;
+        }
+
+        if (Header.Find(above, row) is { } header
+            && RowRules.Replaces(header, block, isSeparated: row.Separator != ' ' && above[^1].Contains(row.Separator)))
         {
             return false;
         }
 
         bool adjacent = !gap && above.Count == 0;
-        int lead = Array.FindIndex(block.First, cell => cell.Kind == CellKind.Number);
-        bool leads = row.Cells.ElementAtOrDefault(lead) is { Kind: CellKind.Number };
-        int words = row.Words - block.First.Count(cell => cell.Kind == CellKind.Word);
-        bool mistyped = row.Cells.Length == block.Names.Length && words < block.Names.Length
-            && (row.Separator != ' ' || row.Cells.ElementAtOrDefault(lead)?.Text.Count(char.IsAsciiDigit) > 1);
-        if (!(mistyped || (leads && words <= row.Numbers) || (words <= 0 && row.Separator == block.Separator)) || StartsAfresh(block, row))
-        {
-            return false;
-        }
-
-        if (Aligned(row, block.Names) is not { } cells)
+        if (row.Under(block.Names) is not { } cells)
         {
             return Misfits(block, row, adjacent);
         }
@@ -188,13 +181,6 @@ internal sealed class TextTableReader
         return true;
     }
 
-    /// <summary>Whether a header, and not just a remark, stands between the block and this row.</summary>
-    private bool StartsAfresh(Block open, Row row) => Header.Find(above, row) is { } header
-        && (header.Names.SequenceEqual(open.Names) || header.Names.Count(ColumnNames.IsFamiliar) >= 2
-            || (row.Separator != ' ' && header.Names.Length > 1 && above[^1].Contains(row.Separator)
-                && header.Names.Any(ColumnNames.IsFamiliar))
-            || (header.Names.Length > 1 && header.Names[0] == open.Names[0]));
-
     /// <summary>Deals with a row of the wrong length. Returns false if it starts a new block.</summary>
     private bool Misfits(Block open, Row row, bool adjacent)
     {
@@ -205,9 +191,10 @@ internal sealed class TextTableReader
         {
             // The first row had no rates, and each of the last errors is followed by one.
             int plain = width - extra;
-            string[] names = [.. Enumerable.Range(0, row.Cells.Length).Select(i => i >= plain && (i - plain) % 2 == 1 ? "rate" : "")];
+            string[] names =
+                [.. Enumerable.Range(0, row.Cells.Length).Select(i => i >= plain && (i - plain) % 2 == 1 ? "rate" : "")];
             blocks[blocks.LastIndexOf(open)] = block = new(source, names, open.Title, open.Separator);
-            block.Add(Aligned(new(open.First, ' '), names)!, open.FirstLine);
+            block.Add(new Row(open.First, ' ').Under(names)!, open.FirstLine);
             block.Add(row.Cells, reader.Line);
             return true;
         }
@@ -218,29 +205,22 @@ internal sealed class TextTableReader
             return false;
         }
 
-        open.Spoil(reader.Line, $"the row has {row.Cells.Length} {(row.Cells.Length == 1 ? "cell" : "cells")}, but the table has {width} columns");
+        open.Spoil(
+            reader.Line,
+            $"the row has {row.Cells.Length} {(row.Cells.Length == 1 ? "cell" : "cells")}, but the table has {width} columns");
         return true;
     }
 
     private bool Start(Row row)
     {
-        if (row.Numbers <= row.Words && (above.Count == 0 || (row is { Numbers: 1, Separator: ' ' } && row.Cells[0].Kind != CellKind.Number)))
-        {
-            return false;
-        }
-
         Header? header = tecplot.Header ?? Header.Find(above, row);
-        if (row.Words > 0 && header is null && (row.Numbers <= row.Words || row.Cells.Any(cell => cell.Text.AsSpan().ContainsAny('=', ':'))))
+        if (!RowRules.MayStart(row, header))
         {
             return false;
         }
 
-        if (row.Numbers <= row.Words && !header!.Names.Any(ColumnNames.IsFamiliar))
-        {
-            return false;
-        }
-
-        if (header?.Names.Any(ColumnNames.IsFamiliar) != true && lastNamed is { } earlier && earlier != block && earlier.Names.Length == row.Cells.Length)
+        if (header?.Names.Any(ColumnNames.IsFamiliar) != true && lastNamed is { } earlier && earlier != block
+            && earlier.Names.Length == row.Cells.Length)
         {
             // The table goes on after a stray line of numbers.
             block = earlier;
@@ -250,8 +230,9 @@ internal sealed class TextTableReader
         }
 
         string[] names = header?.Names ?? Array.ConvertAll(row.Cells, _ => "");
-        Cell[] cells = Aligned(row, names)
-            ?? throw InputException.At(source, reader.Line, $"the row has {row.Cells.Length} cells, but there are {names.Length} variables");
+        Cell[] cells = row.Under(names)
+            ?? throw InputException.At(
+                source, reader.Line, $"the row has {row.Cells.Length} cells, but there are {names.Length} variables");
         block = Open(names, header is null && above.Count > 0 ? Header.Bare(above[^1]) : header?.Title, row.Separator);
         lastNamed = header is not null && (lastNamed is null || names.Any(ColumnNames.IsFamiliar)) ? block : lastNamed;
         block.Add(cells, reader.Line);
@@ -267,19 +248,5 @@ internal sealed class TextTableReader
 
         blocks.Add(new(source, names, title, separator));
         return blocks[^1];
-    }
-
-    /// <summary>The row's cells under their names, with gaps where rates or trailing cells are left out; null if it cannot fit.</summary>
-    private static Cell[]? Aligned(Row row, string[] names)
-    {
-        int lacking = names.Length - row.Cells.Length, next = 0;
-        return lacking switch
-        {
-            0 => row.Cells,
-            < 0 => null,
-            _ when row.Separator != ' ' => [.. row.Cells, .. Enumerable.Repeat(Cell.Missing, lacking)],
-            _ when lacking == names.Count(ColumnNames.IsRate) => [.. names.Select(name => ColumnNames.IsRate(name) ? Cell.Missing : row.Cells[next++])],
-            _ => null,
-        };
     }
 }

@@ -99,7 +99,7 @@ internal sealed class LegacyVtkReader(byte[] bytes, string source)
                 break;
             case "SCALARS":
                 (string name, string type) = (Word(), Word());
-                int components = Peek() is [>= '1' and <= '4'] && bytes[at] is (byte)' ' or (byte)'\t' && Peek(2) == "LOOKUP_TABLE" ? Count() : 1;
+                int components = Peek(2) == "LOOKUP_TABLE" && Peek() is [>= '1' and <= '4'] ? Count() : 1;
                 if (Peek() == "LOOKUP_TABLE")
                 {
                     _ = (Word(), Word());
@@ -167,7 +167,9 @@ internal sealed class LegacyVtkReader(byte[] bytes, string source)
             throw new EndOfStreamException();
         }
 
-        double[] numbers = binary ? type.ReadAll(bytes.AsSpan(at, (int)count * type.Size)) : [.. Enumerable.Range(0, (int)count).Select(_ => Number())];
+        double[] numbers = binary
+            ? type.ReadAll(bytes.AsSpan(at, (int)count * type.Size))
+            : [.. Enumerable.Range(0, (int)count).Select(_ => Number())];
         at += binary ? (int)count * type.Size : 0;
         if (Peek() == "METADATA")
         {

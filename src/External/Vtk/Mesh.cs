@@ -38,7 +38,9 @@ internal readonly record struct MeshCell(int Type, int[] Points)
 /// <summary>Cells on points, which are stored as x, y, z in turn.</summary>
 internal sealed record Mesh(double[] Points, IReadOnlyList<MeshCell> Cells)
 {
-    /// <summary>A Gauss rule on one cell, with this many points along each direction. The weights sum to the cell's size.</summary>
+    /// <summary>
+    /// A Gauss rule on one cell, with this many points along each direction. The weights sum to the cell's size.
+    /// </summary>
     public IEnumerable<WeightedPoint> Quadrature(int cell, int count)
     {
         GaussRule rule = GaussRule.Of(count);
@@ -83,7 +85,11 @@ internal sealed record Mesh(double[] Points, IReadOnlyList<MeshCell> Cells)
         }
 
         int origin = 3 * box[0];
-        return new(Points[origin] + position[0], Points[origin + 1] + position[1], Points[origin + 2] + position[2], weight * Measure(tangents, dimension));
+        return new(
+            Points[origin] + position[0],
+            Points[origin + 1] + position[1],
+            Points[origin + 2] + position[2],
+            weight * Measure(tangents, dimension));
     }
 
     /// <summary>The length, area or volume that the tangent vectors span.</summary>

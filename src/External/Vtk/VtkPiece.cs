@@ -16,9 +16,10 @@ internal sealed class VtkPiece
         ? (int)value
         : throw new InvalidDataException($"{Verification.Numbers.Exact(value)} is not a valid count or index");
 
-    public static NamedArray ArrayOf(string name, int components, double[] data) => components is >= 1 and <= Table.MostColumns && data.Length % components == 0
-        ? new(name, [data.Length / components, components], data)
-        : throw new InvalidDataException($"'{name}' does not have {components} components for each entry");
+    public static NamedArray ArrayOf(string name, int components, double[] data) =>
+        components is >= 1 and <= Table.MostColumns && data.Length % components == 0
+            ? new(name, [data.Length / components, components], data)
+            : throw new InvalidDataException($"'{name}' does not have {components} components for each entry");
 
     /// <summary>The point data and the cell data of all pieces, each with its coordinates and weights.</summary>
     public static List<Table> ToTables(IReadOnlyList<VtkPiece> pieces, string source)
@@ -28,7 +29,8 @@ internal sealed class VtkPiece
         foreach (VtkPiece piece in pieces)
         {
             piece.Validate();
-            cells.AddRange(piece.Cells.Select(cell => cell with { Points = Array.ConvertAll(cell.Points, point => point + points) }));
+            cells.AddRange(
+                piece.Cells.Select(cell => cell with { Points = Array.ConvertAll(cell.Points, point => point + points) }));
             points += piece.Points.Length / 3;
         }
 
@@ -45,18 +47,29 @@ internal sealed class VtkPiece
             Array.ForEach(cell.Points, point => shares[point] += centre.Weight / cell.Points.Length);
         }
 
-        IEnumerable<Column> pointPositions = new NamedArray("points", [points, 3], mesh.Points).Components().Select(axis => new Column(axis.Name, axis.Data));
+        IEnumerable<Column> pointPositions =
+            new NamedArray("points", [points, 3], mesh.Points).Components().Select(axis => new Column(axis.Name, axis.Data));
         Column[] cellColumns =
         [
             new("x", Array.ConvertAll(centres, centre => centre.X)),
             new("y", Array.ConvertAll(centres, centre => centre.Y)),
             new("z", Array.ConvertAll(centres, centre => centre.Z)),
-            .. Joined(pieces, piece => piece.CellData).Select(column => column with { Data = Array.ConvertAll(solid, i => column.Data.Span[i]) }),
+            .. Joined(pieces, piece => piece.CellData)
+                .Select(column => column with { Data = Array.ConvertAll(solid, i => column.Data.Span[i]) }),
         ];
         return
         [
-            new(source, [.. pointPositions, .. Joined(pieces, piece => piece.PointData)]) { Title = "points", Weights = most > 1 ? shares : null },
-            new(source, cellColumns) { Title = "cells", Cells = mesh, Weights = Array.ConvertAll(centres, centre => centre.Weight) },
+            new(source, [.. pointPositions, .. Joined(pieces, piece => piece.PointData)])
+            {
+                Title = "points",
+                Weights = most > 1 ? shares : null,
+            },
+            new(source, cellColumns)
+            {
+                Title = "cells",
+                Cells = mesh,
+                Weights = Array.ConvertAll(centres, centre => centre.Weight),
+            },
         ];
     }
 
@@ -81,8 +94,10 @@ internal sealed class VtkPiece
     public void AddGrid(int[] size, Func<int, int, double>? coordinate)
     {
         // The data must bear out the size before anything that large is made.
-        double count = (double)size[0] * size[1] * size[2], cells = size.Aggregate(1.0, (product, extent) => product * Math.Max(1, extent - 1));
-        if (count == 0 || !(Points.Length == 3 * count || PointData.Any(array => array.Shape[0] == count) || CellData.Any(array => array.Shape[0] == cells)))
+        double count = (double)size[0] * size[1] * size[2];
+        double cells = size.Aggregate(1.0, (product, extent) => product * Math.Max(1, extent - 1));
+        if (count == 0 || !(Points.Length == 3 * count || PointData.Any(array => array.Shape[0] == count)
+            || CellData.Any(array => array.Shape[0] == cells)))
         {
             throw new InvalidDataException($"there is no data to match a grid of {string.Join(" × ", size)} points");
         }
@@ -94,7 +109,8 @@ internal sealed class VtkPiece
             Points = [.. Enumerable.Range(0, 3 * (int)count).Select(i => coordinate(i % 3, IndexOn(i % 3, i / 3)))];
         }
 
-        int[] offsets = [.. Enumerable.Range(0, 1 << axes.Length).Select(corner => axes.Select((axis, i) => ((corner >> i) & 1) * strides[axis]).Sum())];
+        int[] offsets = [.. Enumerable.Range(0, 1 << axes.Length)
+            .Select(corner => axes.Select((axis, i) => ((corner >> i) & 1) * strides[axis]).Sum())];
         int type = axes.Length switch { 0 => 1, 1 => 3, 2 => 8, _ => 11 };
         Cells.AddRange(Enumerable.Range(0, (int)count).Where(point => axes.All(axis => IndexOn(axis, point) < size[axis] - 1))
             .Select(point => new MeshCell(type, Array.ConvertAll(offsets, offset => point + offset))));
@@ -124,9 +140,11 @@ internal sealed class VtkPiece
             throw new InvalidDataException($"the cells use more than the {points} points that there are");
         }
 
-        if ((PointData.Find(array => array.Shape[0] != points) ?? CellData.Find(array => array.Shape[0] != Cells.Count)) is { } misfit)
+        if ((PointData.Find(array => array.Shape[0] != points)
+            ?? CellData.Find(array => array.Shape[0] != Cells.Count)) is { } misfit)
         {
-            throw new InvalidDataException($"'{misfit.Name}' has {misfit.Shape[0]} entries, for {points} points and {Cells.Count} cells");
+            throw new InvalidDataException(
+                $"'{misfit.Name}' has {misfit.Shape[0]} entries, for {points} points and {Cells.Count} cells");
         }
     }
 }

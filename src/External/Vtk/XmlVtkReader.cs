@@ -6,7 +6,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Reads <c>.vtu</c>, <c>.vti</c>, <c>.vtr</c> and <c>.vts</c> files: ASCII, base64 or appended, with or without zlib.</summary>
+/// <summary>
+/// Reads <c>.vtu</c>, <c>.vti</c>, <c>.vtr</c> and <c>.vts</c> files: ASCII, base64 or appended, with or without zlib.
+/// </summary>
 internal sealed class XmlVtkReader
 {
     private const int MostDepth = 32;
@@ -37,7 +39,8 @@ internal sealed class XmlVtkReader
             string type = reader.root.Attribute("type")?.Value ?? "";
             return type is "UnstructuredGrid" or "ImageData" or "RectilinearGrid" or "StructuredGrid"
                 ? VtkPiece.ToTables([.. reader.root.Elements(type).Elements("Piece").Select(reader.ReadPiece)], source)
-                : throw new InvalidDataException($"VTK files of type '{type}' are not read; write one .vtu, .vti, .vtr or .vts file");
+                : throw new InvalidDataException(
+                    $"VTK files of type '{type}' are not read; write one .vtu, .vti, .vtr or .vts file");
         }
         catch (XmlException error)
         {
@@ -67,8 +70,11 @@ internal sealed class XmlVtkReader
 
     private VtkPiece ReadPiece(XElement element)
     {
-        List<XElement> ArraysIn(string name) => [.. element.Elements(name).Elements("DataArray").Where(array => array.Attribute("type")?.Value != "String")];
-        double[] CellArray(string name) => ArraysIn("Cells").Find(array => array.Attribute("Name")?.Value == name) is { } found ? Numbers(found) : [];
+        List<XElement> ArraysIn(string name) =>
+            [.. element.Elements(name).Elements("DataArray").Where(array => array.Attribute("type")?.Value != "String")];
+        double[] CellArray(string name) => ArraysIn("Cells").Find(array => array.Attribute("Name")?.Value == name) is { } found
+            ? Numbers(found)
+            : [];
 
         var piece = new VtkPiece { Points = [.. ArraysIn("Points").Take(1).SelectMany(Numbers)] };
         piece.PointData.AddRange(ArraysIn("PointData").Select(Named));
@@ -85,7 +91,9 @@ internal sealed class XmlVtkReader
         double[][] axes = [.. ArraysIn("Coordinates").Select(Numbers)];
         double Coordinate(int axis, int index) => axes.Length == 0
             ? origin[axis] + ((extent[2 * axis] + index) * spacing[axis])
-            : index < axes.ElementAtOrDefault(axis)?.Length ? axes[axis][index] : throw new InvalidDataException("an axis has too few coordinates");
+            : index < axes.ElementAtOrDefault(axis)?.Length
+                ? axes[axis][index]
+                : throw new InvalidDataException("an axis has too few coordinates");
 
         int[] size = [.. Enumerable.Range(0, 3).Select(axis => VtkPiece.Whole(extent[(2 * axis) + 1] - extent[2 * axis] + 1))];
         piece.AddGrid(size, piece.Points.Length > 0 ? null : Coordinate);
@@ -93,7 +101,10 @@ internal sealed class XmlVtkReader
     }
 
     private NamedArray Named(XElement array) =>
-        VtkPiece.ArrayOf(array.Attribute("Name")?.Value ?? "", VtkPiece.Whole(Attribute(array, "NumberOfComponents", 1, 1)[0]), Numbers(array));
+        VtkPiece.ArrayOf(
+            array.Attribute("Name")?.Value ?? "",
+            VtkPiece.Whole(Attribute(array, "NumberOfComponents", 1, 1)[0]),
+            Numbers(array));
 
     private static double[] Attribute(XElement element, string name, int count, double otherwise) =>
         FromText(element.Attribute(name)?.Value ?? "") switch
@@ -105,7 +116,9 @@ internal sealed class XmlVtkReader
 
     private static double[] FromText(string text) => Array.ConvertAll(
         text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
-        word => NumberParser.TryParse(word, out double value) ? value : throw new InvalidDataException($"'{word[..Math.Min(40, word.Length)]}' is not a number"));
+        word => NumberParser.TryParse(word, out double value)
+            ? value
+            : throw new InvalidDataException($"'{word[..Math.Min(40, word.Length)]}' is not a number"));
 
     private double[] Numbers(XElement array)
     {
@@ -162,7 +175,11 @@ internal sealed class XmlVtkReader
             using var zlib = new ZLibStream(new MemoryStream(Slice(stored, at, length).ToArray()), CompressionMode.Decompress);
             for (int read; (read = zlib.Read(buffer)) > 0;)
             {
-                unpacked.Write(unpacked.Length < LargestArray ? buffer : throw new InvalidDataException("an array is larger than the limit of 1 GiB"), 0, read);
+                unpacked.Write(buffer, 0, read);
+                if (unpacked.Length > LargestArray)
+                {
+                    throw new InvalidDataException("an array is larger than the limit of 1 GiB");
+                }
             }
 
             at += length;
@@ -171,7 +188,8 @@ internal sealed class XmlVtkReader
         return unpacked.GetBuffer().AsSpan(0, (int)unpacked.Length);
     }
 
-    private int CountAt(ReadOnlySpan<byte> stored, int index) => VtkPiece.Whole(countType.Read(Slice(stored, (long)index * countType.Size, countType.Size)));
+    private int CountAt(ReadOnlySpan<byte> stored, int index) =>
+        VtkPiece.Whole(countType.Read(Slice(stored, (long)index * countType.Size, countType.Size)));
 
     private static ReadOnlySpan<byte> Slice(ReadOnlySpan<byte> bytes, long start, int length) =>
         start + length <= bytes.Length ? bytes.Slice((int)start, length) : throw new EndOfStreamException();

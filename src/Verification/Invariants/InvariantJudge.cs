@@ -58,7 +58,8 @@ internal static class InvariantJudge
             string when = $"step {violation.Step}"
                 + (violation.Time is { } time && time != violation.Step ? $" (t = {Numbers.Significant(time, 6)})" : "");
             string later = double.IsFinite(worst)
-                ? $"the worst relative deviation is {Numbers.Short(worst)}, against a tolerance of {Numbers.Short(invariant.Tolerance)}"
+                ? $"the worst relative deviation is {Numbers.Short(worst)}, against a tolerance of "
+                    + $"{Numbers.Short(invariant.Tolerance)}"
                 : "later it is not finite";
             return (Verdict.Fail, double.IsFinite(value)
                 ? $"{name} is not {invariant.Name}: it is first off at {when}, by {Numbers.Short(violation.Size)}, and {later}."
@@ -67,7 +68,8 @@ internal static class InvariantJudge
 
         if (count < (invariant.Law == InvariantLaw.Bounded ? 1 : 2))
         {
-            return (Verdict.Inconclusive, $"{name} has {(count == 0 ? "no entries" : "only one entry")}: record it at every step.");
+            string entries = count == 0 ? "no entries" : "only one entry";
+            return (Verdict.Inconclusive, $"{name} has {entries}: record it at every step.");
         }
 
         string margin = worst == 0 ? "" : $", to a relative {Numbers.Short(worst)}";

@@ -10,14 +10,16 @@ public static class Expect
     /// <param name="order">The order that theory promises.</param>
     /// <param name="cells">Three or more resolutions: cells along one direction, or time steps. The spacing is 1/n.</param>
     /// <param name="error">Solves at one resolution, and returns the error's norm.</param>
-    public static double Order(double order, IEnumerable<int> cells, Func<int, double> error) => Order(OrderExpectation.Of(order), cells, error);
+    public static double Order(double order, IEnumerable<int> cells, Func<int, double> error) =>
+        Order(OrderExpectation.Of(order), cells, error);
 
     /// <summary>Asserts that an error falls as expected, and returns the observed order.</summary>
     /// <param name="expectation">An order, a band or spectral convergence.</param>
     /// <param name="cells">Three or more resolutions: cells along one direction, or time steps. The spacing is 1/n.</param>
     /// <param name="error">Solves at one resolution, and returns the error's norm.</param>
     /// <param name="magnitude">The size of the solution, which sets the round-off floor.</param>
-    public static double Order(OrderExpectation expectation, IEnumerable<int> cells, Func<int, double> error, double magnitude = 1)
+    public static double Order(
+        OrderExpectation expectation, IEnumerable<int> cells, Func<int, double> error, double magnitude = 1)
     {
         ArgumentNullException.ThrowIfNull(cells);
         ArgumentNullException.ThrowIfNull(error);
@@ -32,7 +34,8 @@ public static class Expect
     {
         ArgumentNullException.ThrowIfNull(expectation);
         ArgumentNullException.ThrowIfNull(levels);
-        return Passed(OrderJudge.Judge([.. levels.Select(level => new Level(level.H, level.Error))], expectation, magnitude)).Observed!.Value;
+        Level[] ladder = [.. levels.Select(level => new Level(level.H, level.Error))];
+        return Passed(OrderJudge.Judge(ladder, expectation, magnitude)).Observed!.Value;
     }
 
     /// <summary>Asserts that a quantity keeps a law at every step.</summary>
@@ -48,5 +51,7 @@ public static class Expect
     }
 
     private static Check Passed(Check check) =>
-        check.Verdict == Verdict.Pass ? check : throw new VerificationException(Ladders.Describe(check), check.Verdict == Verdict.Inconclusive);
+        check.Verdict == Verdict.Pass
+            ? check
+            : throw new VerificationException(Ladders.Describe(check), check.Verdict == Verdict.Inconclusive);
 }

@@ -11,7 +11,8 @@ internal static class BandRule
         string expected = $"the expected band ({band.Band})";
 
         // A slope through all levels can hide a plateau at the fine end.
-        if (observed >= band.Low && ladder.LastChange < 0 && ladder.Loss(band.Low, ladder.RunBelow(band.Low)) > ladder.ScatterAllowance())
+        if (observed >= band.Low && ladder.LastChange < 0
+            && ladder.Loss(band.Low, ladder.RunBelow(band.Low)) > ladder.ScatterAllowance())
         {
             return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) fall far below {expected} at the fine end");
         }
@@ -23,7 +24,8 @@ internal static class BandRule
 
         if (Approaches(ladder, band, observed))
         {
-            return Finding.Inconclusive(observed, $"{measured}, but the orders ({ladder.Recent}) move into {expected}: refine further");
+            return Finding.Inconclusive(
+                observed, $"{measured}, but the orders ({ladder.Recent}) move into {expected}: refine further");
         }
 
         return ladder.Turns >= 2 && fit.High >= band.Low && fit.Low <= band.High

@@ -8,7 +8,9 @@ internal sealed class ErrorFloor(double magnitude, double declared)
     /// <summary>An error this small is at the floor, whatever its neighbours do.</summary>
     public double Certain { get; } = Math.Max(declared, 1e3 * Epsilon * magnitude);
 
-    /// <summary>Long runs and linear solves amplify round-off, so up to here an error that stops falling is at the floor too.</summary>
+    /// <summary>
+    /// Long runs and linear solves amplify round-off, so up to here an error that stops falling is at the floor too.
+    /// </summary>
     public double Possible { get; } = Math.Max(declared, 5e4 * Epsilon * magnitude);
 
     public string Name => declared >= Possible ? $"the declared floor of {Numbers.Short(declared)}" : "round-off";

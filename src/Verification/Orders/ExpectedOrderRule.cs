@@ -37,7 +37,9 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         ladder.Last,
         $"The orders ({ladder.Recent}) fall further short of {goal}, so a lower-order term may be surfacing: add a finer level");
 
-    /// <summary>One good pair can be luck, so it needs the pair before it, a steady climb, or the fitted slope behind it.</summary>
+    /// <summary>
+    /// One good pair can be luck, so it needs the pair before it, a steady climb, or the fitted slope behind it.
+    /// </summary>
     private Finding? EndsAtTheOrder()
     {
         bool above = ladder.Last > expected + tolerance;
@@ -104,7 +106,8 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         generous = Shortfall >= 1 ? Math.Min(generous, 8 * ladder.LastRate) : generous;
         if (ladder.Last + generous >= lowest || !BeyondScatter())
         {
-            return Finding.Inconclusive(ladder.Last, $"The orders ({ladder.Recent}) climb towards {goal} but are not there yet: refine further");
+            return Finding.Inconclusive(
+                ladder.Last, $"The orders ({ladder.Recent}) climb towards {goal} but are not there yet: refine further");
         }
 
         return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) climb towards something lower than {goal}");
@@ -125,7 +128,9 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         bool usual = Shortfall <= fine.Orders[..^1].Max(order => Math.Abs(order - expected));
         return Zigzags && usual && fit.Slope >= lowest && fit.Low >= expected - Math.Max(ClearShortfall, tolerance)
             ? ScattersAroundTheOrder()
-            : Finding.Inconclusive(fit.Slope, $"The orders ({ladder.Recent}) scatter, and {Describe(fit)} does not settle it against {goal}: add finer levels");
+            : Finding.Inconclusive(
+                fit.Slope,
+                $"The orders ({ladder.Recent}) scatter, and {Describe(fit)} does not settle it against {goal}: add finer levels");
     }
 
     private Finding ScattersAroundTheOrder()
@@ -134,7 +139,9 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         return Finding.Pass(fit.Slope, $"The orders scatter, and {Describe(fit)} supports {goal}");
     }
 
-    /// <summary>Whether the shortfall at the fine end is too large, or too regular, to be scatter around the expected order.</summary>
+    /// <summary>
+    /// Whether the shortfall at the fine end is too large, or too regular, to be scatter around the expected order.
+    /// </summary>
     private bool BeyondScatter()
     {
         int run = ladder.RunBelow(lowest);
@@ -145,5 +152,6 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
     }
 
     private static string Describe(OrderFit fit) =>
-        $"the slope of the fine levels, {Numbers.Order(fit.Slope)} ({Numbers.Order(fit.Low!.Value)} to {Numbers.Order(fit.High!.Value)}),";
+        $"the slope of the fine levels, {Numbers.Order(fit.Slope)} ({Numbers.Order(fit.Low!.Value)} to "
+            + $"{Numbers.Order(fit.High!.Value)}),";
 }

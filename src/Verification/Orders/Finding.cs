@@ -3,7 +3,7 @@ namespace Harness.Verification;
 /// <summary>What a rule concludes: a verdict, the order that it rests on, and a reason without its full stop.</summary>
 internal sealed record Finding(Verdict Verdict, double? Observed, string Reason)
 {
-    public static Finding Pass(double observed, string reason) => new(Verdict.Pass, observed, reason);
+    public static Finding Pass(double? observed, string reason) => new(Verdict.Pass, observed, reason);
 
     public static Finding Fail(double? observed, string reason) => new(Verdict.Fail, observed, reason);
 

@@ -16,7 +16,9 @@ internal sealed class Ladder
     private readonly double[] logError;
 
     public Ladder(IReadOnlyList<Level> levels)
-        : this([.. levels.Select(level => Math.Log(level.H / levels[0].H))], [.. levels.Select(level => Math.Log(level.Error!.Value))])
+        : this(
+            [.. levels.Select(level => Math.Log(level.H / levels[0].H))],
+            [.. levels.Select(level => Math.Log(level.Error!.Value))])
     {
     }
 

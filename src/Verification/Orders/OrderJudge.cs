@@ -62,11 +62,13 @@ internal static class OrderJudge
         }
 
         return levels is [.., { Error: { } before }, { Error: { } last } finest] && last > before && last > floor.Possible
-            ? Finding.Fail(finest.Order, $"The error grows at the finest level, from {Numbers.Short(before)} to {Numbers.Short(last)}")
+            ? Finding.Fail(
+                finest.Order, $"The error grows at the finest level, from {Numbers.Short(before)} to {Numbers.Short(last)}")
             : null;
     }
 
-    private static Finding ByExpectation(Level[] all, List<Level> usable, Ladder? ladder, ErrorFloor floor, OrderExpectation expectation)
+    private static Finding ByExpectation(
+        Level[] all, List<Level> usable, Ladder? ladder, ErrorFloor floor, OrderExpectation expectation)
     {
         if (all.Length > 0 && all.All(level => level.Error <= floor.Possible) && usable.Count < 2)
         {
@@ -87,8 +89,9 @@ internal static class OrderJudge
 
         if (ladder is not { Count: >= 3 })
         {
-            string next = usable.Count < all.Length ? "add coarser levels" : $"add {(usable.Count == 2 ? "a finer one" : "more")}";
-            return Finding.Inconclusive(ladder?.Last, $"An order needs three usable levels, and this ladder has {usable.Count}: {next}");
+            string next = usable.Count < all.Length ? "add coarser levels" : "add a finer level";
+            return Finding.Inconclusive(
+                ladder?.Last, $"An order needs three usable levels, and this ladder has {usable.Count}: {next}");
         }
 
         return expectation.Form switch

@@ -20,7 +20,9 @@ internal static class SpectralRule
         Level landing = all[Array.IndexOf(all, usable[^1]) + 1];
         var descent = new Ladder([.. usable, landing with { Error = Math.Max(landing.Error!.Value, floor.Certain) }]);
         double best = descent.Orders.Max();
-        return best > HighOrder ? Finding.Pass(best, $"The error reaches {floor.Name}, having passed order {Numbers.Order(best)}") : null;
+        return best > HighOrder
+            ? Finding.Pass(best, $"The error reaches {floor.Name}, having passed order {Numbers.Order(best)}")
+            : null;
     }
 
     public static Finding Judge(Ladder ladder)
@@ -41,6 +43,7 @@ internal static class SpectralRule
 
         return ladder.Last > HighOrder
             ? Finding.Inconclusive(ladder.Last, $"{orders} are high but have stopped rising: add a finer level")
-            : Finding.Fail(ladder.Last, $"{orders} fall while the error is far above round-off, so the convergence is not spectral");
+            : Finding.Fail(
+                ladder.Last, $"{orders} fall while the error is far above round-off, so the convergence is not spectral");
     }
 }

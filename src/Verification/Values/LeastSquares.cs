@@ -20,7 +20,9 @@ internal sealed class LeastSquares
         this.weighted = weighted;
     }
 
-    /// <summary>From four or more finite values, coarsest first, with whichever weights fit better unless they are given.</summary>
+    /// <summary>
+    /// From four or more finite values, coarsest first, with whichever weights fit better unless they are given.
+    /// </summary>
     public static LeastSquaresEstimate Estimate(IReadOnlyList<Level> levels, bool? weighted = null)
     {
         LeastSquares[] fitters = weighted is { } given ? [new(levels, given)] : [new(levels, false), new(levels, true)];
@@ -29,7 +31,8 @@ internal sealed class LeastSquares
         if (p is < 0.5 or > 2)
         {
             double[][] models = p > 2 ? [[1], [2]] : [[1], [2], [1, 2]];
-            best = fitters.SelectMany(fitter => models.Select(exponents => fitter.With(exponents, exponents.Length + 1))).MinBy(fit => fit.Sigma)!;
+            best = fitters.SelectMany(fitter => models.Select(exponents => fitter.With(exponents, exponents.Length + 1)))
+                .MinBy(fit => fit.Sigma)!;
         }
 
         double[] values = fitters[0].phi;
@@ -99,5 +102,6 @@ internal sealed class LeastSquares
         return sum;
     }
 
-    private sealed record Fit(double Limit, double FinestError, double FinestResidual, double Exponent, double Sigma, bool Weighted);
+    private sealed record Fit(
+        double Limit, double FinestError, double FinestResidual, double Exponent, double Sigma, bool Weighted);
 }

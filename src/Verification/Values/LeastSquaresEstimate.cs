@@ -7,4 +7,5 @@ namespace Harness.Verification;
 /// <param name="Sigma">The standard deviation of the fit.</param>
 /// <param name="Uncertainty">Of the finest value, in its own units.</param>
 /// <param name="Weighted">Whether weights 1/h gave a smaller deviation than equal weights.</param>
-internal sealed record LeastSquaresEstimate(double Extrapolated, double Alpha, double Order, double Sigma, double Uncertainty, bool Weighted);
+internal sealed record LeastSquaresEstimate(
+    double Extrapolated, double Alpha, double Order, double Sigma, double Uncertainty, bool Weighted);

@@ -47,7 +47,8 @@ internal sealed record Richardson(ValueTrend Trend, double? Order = null, double
         }
 
         double correction = -e21 / (Math.Pow(r21, p) - 1);
-        return new(oscillates ? ValueTrend.Oscillatory : ValueTrend.Monotone, p, phi1 + correction, phi1 == 0 ? null : SafetyFactor * Math.Abs(correction / phi1));
+        double? gci = phi1 == 0 ? null : SafetyFactor * Math.Abs(correction / phi1);
+        return new(oscillates ? ValueTrend.Oscillatory : ValueTrend.Monotone, p, phi1 + correction, gci);
     }
 
     /// <summary>The p for which successive differences of C·hᵖ have this ratio, coarse over fine.</summary>
@@ -70,13 +71,16 @@ internal sealed record Richardson(ValueTrend Trend, double? Order = null, double
 
         double p = last > 0 ? MonotoneOrder(differences[last - 1] / differences[last], Ratio(last), Ratio(last - 1)) : 1;
         double Share(int i) => 1 - Math.Pow(Ratio(i), -Math.Clamp(p, 0.01, 20));
-        return [.. differences.Select((difference, i) => new Level(levels[i].H, difference * (Share(last) / Share(i))) { Seconds = levels[i].Seconds })];
+        return [.. differences.Select((difference, i) =>
+            new Level(levels[i].H, difference * (Share(last) / Share(i))) { Seconds = levels[i].Seconds })];
     }
 
     private static double OscillatoryOrder(double ratio, double r21, double r32) =>
         Math.Abs(Root(p => Math.Pow(r21, p) * (Math.Pow(r32, p) + 1) / (Math.Pow(r21, p) + 1) - ratio));
 
-    /// <summary>Bisects a rising function. The paper's fixed-point iteration has the same root, but diverges on very uneven ratios.</summary>
+    /// <summary>
+    /// Bisects a rising function. The paper's fixed-point iteration has the same root, but diverges on very uneven ratios.
+    /// </summary>
     private static double Root(Func<double, double> rising)
     {
         // The ends differ in size so that the 0/0 at p = 0 is never a midpoint.

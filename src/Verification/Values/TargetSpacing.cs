@@ -10,7 +10,8 @@ internal static class TargetSpacing
         Level? finest = isValue ? check.Levels?[^1] : check.Levels?.LastOrDefault(level => level.Order >= check.Observed / 2);
         double? error = isValue ? check.Gci : finest?.Error;
         string aim = $"{(isValue ? "a GCI" : "an error")} of {Numbers.Short(target)}";
-        bool converges = check.Observed > OrderExpectation.DefaultTolerance && (!isValue || check.Convergence == ValueTrend.Monotone.JsonName());
+        bool converges = check.Observed > OrderExpectation.DefaultTolerance
+            && (!isValue || check.Convergence == ValueTrend.Monotone.JsonName());
         if (finest is null || error is not > 0 || !converges)
         {
             return check.WithNote($"No spacing can be given for {aim}, since the levels do not converge steadily.");

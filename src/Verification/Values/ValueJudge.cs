@@ -4,7 +4,8 @@ namespace Harness.Verification;
 /// <param name="Reference">Its true value.</param>
 /// <param name="Tolerance">Relative to the reference; absolute if that is zero.</param>
 /// <param name="Order">The order at which it should converge.</param>
-internal sealed record ValueExpectation(double? Reference = null, double Tolerance = ValueExpectation.DefaultTolerance, OrderExpectation? Order = null)
+internal sealed record ValueExpectation(
+    double? Reference = null, double Tolerance = ValueExpectation.DefaultTolerance, OrderExpectation? Order = null)
 {
     public const double DefaultTolerance = 1e-3;
 }
@@ -27,24 +28,33 @@ internal static class ValueJudge
 
         if (Array.Find(levels, level => !double.IsFinite(level.Value!.Value)) is { } broken)
         {
-            return Conclude(Verdict.Fail, $"The value is not finite at h = {Numbers.Short(broken.H)}: it is {Numbers.Exact(broken.Value!.Value)}");
+            return Conclude(
+                Verdict.Fail,
+                $"The value is not finite at h = {Numbers.Short(broken.H)}: it is {Numbers.Exact(broken.Value!.Value)}");
         }
 
         if (levels.Length < 3)
         {
-            return Conclude(Verdict.Inconclusive, $"Extrapolation needs three levels, and this ladder has {levels.Length}: add a finer one");
+            return Conclude(
+                Verdict.Inconclusive, $"Extrapolation needs three levels, and this ladder has {levels.Length}: add a finer one");
         }
 
-        Richardson[] triples = [.. Enumerable.Range(2, levels.Length - 2).Select(i => Richardson.Of(levels[i - 2], levels[i - 1], levels[i]))];
-        levels = [.. levels.Select((level, i) => level with { Order = i >= 2 && triples[i - 2].Trend == ValueTrend.Monotone ? triples[i - 2].Order : null })];
+        Richardson[] triples =
+            [.. Enumerable.Range(2, levels.Length - 2).Select(i => Richardson.Of(levels[i - 2], levels[i - 1], levels[i]))];
+        levels = [.. levels.Select((level, i) =>
+            level with { Order = i >= 2 && triples[i - 2].Trend == ValueTrend.Monotone ? triples[i - 2].Order : null })];
         Richardson finest = triples[^1];
-        Finding finding = (expectation.Reference is null ? null : AgainstReference(levels, triples, expectation)) ?? ByTrend(levels, finest);
-        if (finest.Trend == ValueTrend.Monotone && expectation.Order is { } order && AgainstOrder(levels, order) is var rate && rate.Verdict > finding.Verdict)
+        Finding finding =
+            (expectation.Reference is null ? null : AgainstReference(levels, triples, expectation)) ?? ByTrend(levels, finest);
+        if (finest.Trend == ValueTrend.Monotone && expectation.Order is { } order && AgainstOrder(levels, order) is var rate
+            && rate.Verdict > finding.Verdict)
         {
             finding = rate;
         }
 
-        LeastSquaresEstimate? fitted = levels.Length >= 4 && levels.Any(level => level.Value != levels[0].Value) ? LeastSquares.Estimate(levels) : null;
+        LeastSquaresEstimate? fitted = levels.Length >= 4 && levels.Any(level => level.Value != levels[0].Value)
+            ? LeastSquares.Estimate(levels)
+            : null;
         return Conclude(finding.Verdict, finding.Reason) with
         {
             Observed = finest.Order,
@@ -62,20 +72,24 @@ internal static class ValueJudge
         string gci = finest.Gci is { } index ? $", with a fine-grid GCI of {Numbers.Short(100 * index)}%" : "";
         return finest.Trend switch
         {
-            ValueTrend.Monotone => new(
-                Verdict.Pass, null, $"The value converges monotonically at order {Numbers.Order(finest.Order!.Value)} to {Text(finest.Extrapolated!.Value)}{gci}"),
-            ValueTrend.Oscillatory => Finding.Inconclusive(null, $"{values} are oscillatory, so extrapolation cannot be trusted: add a finer level"),
+            ValueTrend.Monotone => Finding.Pass(
+                null, $"The value converges monotonically at order {Numbers.Order(finest.Order!.Value)} to "
+                    + $"{Text(finest.Extrapolated!.Value)}{gci}"),
+            ValueTrend.Oscillatory =>
+                Finding.Inconclusive(null, $"{values} are oscillatory, so extrapolation cannot be trusted: add a finer level"),
             ValueTrend.Divergent => Finding.Fail(null, $"{values} are divergent: their changes do not shrink under refinement"),
             _ when levels.All(level => level.Value == levels[0].Value) => Finding.Inconclusive(
                 null, "The value is identical at every level: check that the solver uses its resolution, and print more digits"),
-            _ => new(Verdict.Pass, null, $"{values} have stopped changing, to the digits given"),
+            _ => Finding.Pass(null, $"{values} have stopped changing, to the digits given"),
         };
     }
 
     /// <summary>Null where the reference adds nothing to what the trend says.</summary>
     private static Finding? AgainstReference(Level[] levels, Richardson[] triples, ValueExpectation expectation)
     {
-        double reference = expectation.Reference!.Value, scale = reference == 0 ? 1 : Math.Abs(reference), tolerance = expectation.Tolerance;
+        double reference = expectation.Reference!.Value;
+        double scale = reference == 0 ? 1 : Math.Abs(reference);
+        double tolerance = expectation.Tolerance;
         double Miss(double? value) => Math.Abs(value!.Value - reference) / scale;
 
         Richardson finest = triples[^1];
@@ -83,17 +97,19 @@ internal static class ValueJudge
         {
             // Changes far below the tolerance are a solver's noise.
             return levels[^3..].All(level => Miss(level.Value) <= tolerance / 100)
-                ? new(Verdict.Pass, null, $"The last three values are all well within {Numbers.Short(tolerance)} of the reference {Text(reference)}")
+                ? Finding.Pass(
+                    null,
+                    $"The last three values are all well within {Numbers.Short(tolerance)} of the reference {Text(reference)}")
                 : null;
         }
 
         bool oscillates = finest.Trend == ValueTrend.Oscillatory;
         double best = (oscillates ? levels[^1].Value : finest.Extrapolated)!.Value;
-        string found = $"The {(oscillates ? "finest of the oscillatory values" : "extrapolated value")}, {Text(best)}, differs from the reference "
-            + $"{Text(reference)} by {(reference == 0 ? "" : "a relative ")}{Numbers.Short(Miss(best))}";
+        string found = $"The {(oscillates ? "finest of the oscillatory values" : "extrapolated value")}, {Text(best)}, differs "
+            + $"from the reference {Text(reference)} by {(reference == 0 ? "" : "a relative ")}{Numbers.Short(Miss(best))}";
         if (Miss(best) <= tolerance && (!oscillates || Miss(levels[^2].Value) <= tolerance))
         {
-            return new(Verdict.Pass, null, $"{found}, within the tolerance of {Numbers.Short(tolerance)}");
+            return Finding.Pass(null, $"{found}, within the tolerance of {Numbers.Short(tolerance)}");
         }
 
         double doubt = Doubt(levels, triples) / scale;
@@ -102,7 +118,9 @@ internal static class ValueJudge
             : Finding.Inconclusive(null, $"{found}, but is itself uncertain by {Numbers.Short(doubt)}: add a finer level");
     }
 
-    /// <summary>How far the best estimate may be from the limit: as far as it last moved, or the GCI's margin of safety.</summary>
+    /// <summary>
+    /// How far the best estimate may be from the limit: as far as it last moved, or the GCI's margin of safety.
+    /// </summary>
     private static double Doubt(Level[] levels, Richardson[] triples)
     {
         double last = levels[^1].Value!.Value;
@@ -120,8 +138,10 @@ internal static class ValueJudge
     private static Finding AgainstOrder(Level[] levels, OrderExpectation expectation)
     {
         double magnitude = levels.Max(level => Math.Abs(level.Value!.Value));
-        double[] differences = [.. levels.Zip(levels.Skip(1), (coarse, fine) => Math.Abs(coarse.Value!.Value - fine.Value!.Value))];
-        Check check = OrderJudge.Judge(Richardson.LadderOfDifferences(levels, differences, 1e-13 * magnitude), expectation, magnitude);
+        double[] differences =
+            [.. levels.Zip(levels.Skip(1), (coarse, fine) => Math.Abs(coarse.Value!.Value - fine.Value!.Value))];
+        Check check =
+            OrderJudge.Judge(Richardson.LadderOfDifferences(levels, differences, 1e-13 * magnitude), expectation, magnitude);
         if (levels.Length > 3 || expectation.Order is not { } expected)
         {
             return new(check.Verdict, null, check.Reason.TrimEnd('.'));
@@ -130,13 +150,14 @@ internal static class ValueJudge
         // Three grids give one order, which the procedure takes as confirmed if it is the design order.
         double order = levels[^1].Order!.Value;
         return order >= expected - expectation.Tolerance
-            ? new(Verdict.Pass, null, "")
-            : Finding.Inconclusive(null, $"Three levels give the one order {Numbers.Order(order)}, below the expected {Numbers.Short(expected)}: add a finer level");
+            ? Finding.Pass(null, "")
+            : Finding.Inconclusive(null, $"Three levels give the one order {Numbers.Order(order)}, below the expected "
+                + $"{Numbers.Short(expected)}: add a finer level");
     }
 
     private static string Describe(LeastSquaresEstimate fit, int count) =>
-        $"Least squares over {count} grids, after Eça and Hoekstra: order {Numbers.Order(fit.Order)}, limit {Text(fit.Extrapolated)}, "
-        + $"and an uncertainty of {Numbers.Significant(fit.Uncertainty, 4)} on the finest grid.";
+        $"Least squares over {count} grids, after Eça and Hoekstra: order {Numbers.Order(fit.Order)}, limit "
+            + $"{Text(fit.Extrapolated)}, and an uncertainty of {Numbers.Significant(fit.Uncertainty, 4)} on the finest grid.";
 
     private static string Text(double value) => Numbers.Significant(value, 7);
 }

@@ -8,12 +8,20 @@ public sealed partial class ExampleTests
 {
     /// <summary>The faults are those that examples/README.md lists.</summary>
     [TestCase("freefem/p1.toml", "FreeFem++-nw", "poisson.edp", "- int1d(Th, 2)", "+ int1d(Th, 2)", "L2 error")]
-    [TestCase("freefem/p2.toml", "FreeFem++-nw", "poisson.edp", "int2d(Th)(source*v)", "int2d(Th, qft = qf1pT)(source*v)", "L2 error")]
-    [TestCase("fortran/study.toml", "gfortran", "wave.f90", "u = before + courant**2/2*second_difference(before)", "u = before", "u/l2")]
+    [TestCase(
+        "freefem/p2.toml", "FreeFem++-nw", "poisson.edp", "int2d(Th)(source*v)", "int2d(Th, qft = qf1pT)(source*v)", "L2 error")]
+    [TestCase(
+        "fortran/study.toml",
+        "gfortran",
+        "wave.f90",
+        "u = before + courant**2/2*second_difference(before)",
+        "u = before",
+        "u/l2")]
     [TestCase("c/study.toml", "cc", "advection.c", "flux[(i + n - 1) % n]", "flux[i > 0 ? i - 1 : 0]", "mass/conserved")]
     [TestCase("c/study.toml", "cc", "advection.c", "return left * right <= 0 ? 0", "return 1 ? central", "minimum/nonnegative")]
     [TestCase("scipy/study.toml", "scipy", "poisson.py", "h = 1 / (points + 1)", "h = 1 / points", "u/l2")]
-    public async Task AnExamplePassesAndItsFaultIsCaught(string study, string needs, string solver, string sound, string faulty, string caughtBy)
+    public async Task AnExamplePassesAndItsFaultIsCaught(
+        string study, string needs, string solver, string sound, string faulty, string caughtBy)
     {
         using var scratch = CopyOf(Path.GetDirectoryName(study)!);
         string toml = scratch.Read(Path.GetFileName(study));
@@ -51,7 +59,9 @@ public sealed partial class ExampleTests
         Directory.GetFiles(scratch.Folder).Select(File.ReadAllText).ShouldBe(["mine"]);
     }
 
-    /// <summary>A block with a file name is written; in a console block, each line after a command must be in its output.</summary>
+    /// <summary>
+    /// A block with a file name is written; in a console block, each line after a command must be in its output.
+    /// </summary>
     [Test]
     [Platform(Exclude = "Win")]
     public async Task TheTutorialRunsAsWritten()
@@ -70,7 +80,8 @@ public sealed partial class ExampleTests
             }
 
             ILookup<bool, string> lines = block.Groups["text"].Value.TrimEnd().Split('\n').ToLookup(line => line[0] == '$');
-            BufferedCommandResult result = await scratch.Run("sh", "-c", string.Join('\n', lines[true].Select(line => line[2..]).Prepend(harness)));
+            BufferedCommandResult result =
+                await scratch.Run("sh", "-c", string.Join('\n', lines[true].Select(line => line[2..]).Prepend(harness)));
             lines[false].ShouldBeSubsetOf(result.StandardOutput.Split('\n'), result.StandardOutput + result.StandardError);
         }
     }
@@ -78,7 +89,8 @@ public sealed partial class ExampleTests
     private static Scratch CopyOf(string example)
     {
         var scratch = new Scratch();
-        Array.ForEach(Directory.GetFiles(Repository.PathOf($"examples/{example}")), file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Repository.PathOf($"examples/{example}")), file =>
+            File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
         return scratch;
     }
 

@@ -13,9 +13,13 @@ public sealed class FieldCheckTests
 
     [Test]
     public async Task PointValuesOnEveryGrid(
-        [Values("nodes", "centres", "stretched", "scattered")] string grid, [Values(1, 2)] int dimension, [Values] bool exact, [Values] bool nested)
+        [Values("nodes", "centres", "stretched", "scattered")] string grid,
+        [Values(1, 2)] int dimension,
+        [Values] bool exact,
+        [Values] bool nested)
     {
-        string Field(int n, int order) => Csv(dimension, Points(grid, n, dimension), p => Solution(p) + (Math.Pow(n, -order) * (2 + p[0])));
+        string Field(int n, int order) =>
+            Csv(dimension, Points(grid, n, dimension), p => Solution(p) + (Math.Pow(n, -order) * (2 + p[0])));
         int[] ladder = nested ? Nested : Uneven;
         string keys = $"{(exact ? Exact : "")}{AllNorms}expect = 2";
         (await Run(ladder, n => Field(n, 2), keys)).ShouldAllHave(Verdict.Pass);
@@ -23,8 +27,11 @@ public sealed class FieldCheckTests
     }
 
     [Test]
-    public async Task ThreeDimensions([Values] bool exact) => (await Run(
-        [6, 9, 13, 20], n => Csv(3, Points("centres", n, 3), p => Solution(p) + (1.0 / n / n)), $"{(exact ? Exact : "")}expect = 2")).ShouldAllHave(Verdict.Pass);
+    public async Task ThreeDimensions([Values(Exact, "")] string exact)
+    {
+        static string Field(int n) => Csv(3, Points("centres", n, 3), p => Solution(p) + (1.0 / n / n));
+        (await Run([6, 9, 13, 20], Field, $"{exact}expect = 2")).ShouldAllHave(Verdict.Pass);
+    }
 
     [Test]
     public async Task CellAveragesKeepAnOrderThatPointValuesWouldLose(
@@ -34,10 +41,12 @@ public sealed class FieldCheckTests
         {
             double[] faces = [.. Enumerable.Range(0, n + 1).Select(i => stretched ? Stretch((double)i / n) : (double)i / n)];
             double[] centres = [.. faces.Zip(faces.Skip(1), (a, b) => (a + b) / 2)];
-            double Damping(double centre, int wave) => Array.IndexOf(centres, centre) is >= 0 and int i && wave * (faces[i + 1] - faces[i]) / 2 is var half
-                ? Math.Sin(half) / half
-                : 1;
-            return Csv(dimension, Product(centres, dimension), p => (Solution(p) * Damping(p[0], 3) * Damping(p[1], 1)) + (5 * Math.Pow(n, -4)));
+            double Damping(double centre, int wave) =>
+                Array.IndexOf(centres, centre) is >= 0 and int i && wave * (faces[i + 1] - faces[i]) / 2 is var half
+                    ? Math.Sin(half) / half
+                    : 1;
+            return Csv(dimension, Product(centres, dimension), p =>
+                (Solution(p) * Damping(p[0], 3) * Damping(p[1], 1)) + (5 * Math.Pow(n, -4)));
         }
 
         string keys = $"{(exact ? Exact : "")}expect = 4\n";
@@ -53,12 +62,16 @@ public sealed class FieldCheckTests
     public async Task NormsAreWeightedByCellSize(string grid, string header)
     {
         string Field(int n) => header + Csv(1, Points(grid, n, 1), p => Solution(p) + (1.0 / n))["x,u".Length..];
-        (await Run(Nested, Field, $"{Exact}{AllNorms}expect = 1")).Select(check => check.Levels![0].Error!.Value).ShouldBe([0.125, 0.125, 0.125], 1e-12);
+        (await Run(Nested, Field, $"{Exact}{AllNorms}expect = 1")).Select(check => check.Levels![0].Error!.Value)
+            .ShouldBe([0.125, 0.125, 0.125], 1e-12);
     }
 
     [Test]
-    public async Task AColumnOfWeightsIsUsed() => (await Run(
-        Nested, n => $"x,w,u\n0,3,{1.0 / n}\n1,1,0\n", "exact = 0\nnorms = [\"l1\"]\nexpect = 1"))[0].Levels![0].Error.ShouldBe(3.0 / 8);
+    public async Task AColumnOfWeightsIsUsed()
+    {
+        var checks = await Run(Nested, n => $"x,w,u\n0,3,{1.0 / n}\n1,1,0\n", $"exact = 0\n{AllNorms}expect = 1");
+        checks[0].Levels![0].Error.ShouldBe(3.0 / 8);
+    }
 
     [Test]
     public async Task AJumpIsAveragedExactly() => (await Run(
@@ -72,16 +85,20 @@ public sealed class FieldCheckTests
 
     [Test]
     public async Task OfSeveralTimesTheStudysIsUsed() => (await Run(
-        Nested, n => $"t,x,u\n0,0,0\n0,1,0\n1,0,{1 + (1.0 / n)}\n1,1,1\n2,0,9\n2,1,9\n", "exact = \"t\"\nt = 1\nexpect = 1")).ShouldAllHave(Verdict.Pass);
+        Nested, n => $"t,x,u\n0,0,0\n0,1,0\n1,0,{1 + (1.0 / n)}\n1,1,1\n2,0,9\n2,1,9\n", "exact = \"t\"\nt = 1\nexpect = 1"))
+            .ShouldAllHave(Verdict.Pass);
 
     [Test]
     public async Task AnOrderLostAtTheBoundaryIsDiagnosed()
     {
         IReadOnlyList<Check> checks = await Run(
-            Nested, n => Csv(1, Points("nodes", n, 1), p => Solution(p) + (p[0] == 1 ? 9 * Math.Pow(n, -1.5) : 1.0 / n / n)), $"{Exact}expect = 2");
+            Nested,
+            n => Csv(1, Points("nodes", n, 1), p => Solution(p) + (p[0] == 1 ? 9 * Math.Pow(n, -1.5) : 1.0 / n / n)),
+            $"{Exact}expect = 2");
         checks[0].Verdict.ShouldBe(Verdict.Pass);
         checks.Skip(1).ToList().ShouldAllHave(Verdict.Fail, "lost only in the maximum norm");
-        checks[1].Notes!.ShouldContain("The error is largest at x = 1, near the boundary. Its order is 1.50 near the boundary and 2.00 in the interior.");
+        checks[1].Notes!.ShouldContain(
+            "The error is largest at x = 1, near the boundary. Its order is 1.50 near the boundary and 2.00 in the interior.");
     }
 
     [Test]
@@ -101,7 +118,8 @@ public sealed class FieldCheckTests
 
     [Test]
     public async Task RoundOffScalesWithTheSolution() => (await Run(
-        Nested, n => Csv(1, Points("nodes", n, 1), _ => 1e-20 * (1 + (1.0 / n))), "exact = 1e-20\nexpect = 1")).ShouldAllHave(Verdict.Pass);
+        Nested, n => Csv(1, Points("nodes", n, 1), _ => 1e-20 * (1 + (1.0 / n))), "exact = 1e-20\nexpect = 1"))
+            .ShouldAllHave(Verdict.Pass);
 
     [Test]
     public async Task AFileCutAtTheEndOfALineIsFoundByItsExtent([Values(8, 32, 64)] int cut, [Values(1, 2)] int dimension)
@@ -112,7 +130,8 @@ public sealed class FieldCheckTests
             return Csv(dimension, n == cut ? points[..(points.Length / 2)] : points, p => Solution(p) + (1.0 / n));
         }
 
-        (await Run(Nested, Field, $"{Exact}expect = 1")).ShouldAllHave(Verdict.Fail, $"(n = {cut}, h = {1.0 / cut}), u.csv is incomplete");
+        (await Run(Nested, Field, $"{Exact}expect = 1"))
+            .ShouldAllHave(Verdict.Fail, $"(n = {cut}, h = {1.0 / cut}), u.csv is incomplete");
     }
 
     /// <summary>Athena++ on Sod's problem, against its exact solution. The errors are an independent computation's.</summary>
@@ -158,7 +177,8 @@ public sealed class FieldCheckTests
         [.. from z in dimension > 2 ? line : [0] from y in dimension > 1 ? line : [0] from x in line select new[] { x, y, z }];
 
     private static string Csv(int dimension, double[][] points, Func<double[], double> value) =>
-        string.Join('\n', points.Select(point => string.Join(',', point[..dimension].Append(value(point)))).Prepend($"{"x,y,z"[..((2 * dimension) - 1)]},u"));
+        string.Join('\n', points.Select(point => string.Join(',', point[..dimension].Append(value(point))))
+            .Prepend($"{"x,y,z"[..((2 * dimension) - 1)]},u"));
 
     private static async Task<IReadOnlyList<Check>> Run(int[] ladder, Func<int, string> field, string keys)
     {

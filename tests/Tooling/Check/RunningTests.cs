@@ -107,12 +107,15 @@ public sealed class RunningTests
         using var scratch = new Scratch();
         using var stop = new CancellationTokenSource();
         scratch.Write("solver.sh", Sound + "if [ $1 = 8 ]; then (sleep 300 & echo $! > pid; mv pid orphan); sleep 300; fi");
-        Task<IReadOnlyList<Check>> running = scratch.RunStudy($"timeout = {(interrupt ? 200 : 3)}\n{Study}", cancellation: stop.Token);
+        Task<IReadOnlyList<Check>> running =
+            scratch.RunStudy($"timeout = {(interrupt ? 200 : 3)}\n{Study}", cancellation: stop.Token);
         await Eventually(() => File.Exists(scratch.PathOf("orphan")));
         await (interrupt ? stop.CancelAsync() : Task.CompletedTask);
 
         IReadOnlyList<Check> checks = await running;
-        checks.ShouldAllHave(interrupt ? Verdict.Inconclusive : Verdict.Fail, interrupt ? "interrupted after 3 of 4" : "timed out after 3 s");
+        checks.ShouldAllHave(interrupt ? Verdict.Inconclusive : Verdict.Fail, interrupt
+            ? "interrupted after 3 of 4"
+            : "timed out after 3 s");
         checks[0].Levels!.Count.ShouldBe(3);
         await Eventually(() => HasEnded(int.Parse(scratch.Read("orphan"), CultureInfo.InvariantCulture)));
     }
@@ -152,7 +155,8 @@ public sealed class RunningTests
         scratch.Write("faulty.toml", Study.Replace("expect = 1", "expect = 2", StringComparison.Ordinal));
         var result = await scratch.Harness("check", "sound.toml", "faulty.toml", "--json", "--out", "report", "--jobs", "2");
         result.ExitCode.ShouldBe(1, result.StandardError);
-        result.Json().GetProperty("studies").EnumerateArray().Select(study => study.GetProperty("verdict").GetString()).ShouldBe(["pass", "fail"]);
+        result.Json().GetProperty("studies").EnumerateArray().Select(study => study.GetProperty("verdict").GetString())
+            .ShouldBe(["pass", "fail"]);
         scratch.Read("report/logs/faulty/level-1.log").ShouldContain("error = 1");
     }
 

@@ -93,11 +93,13 @@ public sealed class StudyFileTests
 
     [Test]
     public void AStudyWithNoChecksIsAnError() =>
-        Should.Throw<InputException>(() => StudyFile.Parse("command = \"true\"", "study.toml")).Message.ShouldContain("no checks");
+        Should.Throw<InputException>(() =>
+            StudyFile.Parse("command = \"true\"", "study.toml")).Message.ShouldContain("no checks");
 
     [Test]
     public void DeepNestingIsRefused([Values("[", "{a=")] string opening) =>
-        Should.Throw<InputException>(() => StudyFile.Parse("a = " + string.Concat(Enumerable.Repeat(opening, 100_000)), "study.toml"));
+        Should.Throw<InputException>(() =>
+            StudyFile.Parse("a = " + string.Concat(Enumerable.Repeat(opening, 100_000)), "study.toml"));
 
     [TestCase("error = 1.5e-3", "error", 1.5e-3)]
     [TestCase("t=0.1, error: 2\nt=0.2, error: 0.1D+01.\nerror: see above", "error", 1)]

@@ -6,10 +6,12 @@ namespace Harness.Tests.Tooling;
 internal static class UserStudies
 {
     /// <summary>Runs a study file in this process, with its logs in <c>logs</c>.</summary>
-    public static async Task<IReadOnlyList<Check>> RunStudy(this Scratch scratch, string toml, int jobs = 1, CancellationToken cancellation = default)
+    public static async Task<IReadOnlyList<Check>> RunStudy(
+        this Scratch scratch, string toml, int jobs = 1, CancellationToken cancellation = default)
     {
         StudyFile study = StudyFile.Read(scratch.Write("study.toml", toml));
-        return (await StudyRunner.Run(study, study.Name, new(jobs, scratch.PathOf("logs"), Keep: false, _ => { }), cancellation)).Checks;
+        var options = new RunOptions(jobs, scratch.PathOf("logs"), Keep: false, _ => { });
+        return (await StudyRunner.Run(study, study.Name, options, cancellation)).Checks;
     }
 
     public static void ShouldAllHave(this IReadOnlyList<Check> checks, Verdict verdict, string words = "")

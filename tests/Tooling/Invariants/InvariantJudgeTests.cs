@@ -35,7 +35,8 @@ public sealed class InvariantJudgeTests
     [Test]
     public void AValueThatIsNotFiniteFailsEveryLaw([Values(double.NaN, double.PositiveInfinity)] double value)
     {
-        Invariant[] laws = [Invariant.Conserved(1), Invariant.NonNegative(), Invariant.NonIncreasing(1), Invariant.NonDecreasing(1)];
+        Invariant[] laws =
+            [Invariant.Conserved(1), Invariant.NonNegative(), Invariant.NonIncreasing(1), Invariant.NonDecreasing(1)];
         laws.ShouldAllBe(law => Judge(law, 1, value, 1).Violation!.Step == 1);
     }
 

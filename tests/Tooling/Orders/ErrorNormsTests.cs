@@ -12,5 +12,6 @@ public sealed class ErrorNormsTests
         ErrorNorms.Of([3 * size, 4 * size], 1)[Norm.L2].ShouldBe(5 * size, 1e-15 * size);
 
     [Test]
-    public void OneNaNSpoilsEveryNorm() => ErrorNorms.Of([1, double.NaN, 2], 1).ShouldBe(new ErrorNorms(double.NaN, double.NaN, double.NaN));
+    public void OneNaNSpoilsEveryNorm() =>
+        ErrorNorms.Of([1, double.NaN, 2], 1).ShouldBe(new ErrorNorms(double.NaN, double.NaN, double.NaN));
 }

@@ -41,7 +41,8 @@ public sealed class LadderFamilyTests
         // An error that grows at the finest level fails by rule, even where noise on a small ratio made it grow.
         Check[] wrong = [.. Judged(family).Where(check => !allowed.Contains(check.Verdict.ToString(), StringComparison.Ordinal))
             .Where(check => family != "cut-cell-noise" || check.Levels![^1].Order > 0)];
-        ((double)wrong.Length / Draws).ShouldBeLessThanOrEqualTo(rate, string.Join("\n\n", wrong.Take(5).Select(Ladders.Describe)));
+        ((double)wrong.Length / Draws)
+            .ShouldBeLessThanOrEqualTo(rate, string.Join("\n\n", wrong.Take(5).Select(Ladders.Describe)));
     }
 
     [Test]

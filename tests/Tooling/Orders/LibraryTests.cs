@@ -36,7 +36,8 @@ public sealed class LibraryTests
             .Message.ShouldContain("density is not nonnegative: it is first off at step 2, by 0.25");
 
     [Test]
-    public void ARepeatedResolutionIsRefused() => Should.Throw<ArgumentException>(() => Expect.Order(2, [10, 10, 20], n => 1.0 / n));
+    public void ARepeatedResolutionIsRefused() =>
+        Should.Throw<ArgumentException>(() => Expect.Order(2, [10, 10, 20], n => 1.0 / n));
 
     [Test]
     public void ThePublicSurfaceIsWhatTheDocsPromise() => typeof(Expect).Assembly.GetExportedTypes().Select(type => type.Name)

@@ -15,7 +15,21 @@ public sealed class OrderCommandTests
     [TestCase(2, SecondOrder, "--expect", "two")]
     [TestCase(2, SecondOrder, "--at-least", "1.8")]
     [TestCase(0, SecondOrder, "--within", "1.8,2.2", "--reason", "a limiter")]
-    [TestCase(0, "64 .16 1\n256 .04 .5\n1024 .01 .25\n", "--cells", "1", "--dim", "2", "--error", "2", "--error", "3", "--expect", "2", "--expect", "3=1")]
+    [TestCase(
+        0,
+        "64 .16 1\n256 .04 .5\n1024 .01 .25\n",
+        "--cells",
+        "1",
+        "--dim",
+        "2",
+        "--error",
+        "2",
+        "--error",
+        "3",
+        "--expect",
+        "2",
+        "--expect",
+        "3=1")]
     public async Task TheExitCodeIsTheVerdict(int code, string table, params string[] flags)
     {
         BufferedCommandResult result = await (table | Programs.HarnessCommand(["order", .. flags])).ExecuteBufferedAsync();
@@ -27,12 +41,14 @@ public sealed class OrderCommandTests
     {
         using var scratch = new Scratch();
         scratch.Write("drag.csv", "dx,drag\n4,2.16\n2,2.04\n1,2.01\n");
-        JsonElement study = (await scratch.Harness("order", "drag.csv", "--value", "drag", "--target", "1e-3", "--json")).Json().GetProperty("studies")[0];
+        JsonElement study = (await scratch.Harness("order", "drag.csv", "--value", "drag", "--target", "1e-3", "--json")).Json()
+            .GetProperty("studies")[0];
         double Number(string name) => study.GetProperty("checks")[0].GetProperty(name).GetDouble();
 
         study.GetProperty("id").GetString().ShouldBe("drag");
         double gci = 1.25 * 0.01 / 2.01;
-        new[] { Number("observed"), Number("extrapolated"), Number("gci"), Number("targetSpacing") }.ShouldBe([2, 2, gci, Math.Sqrt(1e-3 / gci)], 1e-9);
+        new[] { Number("observed"), Number("extrapolated"), Number("gci"), Number("targetSpacing") }.ShouldBe(
+            [2, 2, gci, Math.Sqrt(1e-3 / gci)], 1e-9);
     }
 
     [TestCase("N L2 error rate\n10 1e-2 -\n20 2.5e-3 2\n40 6.25e-4 2\n")]
@@ -73,7 +89,8 @@ public sealed class OrderCommandTests
 
     [Test]
     public void ANamedColumnThatIsMissingIsAnErrorEvenBesideOneThatIsNot() =>
-        Should.Throw<InputException>(() => Judge(SecondOrder, new() { Errors = ["error", "L2"] })).Message.ShouldContain("no column 'L2'");
+        Should.Throw<InputException>(() =>
+            Judge(SecondOrder, new() { Errors = ["error", "L2"] })).Message.ShouldContain("no column 'L2'");
 
     private static List<StudyResult> Judge(string table, OrderRequest? request = null) =>
         TableJudge.Judge(TableSamples.Read(table), "table", request ?? new());

@@ -98,7 +98,8 @@ public sealed class OrderJudgeTests
     public void TheFitAndItsIntervalAgreeWithMathNet([Range(3, 14)] int count)
     {
         Level[] levels = [.. Enumerable.Range(1, count).Select(i => new Level(1.0 / i, (1 + (0.1 * Math.Sin(i * i))) / i / i))];
-        double[] x = [.. levels.Select(level => Math.Log(level.H))], y = [.. levels.Select(level => Math.Log(level.Error!.Value))];
+        double[] x = [.. levels.Select(level => Math.Log(level.H))];
+        double[] y = [.. levels.Select(level => Math.Log(level.Error!.Value))];
         (double intercept, double slope) = MathNet.Numerics.Fit.Line(x, y);
         double deviation = MathNet.Numerics.GoodnessOfFit.StandardError(x.Select(value => intercept + (slope * value)), y, 2);
         double margin = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 2, 0.975) * deviation

@@ -7,7 +7,8 @@ public sealed class ValueJudgeTests
     [Test]
     public void APowerLawIsRecoveredOnAnyRatios([Values(0.3, 1.0, 2.0, 5.5)] double order, [Values(1.1, 2.0, 7.0)] double ratio)
     {
-        Level[] levels = [.. new[] { 1.7 * 1.3 * ratio, 1.3 * ratio, 1.3, 1 }.Select(h => new Level(h) { Value = 3 - (0.01 * Math.Pow(h, order)) })];
+        Level[] levels = [.. new[] { 1.7 * 1.3 * ratio, 1.3 * ratio, 1.3, 1 }.Select(h =>
+            new Level(h) { Value = 3 - (0.01 * Math.Pow(h, order)) })];
         Check check = ValueJudge.Judge(levels, new(3, 1e-9, OrderExpectation.Of(order)));
         check.Verdict.ShouldBe(Verdict.Pass, check.Reason);
         check.Observed!.Value.ShouldBe(order, 1e-8);
@@ -40,7 +41,8 @@ public sealed class ValueJudgeTests
     [TestCase("Fail", 2.0, 1.16, 0.96, 1.01)]
     [TestCase("Fail", 1.0, 1.16, 1.12, 1.0)]
     [TestCase("Pass", 0.0, 0.16, 0.04, 0.01)]
-    public void AReferenceIsComparedWithTheLimitAndNotWithOneLuckyLevel(string verdict, double reference, params double[] values) =>
+    public void AReferenceIsComparedWithTheLimitAndNotWithOneLuckyLevel(
+        string verdict, double reference, params double[] values) =>
         Judge(new(reference), values).Verdict.ToString().ShouldBe(verdict);
 
     [Test]

@@ -53,7 +53,8 @@ public sealed class BinaryFormatTests
     [Test]
     public async Task MeshiosCellsHaveTheRightSizesAndCentroids()
     {
-        KeyValuePair<string, byte[]>[] meshes = [.. (await Files).Where(file => file.Key.Contains(".vt", StringComparison.Ordinal))];
+        KeyValuePair<string, byte[]>[] meshes =
+            [.. (await Files).Where(file => file.Key.Contains(".vt", StringComparison.Ordinal))];
         meshes.Length.ShouldBe(12);
         foreach ((string name, byte[] bytes) in meshes)
         {
@@ -120,7 +121,8 @@ public sealed class BinaryFormatTests
     private static async Task<Dictionary<string, byte[]>> Write()
     {
         using var scratch = new Scratch();
-        var result = await scratch.Run(await Programs.RequirePython("numpy", "meshio"), Repository.PathOf("tests/Tooling/Tables/write_arrays.py"));
+        var result = await scratch.Run(
+            await Programs.RequirePython("numpy", "meshio"), Repository.PathOf("tests/Tooling/Tables/write_arrays.py"));
         result.ExitCode.ShouldBe(0, result.StandardError);
         return Directory.GetFiles(scratch.Folder).ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
     }

@@ -11,8 +11,9 @@ public sealed class FuzzTests
 
     private static readonly string[] Fragments =
     [
-        "\n", "\n\n", ",", ";", "\t", " ", "\"", "'", "#", "=", ":", "-", "(", ")", "[", "]", "[[", "{", "}", "|", "\\", ".", "/", "0", "1", "-1",
-        "999999999", "1e308", "1e-320", "nan", "inf", "null", "rate", "h", "error", "zone", "\0", "é", "\\ud800", "\"\"", "[]",
+        "\n", "\n\n", ",", ";", "\t", " ", "\"", "'", "#", "=", ":", "-", "(", ")", "[", "]", "[[", "{", "}", "|", "\\", ".",
+        "/", "0", "1", "-1", "999999999", "1e308", "1e-320", "nan", "inf", "null", "rate", "h", "error", "zone",
+        "\0", "é", "\\ud800", "\"\"", "[]",
     ];
 
     [TestCase("h,error,order\n0.5,4e-2,\n0.25,1e-2,2\n\n0.125,2.5e-3,2\n0.0625,6e-4,2\n")]
@@ -21,7 +22,8 @@ public sealed class FuzzTests
     [TestCase("case;N1;N2;N3;phi1;phi2;phi3\na;40;20;10;1,5;1,4;1,1\nb;40;20;10;2;3;1\n")]
     [TestCase("N = 4, error: 1e-2\nN = 8, error: 2e-3, rate = 2\nN = 16, error: 5e-4, rate = 2\n")]
     [TestCase("variables=\"h\",\"c\"\nzone t=\"a\"\n1 2\n2 3\n4 7\nzone t=\"b\"\n1 2\n2 3\n4 7\n")]
-    [TestCase("{\"a\": {\"h\": [1, 2, 4], \"error\": [[1], [4], [16]]}, \"b\": [{\"h\": 1, \"e\": NaN}], \"columns\": [], \"data\": [[1]]}")]
+    [TestCase("{\"a\": {\"h\": [1, 2, 4], \"error\": [[1], [4], [16]]}, \"b\": [{\"h\": 1, \"e\": NaN}], \"columns\": [], "
+        + "\"data\": [[1]]}")]
     [TestCase(BinaryFormatTests.Rectilinear)]
     public void TextTables(string text) => Survives(Encoding.UTF8.GetBytes(text), ReadAndJudge);
 
@@ -31,7 +33,15 @@ public sealed class FuzzTests
 
     [Test]
     public async Task NumPyAndMeshioFiles(
-        [Values("tall.npy", "records.npy", "grid.npy", "archive.npz", "mixed-ascii.vtu", "mixed-zlib.vtu", "mixed-4.2-False.vtk", "mixed-5.1-True.vtk")]
+        [Values(
+            "tall.npy",
+            "records.npy",
+            "grid.npy",
+            "archive.npz",
+            "mixed-ascii.vtu",
+            "mixed-zlib.vtu",
+            "mixed-4.2-False.vtk",
+            "mixed-5.1-True.vtk")]
         string name) => Survives((await BinaryFormatTests.Files)[name], ReadAndJudge);
 
     [Test]
@@ -61,7 +71,8 @@ public sealed class FuzzTests
             }
             catch (Exception error)
             {
-                error.ShouldBeOfType<InputException>($"{error}\non\n{Encoding.Latin1.GetString(damaged)}").Message.ShouldNotBeNullOrWhiteSpace();
+                string evidence = $"{error}\non\n{Encoding.Latin1.GetString(damaged)}";
+                error.ShouldBeOfType<InputException>(evidence).Message.ShouldNotBeNullOrWhiteSpace();
             }
         }
     }

@@ -24,7 +24,8 @@ public sealed class PublishedDataTests
     [TestCase("tmr-flatplate-sa-cf.dat", 1, 1.34, 5e-3, 0.028, 5e-4)]
     [TestCase("tmr-flatplate-sa-drag.dat", 0, 1.75, 5e-3, 0.027, 5e-4)]
     [TestCase("tmr-flatplate-sa-drag.dat", 1, 0.80, 5e-3, 0.269, 5e-4)]
-    public void NasasTablesNeedNoFlags(string file, int zone, double order, double orderTolerance, double percent, double tolerance) =>
+    public void NasasTablesNeedNoFlags(
+        string file, int zone, double order, double orderTolerance, double percent, double tolerance) =>
         ShouldMatch(Judge(file, new())[zone], order, orderTolerance, percent, tolerance);
 
     /// <summary>The output of MARIN's numerical uncertainty program.</summary>

@@ -12,7 +12,8 @@ internal static class TableSamples
     public static double[] Numbers(this Table table, string column) => table.Require(column).Values.ToArray();
 
     /// <summary>Other people's files, which lie beside the checkout and not in it.</summary>
-    public static List<Table> Published(string name) => Repository.PathOf($"../shared/data/{name}") is var path && File.Exists(path)
-        ? TableFile.Read(path, name)
-        : throw new IgnoreException("The public data in ../shared/data is not part of the project, and is absent.");
+    public static List<Table> Published(string name) =>
+        Repository.PathOf($"../shared/data/{name}") is var path && File.Exists(path)
+            ? TableFile.Read(path, name)
+            : throw new IgnoreException("The public data in ../shared/data is not part of the project, and is absent.");
 }
