@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Harness.External;
 using Harness.Studies;
 using Harness.Verification;
 
@@ -17,12 +18,27 @@ internal static class SolveVerb
         verb.SetAction((parsed, cancellation) =>
         {
             SolverCommand solver = Catalogue.Solver(parsed.GetRequiredValue(name));
-            var arguments = new Arguments(solver, parsed.GetValue(settings) ?? []);
+            var arguments = new Arguments(solver, parsed.GetValue(settings) ?? []) { ReadHistory = ReadHistory };
             string? target = OutputFolder.Create(parsed.GetValue(folder));
             SolverOutput output = Solve(solver, arguments, cancellation);
             return Task.FromResult(Publish(output, target, parsed.GetValue(json)));
         });
         return verb;
+    }
+
+    /// <summary>The time is the column so named, or the first. The norm is the only other one, or is named S or l2-norm.</summary>
+    private static Series ReadHistory(string path)
+    {
+        if (TableFile.Read(path, path, new ArrayHint(Columns: 2)) is not [Table table])
+        {
+            throw new InputException($"{path}: there are several tables, and a history must be one.");
+        }
+
+        Column time = table.Columns.FirstOrDefault(column => ColumnNames.IsTime(column.Name)) ?? table.Columns[0];
+        Column norm = table.Columns.Count == 2
+            ? table.Columns.First(column => !ReferenceEquals(column, time))
+            : table.Find("l2-norm") ?? table.Require("S");
+        return new Series(path, time.Values.ToArray(), norm.Values.ToArray());
     }
 
     private static SolverOutput Solve(SolverCommand solver, Arguments arguments, CancellationToken cancellation)
@@ -42,7 +58,7 @@ internal static class SolveVerb
 
         if (folder is not null)
         {
-            foreach (OutputFile file in output.Files)
+            foreach (Studies.OutputFile file in output.Files)
             {
                 AtomicFile.Write(Path.Combine(folder, file.Name), file.Write);
             }

@@ -21,6 +21,10 @@ internal sealed class Arguments
         }
     }
 
+    /// <summary>Reads a file of times and norms. The table readers lie outside this project, so the caller supplies it.</summary>
+    public Func<string, Series> ReadHistory { get; init; } = path =>
+        throw new InputException($"{path}: no file can be read here.");
+
     public bool Has(Parameter parameter) => texts.ContainsKey(parameter.Name);
 
     /// <summary>The user's value, or else the default.</summary>

@@ -11,9 +11,9 @@ internal enum ThresholdLaw
 }
 
 /// <summary>
-/// Dates a singularity as the moment when a norm S on a fine grid pulls away from the same norm on a coarser one: (2.1) of H. Guo,
-/// X. Liang and Y. Yang, "Provable convergence of blow-up time of numerical approximations for a class of convection-diffusion
-/// equations".
+/// Dates a singularity as the moment when a norm S on a fine grid pulls away from the same norm on a coarser one: (2.1) of
+/// H. Guo, X. Liang and Y. Yang, "Provable convergence of blow-up time of numerical approximations for a class of
+/// convection-diffusion equations".
 /// </summary>
 internal static class TwoGridDetector
 {
@@ -51,7 +51,9 @@ internal static class TwoGridDetector
         {
             if (gap.Y[i] >= threshold)
             {
-                return i == 0 ? gap.X[0] : double.Lerp(gap.X[i - 1], gap.X[i], (threshold - gap.Y[i - 1]) / (gap.Y[i] - gap.Y[i - 1]));
+                return i == 0
+                    ? gap.X[0]
+                    : double.Lerp(gap.X[i - 1], gap.X[i], (threshold - gap.Y[i - 1]) / (gap.Y[i] - gap.Y[i - 1]));
             }
         }
 
@@ -115,7 +117,8 @@ internal static class TwoGridDetector
         {
             if (!double.IsFinite(history.X[row]) || !double.IsFinite(history.Y[row]))
             {
-                throw new InputException($"{history.Name}: row {row + 1} is NaN or infinite. That is an error, and not a blow-up.");
+                throw new InputException(
+                    $"{history.Name}: row {row + 1} is NaN or infinite. That is an error, and not a blow-up.");
             }
 
             if (row > 0 && history.X[row] <= history.X[row - 1])

@@ -1,0 +1,27 @@
+namespace Harness.Studies.TwoGridBlowUp;
+
+internal sealed class TwoGridBlowUpStudy : Study
+{
+    public static PublishedFigures Published { get; } = new(typeof(TwoGridBlowUpStudy));
+
+    public override string Id => "two-grid-blowup";
+
+    public override string Title => "Blow-up times from the norms on two grids";
+
+    public override string Citation =>
+        "H. Guo, X. Liang and Y. Yang, \"Provable convergence of blow-up time of numerical approximations for a class of " +
+        "convection-diffusion equations\", J. Comput. Phys. (2022)";
+
+    public override IReadOnlyList<SolverCommand> Solvers =>
+        [new DetectCommand(), new PressurelessCommand(), new BurgersCommand(), new ChemotaxisCommand()];
+
+    protected override void Define(Plan plan)
+    {
+        TwoGridOrders.Define(plan);
+        TwoGridProperties.Define(plan);
+        PressurelessClaims.Define(plan);
+        BurgersClaims.Define(plan);
+        ChemotaxisClaims.Define(plan);
+        TwoGridFigures.Define(plan);
+    }
+}
