@@ -6,6 +6,8 @@ internal static class Catalogue
     public static IReadOnlyList<Study> Papers { get; } =
     [
         new ParabolicLdg.ParabolicLdgStudy(),
+        new WaveDg.WaveDgStudy(),
+        new TwoGridBlowUp.TwoGridBlowUpStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
     ];
 
