@@ -1,0 +1,81 @@
+namespace Harness.Verification;
+
+/// <summary>
+/// Linear least squares on a few columns, by modified Gram–Schmidt. A fit takes thousands of these, some with dependent columns,
+/// which are left out here and would make a general QR solve throw.
+/// </summary>
+internal sealed class ColumnSpace
+{
+    private const double Dependent = 1e-13;
+
+    private readonly double[][] q;
+    private readonly double[,] r;
+
+    /// <summary>Overwrites the columns.</summary>
+    public ColumnSpace(double[][] columns)
+    {
+        (q, r) = (columns, new double[columns.Length, columns.Length]);
+        for (int j = 0; j < q.Length; j++)
+        {
+            double before = Math.Sqrt(Dot(q[j], q[j]));
+            for (int i = 0; i < j; i++)
+            {
+                r[i, j] = Remove(q[i], q[j]);
+            }
+
+            double length = Math.Sqrt(Dot(q[j], q[j]));
+            r[j, j] = length > Dependent * before ? length : double.PositiveInfinity;
+            foreach (ref double entry in q[j].AsSpan())
+            {
+                entry /= r[j, j];
+            }
+        }
+    }
+
+    public static double Dot(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Returns the best coefficients, and leaves the residual in <paramref name="target"/>.</summary>
+    public double[] Project(double[] target) => BackSubstitute(Array.ConvertAll(q, direction => Remove(direction, target)));
+
+    /// <summary>The diagonal of (AᵀA)⁻¹.</summary>
+    public double[] Variances()
+    {
+        double[][] inverse = [.. q.Select((_, j) => BackSubstitute([.. q.Select((_, i) => i == j ? 1.0 : 0)]))];
+        return [.. q.Select((_, i) => inverse.Sum(column => column[i] * column[i]))];
+    }
+
+    private static double Remove(double[] direction, double[] from)
+    {
+        double amount = Dot(direction, from);
+        for (int i = 0; i < from.Length; i++)
+        {
+            from[i] -= amount * direction[i];
+        }
+
+        return amount;
+    }
+
+    private double[] BackSubstitute(double[] x)
+    {
+        for (int i = x.Length - 1; i >= 0; i--)
+        {
+            for (int j = i + 1; j < x.Length; j++)
+            {
+                x[i] -= r[i, j] * x[j];
+            }
+
+            x[i] /= r[i, i];
+        }
+
+        return x;
+    }
+}
