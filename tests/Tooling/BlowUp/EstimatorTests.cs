@@ -164,7 +164,7 @@ public class EstimatorTests
     public void AValueThatIsNotFiniteIsAnError(double last) =>
         Should.Throw<InputException>(() => BlowUpEstimator.Find(new("max", [0, 1, 2, 3, 4, 5], [1, 2, 5, 20, 900, last])));
 
-    private static IEnumerable<string> Misses(string family, double noise, int digits, double time, double rate) =>
+    private static List<string> Misses(string family, double noise, int digits, double time, double rate) =>
         (from seed in Enumerable.Range(0, Draws)
          let run = Estimate(family, seed, noise, digits)
          let errors = (Time: (run.Found?.Time.Value - run.End) / run.Unit, Rate: run.Found?.Rate.Value - run.Rate)
