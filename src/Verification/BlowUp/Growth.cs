@@ -57,13 +57,15 @@ internal sealed record Growth(double[] Before, double[] LogNorm, double End, dou
             }
         }
 
-        if (!hasStalled || rows.Count < 2)
+        if (rows.Count < 2)
         {
             return rows;
         }
 
-        double tick = t[^1] - t[rows[^2]];
-        return rows[..Math.Max(rows.Count(row => t[^1] - t[row] > UnreliableTicks * tick), rows.Count * 3 / 4)];
+        // A clock that adds steps of a few roundings also runs at the wrong speed, and did so long before it stalled.
+        double tick = t[^1] - t[rows[^2]], rounding = Math.BitIncrement(Math.Abs(t[^1])) - Math.Abs(t[^1]);
+        double unreliable = tick <= 16 * rounding ? 1e6 * rounding : hasStalled ? UnreliableTicks * tick : 0;
+        return rows[..Math.Max(rows.Count(row => t[^1] - t[row] >= unreliable), rows.Count / 2)];
     }
 
     private static IEnumerable<int> Thinned(double[] before)

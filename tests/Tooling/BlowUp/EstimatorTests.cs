@@ -88,12 +88,19 @@ public class EstimatorTests
     [Test]
     public void AClockThatStallsBeforeTheEndDoesNoHarm()
     {
-        double[] left = [.. Enumerable.Range(0, 600).Select(i => Math.Pow(0.92, i))];
-        var history =
-            new Series("max", Array.ConvertAll(left, tau => 7 - tau), Array.ConvertAll(left, tau => Math.Pow(tau, -0.5)));
+        List<double> t = [6], norm = [1];
+        for (double left = 1; left > 1e-20;)
+        {
+            double step = Math.ScaleB(0.01, Math.ILogB(left));
+            left -= step;
+            t.Add(t[^1] + step);
+            norm.Add(Math.Pow(left, -0.5));
+        }
+
+        var history = new Series("max", t, norm);
         BlowUpLaw found = BlowUpEstimator.Find(history).BlowUp!;
 
-        found.Time.Value.ShouldBe(7, 1e-13);
+        found.Time.Value.ShouldBe(7, 1e-11);
         found.Rate.Value.ShouldBe(0.5, 1e-4);
     }
 
