@@ -16,9 +16,9 @@ internal sealed record AbsorbingSettings(int Cells, AbsorbingCondition? Conditio
 
     public long? StepCap { get; init; }
 
-    /// <summary>Under (3.5) heat crosses the box in 4d N² steps or fewer. By default a run may last a few such times.</summary>
+    /// <summary>Under (3.5) heat crosses the box in about N² steps. By default a run may last several such times.</summary>
     public long StepCapIn(int dimension) =>
-        StepCap ?? (dimension == 1 ? Math.Max(3_000_000, 20L * Cells * Cells) : Math.Max(100_000, 10L * Cells * Cells));
+        StepCap ?? (dimension == 1 ? Math.Max(3_000_000, 20L * Cells * Cells) : Math.Max(50_000, 5L * Cells * Cells));
 
     public void Validate()
     {

@@ -46,7 +46,7 @@ internal sealed class AbsorbingCommand(int dimension) : SolverCommand<AbsorbingR
 
     private readonly Parameter<int> stepCap = Parameter.Whole(
         "max-steps", null,
-        $"the step cap; by default {(dimension == 1 ? "20 cells^2 and at least 3e6" : "10 cells^2 and at least 1e5")}",
+        $"the step cap; by default {(dimension == 1 ? "20 cells^2 and at least 3e6" : "5 cells^2 and at least 5e4")}",
         1, 1_000_000_000);
 
     private enum Boundary
