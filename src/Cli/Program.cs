@@ -11,6 +11,7 @@ RootCommand harness = new("Is this PDE solver still right?")
     ReportVerb.Create(),
     CompareVerb.Create(),
     MmsVerb.Create(),
+    BlowUpVerb.Create(),
     InitVerb.Create(),
 };
 

@@ -7,7 +7,9 @@ internal static class Catalogue
     [
         new ParabolicLdg.ParabolicLdgStudy(),
         new WaveDg.WaveDgStudy(),
+        new AbsorbingBoundaries.AbsorbingBoundariesStudy(),
         new TwoGridBlowUp.TwoGridBlowUpStudy(),
+        new NlsCollapse.NlsCollapseStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
     ];
 
