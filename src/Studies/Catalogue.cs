@@ -11,6 +11,7 @@ internal static class Catalogue
         new TwoGridBlowUp.TwoGridBlowUpStudy(),
         new NlsCollapse.NlsCollapseStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
+        new BubbleSorption.BubbleSorptionStudy(),
     ];
 
     public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);

@@ -11,6 +11,8 @@ internal sealed class TextTableReader
     private const int FewBlocks = 4;
     private const int MostLinesAbove = 12;
 
+    private static readonly string[] SpreadsheetErrors = ["#DIV/0!", "#NUM!", "#VALUE!", "#REF!", "#NAME?", "#N/A"];
+
     private readonly string source;
     private readonly LineReader reader;
     private readonly TecplotHeader tecplot = new();
@@ -91,12 +93,17 @@ internal sealed class TextTableReader
         {
             block = lastNamed = null;
         }
-        else if (trimmed[0] is '#' or '%' or '!' || trimmed.StartsWith("//", StringComparison.Ordinal) || !TakeRow(line))
+        else if (IsComment(trimmed) || !TakeRow(line))
         {
             above.Add(line);
             above.RemoveRange(0, Math.Max(0, above.Count - MostLinesAbove));
         }
     }
+
+    /// <summary>A row that starts with a spreadsheet's error value is damaged data, which must not vanish as a comment.</summary>
+    private static bool IsComment(string line) =>
+        (line[0] is '#' or '%' or '!' || line.StartsWith("//", StringComparison.Ordinal))
+        && !SpreadsheetErrors.Any(error => line.StartsWith(error, StringComparison.Ordinal));
 
     private bool TakeRow(string line)
     {

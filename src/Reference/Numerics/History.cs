@@ -14,6 +14,9 @@ internal sealed class History(params string[] names)
 
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>How many rows were recorded, whether or not they are all kept.</summary>
+    public long Rows => recorded;
+
     public bool HasEveryRow => stride == 1;
 
     public IReadOnlyList<double> this[string name] => columns[Array.IndexOf(names, name)];

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
+using CSparse.Ordering;
 using CSparse.Storage;
 
 namespace Harness.Reference.Numerics;
@@ -13,13 +14,15 @@ internal sealed class SingularSystemException() : ArithmeticException("The linea
 internal sealed class SparseLu
 {
     /// <summary>A diagonal pivot at least this fraction of its column's largest entry is kept, which preserves the ordering.</summary>
-    private const double PivotThreshold = 0.1;
+    private const double PivotThreshold = 0.01;
 
     private readonly SparseLU factors;
     private readonly double[] rowScales, scaled;
 
+    /// <param name="matrix">A.</param>
+    /// <param name="order">The unknowns in their order of elimination; by default, that of minimum degree.</param>
     /// <exception cref="SingularSystemException">A pivot is zero.</exception>
-    public SparseLu(SparseRows matrix)
+    public SparseLu(SparseRows matrix, int[]? order = null)
     {
         // Boundary and interior rows differ by powers of h, which would mislead the pivoting.
         (rowScales, scaled) = (new double[matrix.Count], new double[matrix.Count]);
@@ -36,7 +39,8 @@ internal sealed class SparseLu
 
         try
         {
-            factors = SparseLU.Create(SparseMatrix.OfIndexed(entries), ColumnOrdering.MinimumDegreeAtPlusA, PivotThreshold);
+            var columns = SparseMatrix.OfIndexed(entries);
+            factors = SparseLU.Create(columns, order ?? AMD.Generate(columns, ColumnOrdering.MinimumDegreeAtPlusA), PivotThreshold);
         }
         catch (Exception error) when (error.GetType() == typeof(Exception))
         {

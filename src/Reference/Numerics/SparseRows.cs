@@ -20,6 +20,24 @@ internal sealed class SparseRows
         weights.Add(weight);
     }
 
+    /// <summary>Adds a multiple of each term.</summary>
+    public void Add(IEnumerable<(int Index, double Weight)> terms, double factor = 1)
+    {
+        foreach ((int index, double weight) in terms)
+        {
+            Add(index, factor * weight);
+        }
+    }
+
+    /// <summary>Adds a multiple of a row of another matrix.</summary>
+    public void Add(SparseRows other, int row, double factor = 1)
+    {
+        for (int term = other.starts[row]; term < other.starts[row + 1]; term++)
+        {
+            Add(other.indices[term], factor * other.weights[term]);
+        }
+    }
+
     public void EndRow() => starts.Add(indices.Count);
 
     /// <summary>Ends the row, scaled so that its weights sum to 1.</summary>
@@ -55,6 +73,40 @@ internal sealed class SparseRows
         }
 
         return sum;
+    }
+
+    /// <summary>This matrix plus a multiple of another.</summary>
+    public SparseRows Plus(double factor, SparseRows other)
+    {
+        var sum = new SparseRows();
+        for (int row = 0; row < Count; row++)
+        {
+            sum.Add(this, row);
+            sum.Add(other, row, factor);
+            sum.EndRow();
+        }
+
+        return sum;
+    }
+
+    public double Diagonal(int row)
+    {
+        double sum = 0;
+        for (int term = starts[row]; term < starts[row + 1]; term++)
+        {
+            sum += indices[term] == row ? weights[term] : 0;
+        }
+
+        return sum;
+    }
+
+    /// <summary>result = A x. The two must not overlap.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        for (int row = 0; row < Count; row++)
+        {
+            result[row] = Dot(row, x);
+        }
     }
 
     /// <summary>result[targets[row]] = row · x, row by row. The two may be one array, and then a row sees those before it.</summary>

@@ -39,6 +39,11 @@ internal abstract record Parameter(string Name, string? Default, string Meaning,
             ? new Interval(start, end)
             : throw new InputException("It must be two numbers with a comma between them, such as 0,1."));
 
+    public static Parameter<Point> Place(string name, string? byDefault, string meaning) =>
+        new(name, byDefault, meaning, "x,y", text => Formula.Constants(text) is [double x, double y] && double.IsFinite(x + y)
+            ? new Point(x, y)
+            : throw new InputException("It must be two numbers with a comma between them, such as 0.4,0."));
+
     /// <summary>Throws <see cref="InputException"/> unless the text is acceptable.</summary>
     public abstract void Validate(string text);
 

@@ -27,6 +27,14 @@ internal sealed record LevelSet(int Dimension, Func<double, double, double, doub
         return gradient.Length is > 0 and < double.PositiveInfinity ? 1 / gradient.Length * gradient : default;
     }
 
+    /// <summary>−div n, which is positive where the domain lies outside a convex body.</summary>
+    public double Curvature(Point at)
+    {
+        const double Step = 1e-4;
+        return Enumerable.Range(0, Dimension)
+            .Sum(axis => (Normal(at - Step * Point.Unit(axis)) - Normal(at + Step * Point.Unit(axis)))[axis] / (2 * Step));
+    }
+
     /// <summary>The fraction of the way from an outside point along a segment at which it first enters the domain, if it does.</summary>
     public double? Entry(Point outside, Point segment)
     {

@@ -1,0 +1,26 @@
+namespace Harness.Studies.BubbleSorption;
+
+internal sealed class BubbleSorptionStudy : Study
+{
+    public static PublishedFigures Published { get; } = new(typeof(BubbleSorptionStudy));
+
+    public override string Id => "bubble-sorption";
+
+    public override string Title => "Sorption of a surfactant on an oscillating bubble";
+
+    public override string Citation =>
+        "C. Astuto, A. Coco and G. Russo, \"A finite-difference ghost-point multigrid method for multi-scale modelling of " +
+        "sorption kinetics of a surfactant past an oscillating bubble\" (2022)";
+
+    public override IReadOnlyList<SolverCommand> Solvers => [new LineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
+
+    protected override void Define(Plan plan)
+    {
+        FlowChecks.Define(plan);
+        FlowClaims.Define(plan);
+        SorptionOrders.Define(plan);
+        SorptionProperties.Define(plan);
+        SorptionClaims.Define(plan);
+        LineChecks.Define(plan);
+    }
+}

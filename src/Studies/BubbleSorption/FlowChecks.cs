@@ -1,0 +1,94 @@
+using Harness.Reference.BubbleSorption;
+using Harness.Reference.Numerics;
+using Harness.Verification;
+using static Harness.Studies.BubbleSorption.BubbleExamples;
+using static Harness.Studies.BubbleSorption.BubbleSorptionStudy;
+
+namespace Harness.Studies.BubbleSorption;
+
+/// <summary>The orders of the Stokes solver and of the transport, and the divergence ζ.</summary>
+internal static class FlowChecks
+{
+    public static readonly FlowProblem Steady = Pulsating(moves: false), Moving = Pulsating(moves: true);
+
+    private const double TestTime = 0.1;
+
+    public static void Define(Plan plan)
+    {
+        foreach ((string name, FlowProblem problem, int[] cells) in new[] { ("steady", Steady, SteadyCells), ("moving", Moving, MovingCells(plan)) })
+        {
+            foreach ((int field, string component) in new[] { (0, "u"), (1, "v") })
+            {
+                plan.Orders($"stokes-{name}/{component}", $"{component} around the pulsating bubble, {name}",
+                    cells.Select(n => plan.Errors(problem, n, field).Select(errors => (2.0 / n, errors))).All(), SorptionOrders.OnCutCells);
+            }
+        }
+
+        plan.Order("stokes-steady/p/l1", "The pressure, which converges poorly in the maximum norm; L¹ norm",
+            SteadyCells.Select(n => plan.Solve(Steady, Test1(n)).Select(run => new Level(2.0 / n, PressureError(run)))).All(), SorptionOrders.OnCutCells);
+        plan.Control("plane-operators", "The plane operators as printed, on the axisymmetric flow",
+            Sizes.Doubling(16, 64).Select(n => plan.Solve(Steady, Test1(n) with { Operators = Geometry.Plane })
+                .Select(run => new Level(2.0 / n, Errors(Steady, run, 0).Max))).All().Against(OrderExpectation.Of(2)),
+            ExpectedFailure.OrderBelow(0.3));
+        InTime(plan);
+        Divergence(plan);
+    }
+
+    public static int[] SteadyCells => Sizes.Doubling(32, 128);
+
+    /// <summary>A moving bubble is factored anew at each step.</summary>
+    public static int[] MovingCells(Plan plan) => plan.ByTier<int[]>([24, 32, 48, 64], [24, 32, 48, 64, 128]);
+
+    public static FlowSettings Test1(int cells) => new(cells, new(TestTime, cells / 8));
+
+    public static Measurement<ErrorNorms> Errors(this Plan plan, FlowProblem problem, int cells, int field) =>
+        plan.Solve(problem, Test1(cells)).Select(run => Errors(problem, run, field));
+
+    /// <summary>A field's values at the internal nodes of a grid, which may be a coarser run's.</summary>
+    public static double[] On(this FlowResult run, StaggeredGrid grid, int field) =>
+        [.. grid[field].InternalNodes.Select(node => run.Grid.At(run.Values, field, grid[field].Nodes.Position(node)))];
+
+    private static ErrorNorms Errors(FlowProblem problem, FlowResult run, int field) => Relative(
+        run.On(run.Grid, field), [.. run.Grid[field].InternalNodes.Select(node => problem.Exact!(run.Grid[field].Nodes.Position(node), TestTime)[field])]);
+
+    /// <summary>Against (66), half a step back. The flow is a source of strength R′R², and p is its rate of change over r.</summary>
+    private static double PressureError(FlowResult run)
+    {
+        const double Delta = 1e-6;
+        double time = TestTime - run.History["t"][1] / 2;
+        double strength = (Steady.Exact!(new(1), time + Delta).X - Steady.Exact(new(1), time - Delta).X) / (2 * Delta);
+        GhostGrid centres = run.Grid[StaggeredGrid.Pressure];
+        double[] exact = [.. centres.InternalNodes.Select(node => strength / centres.Nodes.Position(node).Length)];
+        double mean = exact.Average();
+        return Relative(run.On(run.Grid, StaggeredGrid.Pressure), Array.ConvertAll(exact, p => p - mean)).L1;
+    }
+
+    private static void InTime(Plan plan)
+    {
+        const int Cells = 24;
+        const double Period = 0.1;
+        FlowProblem problem = Oscillating(deforms: false, 1 / Period) with { Solute = (x, y) => 1 + y / 2 };
+        Measurement<(double H, ErrorNorms Errors)[]> Differences(bool damps, Func<FlowResult, double[]> values) => Sizes.Halving(Period / 32, 5).Differences(
+            step => plan.Solve(problem, new(Cells, Stepping.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
+            (coarse, fine) => Relative(values(coarse), values(fine)));
+        static double[] Velocity(FlowResult run) => [.. run.On(run.Grid, 0), .. run.On(run.Grid, 1)];
+        static double[] Solute(FlowResult run) => [.. run.Solute!.Grid.Points.InternalNodes.Select(node => run.Solute.Values[node])];
+
+        plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(damps: true, Velocity), OrderExpectation.Of(2));
+        plan.Control("undamped-start", "Crank–Nicolson from the impulsive start",
+            Differences(damps: false, Velocity).In(Norm.Max).Against(OrderExpectation.Of(2)), ExpectedFailure.OrderBelow(1.5));
+        plan.Order("transport-time/c/l1", "The solute of Test 2A in time, L¹ norm", Differences(damps: true, Solute).In(Norm.L1),
+            OrderExpectation.Within(0.9, 1.2, "the trapezoidal rule takes the first step's flow as half at rest, though it starts at once"));
+    }
+
+    private static void Divergence(Plan plan)
+    {
+        static Series Zeta(FlowResult run) => run.History.EveryStep("zeta");
+        var small = Invariant.Bounded(-1e-4, 1e-4).RelativeTo(1);
+        plan.Invariant("zeta/pulsating", "The divergence stays small in Test 1", plan.Solve(Steady, Test1(64)).Select(Zeta), small);
+        plan.Control("zeta-plane-operators", "The divergence with the plane operators",
+            plan.Solve(Steady, Test1(64) with { Operators = Geometry.Plane }).Select(Zeta).Against(small), ExpectedFailure.Violation(5e-3));
+        plan.Invariant("zeta/translating", "The divergence vanishes in Test 2A, by symmetry",
+            plan.Solve(Oscillating(deforms: false, 1000), new(32, new(1e-3, 32))).Select(Zeta), Invariant.Bounded(-1e-10, 1e-10));
+    }
+}
