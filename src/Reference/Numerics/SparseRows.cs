@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Harness.Reference.Numerics;
 
-/// <summary>A sparse matrix as a list of (index, weight) terms for each row. Build it with <see cref="Add"/> and <see cref="EndRow"/>.</summary>
+/// <summary>A sparse matrix as a list of (index, weight) terms for each row. Build it with <see cref="Add(int, double)"/> and <see cref="EndRow"/>.</summary>
 internal sealed class SparseRows
 {
     private readonly List<int> starts = [0];

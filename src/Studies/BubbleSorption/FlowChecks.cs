@@ -2,7 +2,6 @@ using Harness.Reference.BubbleSorption;
 using Harness.Reference.Numerics;
 using Harness.Verification;
 using static Harness.Studies.BubbleSorption.BubbleExamples;
-using static Harness.Studies.BubbleSorption.BubbleSorptionStudy;
 
 namespace Harness.Studies.BubbleSorption;
 
@@ -31,6 +30,7 @@ internal static class FlowChecks
                 .Select(run => new Level(2.0 / n, Errors(Steady, run, 0).Max))).All().Against(OrderExpectation.Of(2)),
             ExpectedFailure.OrderBelow(0.3));
         InTime(plan);
+        Transport(plan);
         Divergence(plan);
     }
 
@@ -66,19 +66,41 @@ internal static class FlowChecks
     private static void InTime(Plan plan)
     {
         const int Cells = 24;
-        const double Period = 0.1;
-        FlowProblem problem = Oscillating(deforms: false, 1 / Period) with { Solute = (x, y) => 1 + y / 2 };
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(bool damps, Func<FlowResult, double[]> values) => Sizes.Halving(Period / 32, 5).Differences(
-            step => plan.Solve(problem, new(Cells, Stepping.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
-            (coarse, fine) => Relative(values(coarse), values(fine)));
+        const double Period = 1e-3;
+        FlowProblem sudden = Oscillating(deforms: false, 1 / Period) with { Solute = Slope };
+        FlowProblem gentle = sudden with { SurfaceVelocity = (at, time) => sudden.SurfaceVelocity(at, time - Period / 4) };
+        Measurement<(double H, ErrorNorms Errors)[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values, bool damps = true) =>
+            Sizes.Halving(Period / 32, 6).Differences(
+                step => plan.Solve(problem, new(Cells, Stepping.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
+                (coarse, fine) => Relative(values(coarse), values(fine)));
         static double[] Velocity(FlowResult run) => [.. run.On(run.Grid, 0), .. run.On(run.Grid, 1)];
         static double[] Solute(FlowResult run) => [.. run.Solute!.Grid.Points.InternalNodes.Select(node => run.Solute.Values[node])];
 
-        plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(damps: true, Velocity), OrderExpectation.Of(2));
+        plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(sudden, Velocity), OrderExpectation.Of(2));
         plan.Control("undamped-start", "Crank–Nicolson from the impulsive start",
-            Differences(damps: false, Velocity).In(Norm.Max).Against(OrderExpectation.Of(2)), ExpectedFailure.OrderBelow(1.5));
-        plan.Order("transport-time/c/l1", "The solute of Test 2A in time, L¹ norm", Differences(damps: true, Solute).In(Norm.L1),
-            OrderExpectation.Within(0.9, 1.2, "the trapezoidal rule takes the first step's flow as half at rest, though it starts at once"));
+            Differences(sudden, Velocity, damps: false).In(Norm.Max).Against(OrderExpectation.Of(2)), ExpectedFailure.OrderBelow(1.5));
+        plan.Orders("transport-time/gentle-start", "The solute in time, as the bubble starts from zero speed", Differences(gentle, Solute), OrderExpectation.Of(2));
+
+        // A known loss of order: the first step averages the flow with the state of rest before it.
+        plan.Orders("transport-time/sudden-start", "The solute of Test 2A in time", Differences(sudden, Solute), OrderExpectation.Of(1));
+    }
+
+    private static double Slope(double x, double y) => 1 + y / 2;
+
+    /// <summary>
+    /// In Test 1's flow every sphere keeps the volume between itself and the bubble, which gives where each point's fluid came from.
+    /// Over so short a time, diffusion changes the result by about 1%.
+    /// </summary>
+    private static void Transport(Plan plan)
+    {
+        const double Time = 0.01;
+        var at = new Point(0.3, 0.4);
+        double outflow = (Steady.Exact!(new(1), 0).X + Steady.Exact(new(1), Time).X) / 2 * Time;
+        double origin = Math.Cbrt(Math.Pow(at.Length, 3) - 3 * outflow) / at.Length;
+        plan.Value("transport", "The change in a solute that Test 1's flow carries",
+            plan.Solve(Steady with { Solute = Slope, Detector = at }, new(64, new(Time, 8))).Select(run => new Comparison(
+                "c at (0.3, 0.4)", run.History["c"][^1] - Slope(at.X, at.Y),
+                Independent: new(Slope(at.X, origin * at.Y) - Slope(at.X, at.Y), Tolerance.Relative(0.03)))));
     }
 
     private static void Divergence(Plan plan)

@@ -116,7 +116,7 @@ internal static class FlowClaims
         Measurement<History> still = Detector(false, 10, 0, cells, steps);
         (string Name, Measurement<History> Run)[] runs = [.. Tests.Select(test => (test.Name, Detector(test.Deforms, 10, 0.01, cells, steps)))];
         plan.Claim("figure-15", "Figure 15: the oscillation moves the mean concentration at the detector",
-            Claim.Reproduced($"The shift is tiny at ν = 10. {Closure}"),
+            Claim.Reproduced($"No size is given, so we ask only for a shift well above rounding. It is tiny at ν = 10. {Closure}"),
         [
             .. runs.Prepend((Name: "still", Run: still)).Select(entry =>
                 entry.Run.Select(history => Published["figure-15", entry.Name].Beside(history["c"][^1], independent: Tolerance.Absolute(1e-3)))),

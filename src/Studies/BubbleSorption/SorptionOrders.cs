@@ -47,12 +47,12 @@ internal static class SorptionOrders
     private static void InTime(Plan plan, string id, SolvedSorption solved)
     {
         static double[] Internal(SorptionResult run) => [.. run.Grid.Points.InternalNodes.Select(node => run.Values[node])];
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(SorptionProblem problem, double longest, SurfaceOperator surface) =>
-            Sizes.Halving(longest, 5).Differences(
+        Measurement<(double H, ErrorNorms Errors)[]> Differences(SorptionProblem problem, double longest, SurfaceOperator surface, int levels = 5) =>
+            Sizes.Halving(longest, levels).Differences(
                 step => plan.Solve(problem, new(40, Stepping.AtMost(step, EndTime)) { Surface = surface }),
                 (coarse, fine) => Relative(Internal(coarse), Internal(fine)));
 
-        plan.Order($"{id}/time/l1", $"The {id} in time, L¹ norm", Differences(solved.Problem, EndTime / 4, SurfaceOperator.Printed).In(Norm.L1), Second);
+        plan.Order($"{id}/time/l1", $"The {id} in time, L¹ norm", Differences(solved.Problem, EndTime / 4, SurfaceOperator.Printed, levels: 10).In(Norm.L1), Second);
         plan.Orders($"{id}/time-chain", $"The {id} in time, with the chain operator and M = 0.2",
             Differences(Variant(solved.Problem.Geometry, 0.2).Problem, EndTime / 64, SurfaceOperator.Chain), Second);
     }

@@ -1,0 +1,30 @@
+using BenchmarkDotNet.Attributes;
+using Harness.Reference.BubbleSorption;
+using Harness.Studies.BubbleSorption;
+
+namespace Harness.Benchmarks;
+
+/// <summary>One step around a steady bubble, whose matrix is already factored.</summary>
+public class BubbleSorptionBenchmarks
+{
+    private SorptionSolver diffusion = null!;
+    private StokesSolver flow = null!;
+
+    [Params(64, 128)]
+    public int Cells { get; set; }
+
+    [GlobalSetup]
+    public void SetUp()
+    {
+        var stepping = new Stepping(1000, 1_000_000);
+        diffusion = new SorptionSolver(BubbleExamples.Table2.Problem with { Sources = null }, new(Cells, stepping));
+        flow = new StokesSolver(BubbleExamples.Oscillating(deforms: false, frequency: 10), new(Cells, stepping));
+        flow.Step();
+    }
+
+    [Benchmark]
+    public void Diffusion() => diffusion.Step();
+
+    [Benchmark]
+    public double Stokes() => flow.Step();
+}
