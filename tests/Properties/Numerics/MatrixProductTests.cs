@@ -53,7 +53,8 @@ public class MatrixProductTests
     {
         var random = new Random(order);
         Matrix<double> matrix = Matrix<double>.Build.Dense(order, order, (_, _) => random.NextDouble());
-        double[] values = [.. Enumerable.Range(0, 5 * 7 * 3).Select(_ => random.NextDouble())], result = new double[values.Length];
+        double[] values = [.. Enumerable.Range(0, 5 * 7 * 3).Select(_ => random.NextDouble())];
+        double[] result = new double[values.Length];
         double Expected(int at, int i) => Enumerable.Range(0, order).Sum(k => matrix[i, k] * values[at + ((k - i) * stride)]);
 
         new AxisMatrix(matrix).Apply(stride, values, result);

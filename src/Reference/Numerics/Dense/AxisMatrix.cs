@@ -18,7 +18,8 @@ internal sealed class AxisMatrix(Matrix<double> matrix)
         int lines = values.Length / order, slabs = lines / stride;
         if (stride == 1)
         {
-            MatrixProduct.Multiply(new(values, lines, order), new(byColumns, order, order), new(result, lines, order), accumulation);
+            MatrixProduct.Multiply(new(values, lines, order), new(byColumns, order, order), new(result, lines, order),
+                accumulation);
             return;
         }
 

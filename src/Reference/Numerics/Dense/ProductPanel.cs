@@ -99,7 +99,8 @@ internal static unsafe class ProductPanel<TRegister, T>
 
     /// <summary>Always writes a whole tile. Where A has fewer rows, its last one stands in for the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tile<TAcross>(double* a0, nint aStride, int rows, double* b, nint depth, double* c, nint cStride, bool adds)
+    private static void Tile<TAcross>(double* a0, nint aStride, int rows, double* b, nint depth, double* c, nint cStride,
+        bool adds)
         where TAcross : struct, IAcross
     {
         double* a1 = rows > 1 ? a0 + aStride : a0, a2 = rows > 2 ? a1 + aStride : a1, a3 = rows > 3 ? a2 + aStride : a2;
@@ -155,7 +156,8 @@ internal static unsafe class ProductPanel<TRegister, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Put(T sum, double* to, bool adds) => TRegister.Store(adds ? TRegister.Add(TRegister.Load(to), sum) : sum, to);
+    private static void Put(T sum, double* to, bool adds) =>
+        TRegister.Store(adds ? TRegister.Add(TRegister.Load(to), sum) : sum, to);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void PutEdge(double* tile, int width, int rows, int columns, double* to, int stride, bool adds)
