@@ -74,7 +74,8 @@ def compare(harness: list[str], folder: Path, dimension: int, digits: int) -> No
     best = min(ours)
     numbers = 8 * side**dimension * (dimension + 1) / 1e6
     print(
-        f"{dimension}D, {digits} digits: {json.loads(best.output)['verdict']}; harness {best.cpu:.2f} s CPU,"
+        f"{dimension}D, {digits} digits: {json.loads(best.output)['verdict']}; harness {best.cpu:.2f} s CPU"
+        f" ({min(cost.wall for cost in ours):.2f} s wall),"
         f" loadtxt {min(theirs):.2f} s, {min(theirs) / best.cpu:.1f} times as fast;"
         f" {best.megabytes:.0f} MB, {best.megabytes / numbers:.1f} times the numbers"
     )

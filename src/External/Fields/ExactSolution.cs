@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Formulas;
 using Harness.Verification;
 
@@ -38,7 +39,7 @@ internal sealed class ExactSolution
             throw new InputException("the cells' widths do not follow from their centres; write them in columns dx, dy and dz");
         }
 
-        return (start, errors) =>
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, errors) =>
         {
             ExactSolution? cells = field.Averages ? new(field, function, time, isSmooth) : null;
             ReadOnlySpan<double> x = field.Coordinates[0].Span, y = field.Coordinates[1].Span, z = field.Coordinates[2].Span;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -56,6 +57,7 @@ internal sealed record FieldError(
     /// <summary>The norms of a constant as large as the solution, which set round-off in each norm.</summary>
     public ErrorNorms Scale(double? magnitude) => ErrorNorms.Of([magnitude ?? (Largest > 0 ? Largest : 1)], Volume);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static FieldError OfBatch(Field field, RowErrors errorsOf, int start)
     {
         int count = Math.Min(Batch, field.Count - start);
@@ -85,6 +87,7 @@ internal sealed record FieldError(
     /// Marks the rows near either end of an axis, and halves the weights of those at an end. Returns whether there were
     /// any.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool MarkEdges(
         ReadOnlySpan<double> positions, (double Low, double High) range, Span<bool> near, Span<double> weights)
     {
@@ -103,6 +106,7 @@ internal sealed record FieldError(
         return any;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Boundary, double Interior, int Worst) Maxima(
         ReadOnlySpan<double> errors, ReadOnlySpan<bool> near, double largest)
     {

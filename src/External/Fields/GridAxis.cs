@@ -52,6 +52,7 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
     /// <summary>The width of a node's cell: between its faces, or else halfway to each neighbour.</summary>
     public double Width(int i) => Width(Nodes, i);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillWidths(int start, Span<double> widths)
     {
         ReadOnlySpan<double> all = Nodes;

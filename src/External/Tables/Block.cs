@@ -70,7 +70,7 @@ internal sealed class Block
     public bool TryAddPlain(ReadOnlySpan<byte> line)
     {
         Reserve(Count + 1);
-        bool plain = PlainRows.ReadRow(line, Separator, data, Count) == line.Length;
+        bool plain = PlainRows.TryReadLine(line, Separator, data, Count);
         Count += plain ? 1 : 0;
         return plain;
     }

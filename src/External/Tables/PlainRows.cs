@@ -45,8 +45,13 @@ internal static class PlainRows
         return total;
     }
 
+    /// <summary>Reads one line, which has no line end, if it is plain.</summary>
+    public static bool TryReadLine(ReadOnlySpan<byte> line, char separator, double[][] columns, int row) =>
+        ReadRow(line, separator, columns, row) == line.Length;
+
     /// <summary>Reads one row from the start of the text. Returns where it ends, or -1 if it is not plain.</summary>
-    public static int ReadRow(ReadOnlySpan<byte> text, char separator, double[][] columns, int row)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ReadRow(ReadOnlySpan<byte> text, char separator, double[][] columns, int row)
     {
         int at = SkipBlanks(text, 0);
         for (int i = 0; i < columns.Length; i++)
@@ -64,7 +69,8 @@ internal static class PlainRows
         return at;
     }
 
-    /// <summary>The text ends with a line feed.</summary>
+    /// <summary>The text ends with a line feed. A command is over too soon to wait for tiered compilation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Progress ReadPart(ReadOnlySpan<byte> text, char separator, double[][] columns, int first)
     {
         (int at, int lines, int rows) = (0, 0, 0);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Harness.Verification;
 
 internal enum Norm
@@ -26,6 +28,7 @@ internal sealed record ErrorNorms(double L1, double L2, double Max)
     /// <summary>The norms over this part of a domain and another.</summary>
     public ErrorNorms Plus(ErrorNorms other) => new(L1 + other.L1, double.Hypot(L2, other.L2), Math.Max(Max, other.Max));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ErrorNorms Sum(ReadOnlySpan<double> errors, ReadOnlySpan<double> weights, int stride)
     {
         double max = 0;
