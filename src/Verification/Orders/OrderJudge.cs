@@ -25,6 +25,9 @@ internal static class OrderJudge
             Observed = finding.Observed,
             Fit = ladder?.Fit(),
             Levels = all,
+            Notes = Array.Find(all, level => level.Error == 0) is { } zero
+                ? [$"The error is exactly zero at h = {Numbers.Short(zero.H)}, which is taken as round-off."]
+                : null,
         };
     }
 

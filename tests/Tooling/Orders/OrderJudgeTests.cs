@@ -111,6 +111,10 @@ public sealed class OrderJudgeTests
     }
 
     [Test]
+    public void AnErrorOfZeroIsNamed() =>
+        OrderJudge.Judge([new(2, 1), new(1, 0)], OrderExpectation.Of(2)).Notes!.Single().ShouldContain("exactly zero at h = 1");
+
+    [Test]
     public void NoLevelsAreNoPass() => ShouldBe("Inconclusive", [], OrderExpectation.Of(2));
 
     private static Level[] Halving(double[] orders) =>

@@ -49,6 +49,29 @@ public sealed class FuzzTests
         Survives(Encoding.UTF8.GetBytes(text), bytes => StudyFile.Parse(LineReader.Decode(bytes), "study.toml").Plan.Next());
 
     [Test]
+    public void Fields(
+        [Values("x,u\n0,1\n1,2\n2,4\n3,5\n", "x y w u\n0 0 1 1\n1 0 1 2\n0 1 1 3\n1 1 1 4\n", BinaryFormatTests.Rectilinear)]
+        string text,
+        [Values("point", "cell-average")] string sampling)
+    {
+        using var scratch = new Scratch();
+        byte[] sound = Encoding.UTF8.GetBytes(text);
+        string order = $"[[order]]\nfile = 'u'\nfield = 'u'\nsampling = '{sampling}'\nexpect = 2\n";
+        Survives(sound, rounds: Rounds / 10, read: damaged =>
+        {
+            StudyFile study = StudyFile.Parse($"command = 'true'\nlevels.h = [4, 2, 1]\n{order}{order}exact = 'abs(x)'", "s");
+            foreach ((int i, LevelSettings level) in study.Plan.Levels.Index())
+            {
+                File.WriteAllBytes(scratch.PathOf("u"), i == 1 ? damaged : sound);
+                var output = new LevelOutput(i, level, scratch.Folder, new("true", new([]), 0, null));
+                study.Probes.ToList().ForEach(probe => probe.Measure(output));
+            }
+
+            return study.Probes.Select(probe => (probe.CutShort(), probe.Judge().ToList())).ToList();
+        });
+    }
+
+    [Test]
     public void Logs() => Survives("step 3: H1 error = 1.2D-3, drag: 5\n"u8.ToArray(), bytes =>
     {
         var quantity = new PrintedQuantity("H1 error");
@@ -59,10 +82,10 @@ public sealed class FuzzTests
     private static string ReadAndJudge(byte[] bytes) =>
         ResultsJson.Serialize(new(TableJudge.Judge(TableSamples.Read(bytes), "table", new() { Target = 1e-6 })));
 
-    private static void Survives<T>(byte[] sample, Func<byte[], T> read)
+    private static void Survives<T>(byte[] sample, Func<byte[], T> read, int rounds = Rounds)
     {
         var random = new Random(1);
-        for (int round = 0; round < Rounds; round++)
+        for (int round = 0; round < rounds; round++)
         {
             byte[] damaged = Enumerable.Range(0, random.Next(1, 5)).Aggregate(sample, (bytes, _) => Damage(bytes, random));
             try
