@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Harness.Reference.BubbleSorption;
+using Harness.Reference.Numerics;
 using Harness.Studies.BubbleSorption;
 
 namespace Harness.Benchmarks;

@@ -12,6 +12,7 @@ internal static class Catalogue
         new NlsCollapse.NlsCollapseStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
         new BubbleSorption.BubbleSorptionStudy(),
+        new GhostFem.GhostFemStudy(),
     ];
 
     public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);

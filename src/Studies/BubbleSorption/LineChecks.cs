@@ -1,4 +1,5 @@
 using Harness.Reference.BubbleSorption;
+using Harness.Reference.Numerics;
 using Harness.Verification;
 using MathNet.Numerics.RootFinding;
 using static Harness.Studies.BubbleSorption.BubbleSorptionStudy;

@@ -1,5 +1,6 @@
 using Harness.Formulas;
 using Harness.Reference.BubbleSorption;
+using Harness.Reference.Numerics;
 
 namespace Harness.Studies.BubbleSorption;
 

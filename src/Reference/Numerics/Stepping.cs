@@ -1,8 +1,6 @@
-using Harness.Reference.Numerics;
+namespace Harness.Reference.Numerics;
 
-namespace Harness.Reference.BubbleSorption;
-
-/// <summary>Equal steps from time 0 to an end time.</summary>
+/// <summary>A whole number of equal steps from time 0 to an end time.</summary>
 internal sealed record Stepping(double EndTime, int Count)
 {
     public const int Most = 10_000_000;

@@ -1,0 +1,54 @@
+using Harness.Reference.GhostFem;
+using Harness.Reference.Numerics;
+using Harness.Verification;
+
+namespace Harness.Studies.GhostFem;
+
+/// <summary>What the three commands share: the method's parameters, the files and the advice.</summary>
+internal abstract class FemCommand<TExtra> : SolverCommand<FemCommand<TExtra>.Solved>
+{
+    private readonly Parameter<ImexTableau> scheme =
+        Parameter.Choice("scheme", "imex3", "the time stepper", ("imex3", ImexTableau.Third), ("imex2", ImexTableau.Second));
+    private readonly Parameter<Shift> shift =
+        Parameter.Choice("shift", "on", "whether the boundary condition is carried to the chords", ("on", Shift.On), ("off", Shift.Off));
+    private readonly Parameter<NitschePenalty> penalty = Parameter.Choice(
+        "penalty", "global", "the paper's penalty, or one that is stable with the shift", ("global", NitschePenalty.Global), ("safe", NitschePenalty.Safe));
+
+    protected IEnumerable<Parameter> Method => [scheme, shift, penalty];
+
+    protected FemSettings Settings(Arguments arguments, int cellsX, int cellsY, Stepping? stepping) =>
+        new(cellsX, cellsY, stepping) { Scheme = arguments.Get(scheme), Shift = arguments.Get(shift), Penalty = arguments.Get(penalty) };
+
+    protected override IEnumerable<OutputFile> Files(Solved run) =>
+        [new OutputFile("flow.vtk", writer => FlowVtk.Write(run.Result.Flow, writer)), OutputFile.Of(run.Result.History)];
+
+    protected override string Advice(Solved run) => run.Result.Flow.Time > 0
+        ? $"It stopped at t = {Numbers.Short(run.Result.Flow.Time)}. Try penalty=safe, more cells, or another dt."
+        : "No steady flow was found. Try more cells or penalty=safe, or set an end time.";
+
+    internal sealed record Solved(FemResult Result, TExtra Extra) : ISolverResult
+    {
+        public StopReason Stop => Result.Stop;
+    }
+}
+
+/// <summary>The parameters of the two commands that solve in a square box.</summary>
+internal sealed class BoxParameters(string defaultShape)
+{
+    public static readonly Parameter<int> Cells = Parameter.Whole("cells", "20", "cells along each side", 4, 1024);
+    public static readonly Parameter<double> Reynolds = Parameter.Positive("reynolds", "1", "one over the viscosity");
+
+    private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.2581989", "the disk's radius");
+    private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.05", "the longest step");
+    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "1", "when to stop", 0);
+
+    private readonly Parameter<LevelSet> shape = Parameter.Choice("shape", defaultShape, "the body", Bodies.All);
+
+    public IEnumerable<Parameter> All => [shape, Radius, Cells, Reynolds, Step, EndTime];
+
+    public static Stepping Steps(Arguments arguments) => Stepping.AtMost(arguments.Get(Step), arguments.Get(EndTime));
+
+    public bool IsRound(Arguments arguments) => arguments.Get(shape) == Bodies.Disk;
+
+    public LevelSet Body(Arguments arguments) => IsRound(arguments) ? Bodies.Circle(default, arguments.Get(Radius)) : arguments.Get(shape);
+}

@@ -1,0 +1,1 @@
+namespace Harness.Studies.GhostFem; static class FemSpaceOrders { public static void Define(Plan p){} }

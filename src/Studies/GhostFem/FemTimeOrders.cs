@@ -1,0 +1,1 @@
+namespace Harness.Studies.GhostFem; static class FemTimeOrders { public static void Define(Plan p){} }

@@ -1,0 +1,1 @@
+namespace Harness.Studies.GhostFem; static class FlowPictures { public static void Define(Plan p){} }
