@@ -11,7 +11,11 @@ internal sealed class Extrapolation
     /// <summary>In nodes, which are half a cell apart: how far the fluid may advance, and how far its cells then reach.</summary>
     private const int Band = 6, Reach = 10;
 
+    /// <summary>To this depth every upwind neighbour is used, as third order requires.</summary>
+    private const int Shallow = 4;
+
     private readonly FemGrid grid;
+    private readonly LevelSet body;
     private readonly int[] depths;
     private readonly Point[] normals;
 
@@ -20,8 +24,8 @@ internal sealed class Extrapolation
 
     public Extrapolation(CutMesh mesh)
     {
-        (grid, depths) = (mesh.Grid, Depths(mesh));
-        normals = [.. depths.Select((depth, node) => depth <= Reach ? mesh.Body.Normal(grid.Position(node)) : default)];
+        (grid, body, depths) = (mesh.Grid, mesh.Body, Depths(mesh));
+        normals = [.. depths.Select((depth, node) => depth <= Reach ? body.Normal(grid.Position(node)) : default)];
         bool[] isKnown = mesh.IsFluid;
         for (int level = 0; level < levels.Length; level++)
         {
@@ -95,6 +99,10 @@ internal sealed class Extrapolation
     private IEnumerable<int> Neighbours(int node, int steps) =>
         new[] { grid.Step(node, 0, steps), grid.Step(node, 0, -steps), grid.Step(node, 1, steps), grid.Step(node, 1, -steps) }.OfType<int>();
 
+    /// <summary>Deep inside, normals can run in circles, which would make the system singular; there values only flow up φ.</summary>
+    private bool IsUpwind(int other, int node) =>
+        other != node && depths[other] <= Reach && (depths[node] <= Shallow || body[grid.Position(other)] < body[grid.Position(node)]);
+
     /// <summary>n·∇ at the nodes near the body that are not known, by second-order upwind differences where there is room.</summary>
     private (bool[], int[], SparseRows, SparseLu) Transport(bool[] isKnown)
     {
@@ -107,7 +115,7 @@ internal sealed class Extrapolation
             for (int axis = 0; axis < 2; axis++)
             {
                 int?[] behind = [grid.Step(node, axis, -Math.Sign(normals[node][axis])), grid.Step(node, axis, -2 * Math.Sign(normals[node][axis]))];
-                int[] upwind = [.. behind.TakeWhile(other => other is { } at && at != node && depths[at] <= Reach).OfType<int>()];
+                int[] upwind = [.. behind.TakeWhile(other => other is { } at && IsUpwind(at, node)).OfType<int>()];
                 double[] weights = upwind.Length switch { 2 => [-2, 0.5], 1 => [-1], _ => [] };
                 foreach ((int other, double weight) in upwind.Zip(weights))
                 {

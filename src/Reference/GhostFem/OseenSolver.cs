@@ -10,10 +10,11 @@ namespace Harness.Reference.GhostFem;
 /// </summary>
 internal sealed class OseenSolver
 {
-    private const int MostIterations = 12, SlowIterations = 8, MostCycles = 4;
+    /// <summary>A factorisation costs about as much as five iterations.</summary>
+    private const int MostIterations = 12, SlowIterations = 5, MostCycles = 4;
 
     /// <summary>The residual that is aimed for, and the largest that rounding may excuse; both relative to the data.</summary>
-    private const double Goal = 1e-11, Acceptable = 1e-6;
+    private const double Goal = 1e-10, Acceptable = 1e-6;
 
     private readonly FemProblem problem;
     private readonly CutMesh mesh;
