@@ -14,6 +14,12 @@ if (args is ["ghost-case", string shape, string cells, .. string[] export])
     return;
 }
 
+if (args is ["sylvester-case", string dimension, string nodes, string output])
+{
+    SylvesterCase.Run(dimension, nodes, output);
+    return;
+}
+
 // Running in this process spares a second build of the whole solution.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Harness.Formulas;
 using Harness.Verification;
@@ -8,6 +9,8 @@ namespace Harness.Cli;
 /// <summary>What every verb shares: parsing, Ctrl-C, and turning bad input into a message and an exit code.</summary>
 internal static class Shell
 {
+    private static long firstSignal;
+
     public static async Task<int> Run(Command root, string[] arguments)
     {
         // Without a token replacer, an argument that starts with @ is plain text and not the name of a response file.
@@ -37,10 +40,14 @@ internal static class Shell
         }
     }
 
-    /// <summary>The first signal lets the verb keep what is finished; a second one ends the process.</summary>
+    /// <summary>
+    /// The first signal lets the verb keep what is finished, and a later one ends the process. One that follows at once does not:
+    /// <c>timeout</c> signals both the process and its group.
+    /// </summary>
     private static void WindDown(PosixSignalContext signal, CancellationTokenSource interruption)
     {
-        signal.Cancel = !interruption.IsCancellationRequested;
+        Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0);
+        signal.Cancel = Stopwatch.GetElapsedTime(firstSignal) < TimeSpan.FromSeconds(1);
         interruption.Cancel();
     }
 

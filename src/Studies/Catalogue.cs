@@ -10,6 +10,7 @@ internal static class Catalogue
         new AbsorbingBoundaries.AbsorbingBoundariesStudy(),
         new TwoGridBlowUp.TwoGridBlowUpStudy(),
         new NlsCollapse.NlsCollapseStudy(),
+        new SylvesterImex.SylvesterImexStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
         new BubbleSorption.BubbleSorptionStudy(),
         new GhostFem.GhostFemStudy(),

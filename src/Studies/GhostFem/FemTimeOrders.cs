@@ -75,8 +75,15 @@ internal static class FemTimeOrders
         };
         foreach ((string name, ImexTableau scheme, int order) in Schemes)
         {
-            plan.Orders($"time/{name}", $"{name} in time, with zero boundary data", Sizes.Halving(1.0 / 16, 6).Differences(
-                step => plan.Solve(problem, Unsteady(Cells, 1, (int)(1 / step)) with { Scheme = scheme, Project = Itself }), Distance), OrderExpectation.Of(order));
+            var ladder = Sizes.Halving(1.0 / 16, 6).Differences(
+                step => plan.Solve(problem, Unsteady(Cells, 1, (int)(1 / step)) with { Scheme = scheme, Project = Itself }), Distance);
+            foreach (Norm norm in Enum.GetValues<Norm>())
+            {
+                plan.Order($"time/{name}/{norm.Id()}", $"{name} in time, with zero boundary data, {norm.Name()} norm", ladder.In(norm),
+                    order == 3 && norm == Norm.Max
+                        ? OrderExpectation.Within(2, 3, "the forcing does not vanish at the walls, where stage order 1 leaves a layer")
+                        : OrderExpectation.Of(order));
+            }
         }
     }
 
