@@ -1,6 +1,8 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>A parallel loop for kernels whose items do not depend on one another, so that any split gives the same bits.</summary>
+/// <summary>
+/// A parallel loop for kernels whose items do not depend on one another, so that any split gives the same bits.
+/// </summary>
 internal static class Threads
 {
     /// <summary>Below this many values each, waking a thread costs more than it saves.</summary>

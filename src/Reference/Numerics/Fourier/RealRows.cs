@@ -5,7 +5,8 @@ namespace Harness.Reference.Numerics;
 
 /// <summary>
 /// Transforms between real rows and their modes 0 to n/2, sixteen rows at a time: each lane carries one row as its real part
-/// and another as its imaginary part. Rows shorter than the transform are padded with zeros on the way in, and cut on the way out.
+/// and another as its imaginary part. Rows shorter than the transform are padded with zeros on the way in, and cut on the way
+/// out.
 /// </summary>
 /// <param name="Count">The number of rows.</param>
 /// <param name="Width">The values in a real row.</param>
