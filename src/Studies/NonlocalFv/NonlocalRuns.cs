@@ -1,0 +1,106 @@
+using System.Numerics.Tensors;
+using Harness.Reference.NonlocalFv;
+using Harness.Reference.Numerics;
+using Harness.Verification;
+using static Harness.Studies.NonlocalFv.NonlocalFvStudy;
+
+namespace Harness.Studies.NonlocalFv;
+
+/// <summary>The solves and measurements that the checks share.</summary>
+internal static class NonlocalRuns
+{
+    public static Measurement<NonlocalResult> Solve(this Plan plan, NonlocalProblem problem, NonlocalSettings settings) =>
+        plan.Solve(NonlocalSolver.Solve, problem, settings);
+
+    /// <summary>
+    /// The steady state with the problem's masses, by a damped iteration on c = const · e^(−f), with no time steps.
+    /// </summary>
+    public static Measurement<Mixture> Steady(this Plan plan, NonlocalProblem problem, int cells, double damping = 0.25) =>
+        plan.Compute(("steady", problem, cells), cancellation =>
+        {
+            var mixture = new Mixture(problem, new NonlocalSettings(cells, 1));
+            Settle(mixture, damping, cancellation);
+            return mixture;
+        });
+
+    public static void Settle(Mixture mixture, double damping, CancellationToken cancellation)
+    {
+        double[] masses = [.. mixture.Densities.Select((_, m) => mixture.Mass(m))], change = new double[mixture.Mesh.Count];
+        for (int iteration = 0; iteration < 5000; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double largest = 0;
+            foreach ((int m, double[] c) in mixture.Densities.Index())
+            {
+                TensorPrimitives.Negate<double>(mixture.Potentials[m], change);
+                TensorPrimitives.Exp<double>(change, change);
+                TensorPrimitives.Multiply<double>(change, masses[m] / mixture.Mesh.Integral(change), change);
+                TensorPrimitives.Subtract<double>(change, c, change);
+                TensorPrimitives.MultiplyAdd<double>(change, damping, c, c);
+                largest = Math.Max(largest,
+                    Math.Abs(TensorPrimitives.MaxMagnitude<double>(change)) / TensorPrimitives.Max<double>(c));
+            }
+
+            mixture.Update();
+            if (largest < 1e-12)
+            {
+                return;
+            }
+        }
+
+        throw new UnexpectedStopException(StopReason.StepCap, StopReason.Finished);
+    }
+
+    /// <summary>A quantity that the solver does not record, at every step.</summary>
+    public static Measurement<Series> Watch(
+        this Plan plan, string name, NonlocalProblem problem, NonlocalSettings settings, Func<Mixture, double> quantity) =>
+        plan.Compute((name, problem, settings), cancellation =>
+        {
+            var solver = new NonlocalSolver(problem, settings);
+            var history = new History("t", name);
+            history.Record(0, quantity(solver.Mixture));
+            while (solver.Steps < solver.Clock.Count)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                solver.Step(cancellation);
+                history.Record(solver.Clock.TimeAfter(solver.Steps), quantity(solver.Mixture));
+            }
+
+            return history.EveryStep(name);
+        });
+
+    public static Measurement<Series> Column(this Measurement<NonlocalResult> run, string name) =>
+        run.Select(result => result.History.EveryStep(name));
+
+    public static ErrorNorms Errors(this NonlocalMesh mesh, double[] values, Func<double, double, double> exact) =>
+        ErrorNorms.Of([.. values.Zip(mesh.Sample(exact), (a, b) => a - b)], mesh.Weights);
+
+    /// <summary>(4.3)–(4.4) and (4.10)–(4.11) over all species, on the nodes that the two meshes share.</summary>
+    public static ErrorNorms Distance(NonlocalResult coarse, NonlocalResult fine)
+    {
+        (NonlocalMesh mesh, NonlocalMesh finer) = (coarse.Solution.Mesh, fine.Solution.Mesh);
+        int Shared(int node) => finer.Cells / mesh.Cells * (mesh.Index(node, 0) + (finer.Width * mesh.Index(node, 1)));
+        return coarse.Solution.Densities
+            .Zip(fine.Solution.Densities, (a, b) => ErrorNorms.Of([.. a.Select((c, node) => c - b[Shared(node)])], mesh.Weights))
+            .Aggregate((a, b) => a.Plus(b));
+    }
+
+    /// <summary>Our number beside the independent one.</summary>
+    public static Measurement<Comparison> Beside<T>(
+        this Measurement<T> data, string source, string entry, Tolerance tolerance, Func<T, double> ours) =>
+        data.Select(value => Published[source, entry].Beside(ours(value), independent: tolerance));
+
+    /// <summary>A statement of the paper, as a bound on our number.</summary>
+    public static Measurement<Comparison> States<T>(
+        this Measurement<T> data, string label, Func<T, double> ours, Tolerance tolerance, double target) =>
+        data.Select(value => new Comparison(label, ours(value), new(target, tolerance)));
+
+    /// <summary>The largest ratio of a value to the one before: below 1 if they fall.</summary>
+    public static double LargestRatio(this IEnumerable<double> values) => values.Zip(values.Skip(1), (a, b) => b / a).Max();
+
+    public static double Peak(this Mixture mixture, int species) => mixture.Densities[species].Max();
+
+    /// <summary>How far μ is from constant.</summary>
+    public static double Unevenness(this Mixture mixture) =>
+        mixture.Densities.Select((_, m) => mixture.ChemicalPotential(m)).Max(mu => mu.Max() - mu.Min());
+}
