@@ -1,0 +1,28 @@
+namespace Harness.Studies.ParticleField;
+
+internal sealed class ParticleFieldStudy : Study
+{
+    public static PublishedFigures Published { get; } = new(typeof(ParticleFieldStudy));
+
+    public override string Id => "particle-field";
+
+    public override string Title => "Weighted particles and spectral fields for tumour invasion";
+
+    public override string Citation =>
+        "J. Hu, Z. Wang, J. Xin and Z. Zhang, \"A Novel Stochastic Particle-Field Algorithm for a Reaction-Diffusion-Advection " +
+        "Cancer Invasion Model\", preprint";
+
+    public override IReadOnlyList<SolverCommand> Solvers => [new ParticleCommand(), new FiniteVolumeCommand()];
+
+    protected override void Define(Plan plan)
+    {
+        ParticleOrders.Define(plan);
+        CoupledOrders.Define(plan);
+        ParticleProperties.Define(plan);
+        ParticleResampling.Define(plan);
+        ParticleTheoryClaims.Define(plan);
+        ParticleExperimentClaims.Define(plan);
+        ComparatorChecks.Define(plan);
+        ParticleFigures.Define(plan);
+    }
+}
