@@ -27,7 +27,7 @@ internal sealed class NonlocalSolver
         double nodes = Math.Pow(settings.Cells + 1, problem.Dimension);
         Require.Memory((BytesPerNode + (BytesPerDensity * problem.Species.Count)) * nodes);
         (this.problem, this.settings) = (problem, settings);
-        Clock = new EqualSteps(settings.Step, problem.EndTime);
+        Clock = new FixedSteps(settings.Step, problem.EndTime);
         Mixture = new Mixture(problem, settings);
         transport = settings.Transport(Mixture.Mesh);
         momentWeights = [.. Mixture.Mesh.Sample((x, y) => (x * x) + (y * y))
@@ -37,7 +37,7 @@ internal sealed class NonlocalSolver
 
     public Mixture Mixture { get; }
 
-    public EqualSteps Clock { get; }
+    public FixedSteps Clock { get; }
 
     public long Steps { get; private set; }
 

@@ -6,7 +6,7 @@ namespace Harness.Reference.ParticleField;
 /// <summary>The time loop that the particle method and its comparator share.</summary>
 internal abstract class HaptotaxisSolver(HaptotaxisProblem problem, HaptotaxisSettings settings)
 {
-    private readonly EqualSteps clock = new(settings.Step, problem.EndTime);
+    private readonly FixedSteps clock = new(settings.Step, problem.EndTime);
 
     public abstract HaptotaxisFields Fields { get; }
 

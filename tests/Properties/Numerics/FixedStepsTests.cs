@@ -2,7 +2,7 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Tests.Properties.Numerics;
 
-public class EqualStepsTests
+public class FixedStepsTests
 {
     [TestCase(0.1, 0, 0)]
     [TestCase(0.01, 0.07, 7)]
@@ -11,7 +11,7 @@ public class EqualStepsTests
     [TestCase(1, 1e-9, 1)]
     public void TheStepsAddUpToTheEndTimeWithNoSliver(double size, double endTime, int count)
     {
-        var steps = new EqualSteps(size, endTime);
+        var steps = new FixedSteps(size, endTime);
 
         steps.Count.ShouldBe(count);
         Enumerable.Range(0, count).Sum(taken => steps.SizeAfter(taken)).ShouldBe(endTime, 1e-15);

@@ -3,7 +3,7 @@ namespace Harness.Reference.Numerics;
 /// <summary>
 /// Steps of one size up to an end time. The last is shortened if need be; rounding never adds a sliver of a step.
 /// </summary>
-internal readonly record struct EqualSteps(double Size, double EndTime)
+internal readonly record struct FixedSteps(double Size, double EndTime)
 {
     private const double Sliver = 1e-6;
 
