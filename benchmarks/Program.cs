@@ -20,6 +20,12 @@ if (args is ["sylvester-case", string dimension, string nodes, string output])
     return;
 }
 
+if (args is ["kernel-case", string kernel, .. string[] numbers, string folder])
+{
+    KernelCases.Run(kernel, numbers, folder);
+    return;
+}
+
 // Running in this process spares a second build of the whole solution.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

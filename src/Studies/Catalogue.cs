@@ -11,6 +11,8 @@ internal static class Catalogue
         new TwoGridBlowUp.TwoGridBlowUpStudy(),
         new NlsCollapse.NlsCollapseStudy(),
         new SylvesterImex.SylvesterImexStudy(),
+        new NonlocalFv.NonlocalFvStudy(),
+        new ParticleField.ParticleFieldStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
         new BubbleSorption.BubbleSorptionStudy(),
         new GhostFem.GhostFemStudy(),
