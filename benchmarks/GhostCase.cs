@@ -9,7 +9,13 @@ internal static class GhostCase
 {
     public static void Run(string shape, int cells, string? exportPath)
     {
-        var domain = shape switch { "circle" => GhostExamples.Circle, "flower" => GhostExamples.Flower, _ => GhostExamples.Ellipsoid };
+        var domain = shape switch
+        {
+            "circle" => GhostExamples.Circle,
+            "flower" => GhostExamples.Flower,
+            _ =>
+            GhostExamples.Ellipsoid
+        };
         PoissonProblem problem = domain.With(Condition.Dirichlet) with { Source = _ => 1 };
         var settings = new MultigridSettings(cells) { Cycle = CycleKind.V };
 
@@ -35,7 +41,9 @@ internal static class GhostCase
         }
     }
 
-    /// <summary>For each row: its number, its right-hand side and our solution; then each entry's row, column and value. All doubles.</summary>
+    /// <summary>
+    /// For each row: its number, its right-hand side and our solution; then each entry's row, column and value. All doubles.
+    /// </summary>
     private static void Export(PoissonLevel level, NodalSolution solution, string path)
     {
         var system = new AssembledSystem(level);

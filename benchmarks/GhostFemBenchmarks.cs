@@ -4,7 +4,9 @@ using Harness.Studies.GhostFem;
 
 namespace Harness.Benchmarks;
 
-/// <summary>One imex3 step around the flower. When it turns, the step also cuts the mesh, extrapolates and factors anew.</summary>
+/// <summary>
+/// One imex3 step around the flower. When it turns, the step also cuts the mesh, extrapolates and factors anew.
+/// </summary>
 public class GhostFemBenchmarks
 {
     private FemSolver solver = null!;

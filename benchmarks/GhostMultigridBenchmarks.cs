@@ -13,7 +13,8 @@ public class GhostMultigridBenchmarks
     public int Cells { get; set; }
 
     [GlobalSetup]
-    public void SetUp() => solver = new GhostSolver(GhostExamples.Circle.With(Condition.Dirichlet) with { Source = _ => 1 }, new(Cells));
+    public void SetUp() =>
+        solver = new GhostSolver(GhostExamples.Circle.With(Condition.Dirichlet) with { Source = _ => 1 }, new(Cells));
 
     [Benchmark]
     public void Cycle() => solver.Multigrid.Cycle();

@@ -4,7 +4,9 @@ using Harness.Studies.ParabolicLdg;
 
 namespace Harness.Benchmarks;
 
-/// <summary>An operation is one cell through one Runge–Kutta step with both limiters, so Op/s is cell updates per second.</summary>
+/// <summary>
+/// An operation is one cell through one Runge–Kutta step with both limiters, so Op/s is cell updates per second.
+/// </summary>
 public class ParabolicLdgBenchmarks
 {
     private const int Cells = 1024;

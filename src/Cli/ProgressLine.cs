@@ -16,7 +16,8 @@ internal sealed class ProgressLine : IDisposable
     private int shown;
     private bool finished;
 
-    public ProgressLine() => timer = new Timer(_ => Tick(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(InPlace ? 0.5 : 10));
+    public ProgressLine() =>
+        timer = new Timer(_ => Tick(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(InPlace ? 0.5 : 10));
 
     /// <summary>Sets what the next tick says. Safe from any thread.</summary>
     public void Show(string text) => status = text;

@@ -10,13 +10,15 @@ namespace Harness.Cli;
 internal static class Provenance
 {
     /// <summary>The command as a POSIX shell would take it.</summary>
-    public static string CommandLine => string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("harness"));
+    public static string CommandLine =>
+        string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("harness"));
 
     public static RunRecord OfThisProcess()
     {
         using var process = Process.GetCurrentProcess();
         DateTimeOffset started = process.StartTime.ToUniversalTime();
-        string version = typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        string version =
+            typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         string machine = $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, " +
             $"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}";
         return new RunRecord(CommandLine, version, machine, started, (DateTimeOffset.UtcNow - started).TotalSeconds, Commit());
@@ -32,7 +34,11 @@ internal static class Provenance
     {
         try
         {
-            var start = new ProcessStartInfo("git", "rev-parse HEAD") { RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("git", "rev-parse HEAD")
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true
+            };
             using Process git = Process.Start(start)!;
             string commit = git.StandardOutput.ReadToEnd().Trim();
             git.WaitForExit();

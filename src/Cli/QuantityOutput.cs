@@ -9,11 +9,14 @@ internal static class QuantityOutput
 {
     public static void Print(IEnumerable<(string Name, double? Value)> quantities, bool json)
     {
-        var present = quantities.Where(quantity => quantity.Value.HasValue).Select(quantity => (quantity.Name, quantity.Value!.Value));
+        var present = quantities.Where(quantity => quantity.Value.HasValue)
+            .Select(quantity => (quantity.Name, quantity.Value!.Value));
         if (json)
         {
-            var members = new JsonObject(present.Select(quantity => KeyValuePair.Create(quantity.Name, (JsonNode?)quantity.Value)));
-            Console.WriteLine(new JsonObject { ["quantities"] = members }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+            var members =
+                new JsonObject(present.Select(quantity => KeyValuePair.Create(quantity.Name, (JsonNode?)quantity.Value)));
+            Console.WriteLine(
+                new JsonObject { ["quantities"] = members }.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
             return;
         }
 

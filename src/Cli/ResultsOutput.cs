@@ -26,7 +26,9 @@ internal sealed class ResultsOutput
         verb.Add(json);
     }
 
-    /// <summary>Creates the folder that was asked for, if any. Call it before long work, so that a bad path costs nothing.</summary>
+    /// <summary>
+    /// Creates the folder that was asked for, if any. Call it before long work, so that a bad path costs nothing.
+    /// </summary>
     public string? Prepare(ParseResult parsed) => OutputFolder.Create(parsed.GetValue(folder));
 
     /// <summary>Publishes what this process has just judged, with the record of how to repeat it.</summary>

@@ -25,7 +25,8 @@ internal static class Shell
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => WindDown(signal, interruption));
         try
         {
-            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var invocation =
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             int code = await parsed.InvokeAsync(invocation, interruption.Token);
             return parsed.Errors.Count > 0 ? ExitCode.BadInput : code;
         }

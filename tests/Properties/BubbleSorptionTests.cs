@@ -15,22 +15,26 @@ public class BubbleSorptionTests
         Gen.Select(Gen.Double[0, 2].Array[9], Gen.Double[0, 1], Gen.Double[0.1, 2], Gen.Int[2, 60]).ForAll(40, sample =>
         {
             (double[] steps, double capacity, double diffusivity, int cells) = sample;
-            LineResult run = LineSorption.Solve(new(x => steps[(int)(8 * Math.Abs(x))], capacity, diffusivity), new(cells, new(0.02, 20)));
+            LineResult run =
+                LineSorption.Solve(new(x => steps[(int)(8 * Math.Abs(x))], capacity, diffusivity), new(cells, new(0.02, 20)));
             InvariantJudge.Judge(run.History.EveryStep("mass"), LineChecks.MassConserved).Verdict.ShouldBe(Verdict.Pass);
         });
 
     [Test]
     public void AConstantIsKeptAroundAnyEllipse() =>
-        Gen.Select(Gen.Enum<Geometry>(), Gen.Enum<SurfaceOperator>(), Gen.Double[0.3, 0.6].Array[2], Gen.Int[21, 45]).ForAll(30, sample =>
+        Gen.Select(Gen.Enum<Geometry>(), Gen.Enum<SurfaceOperator>(), Gen.Double[0.3, 0.6].Array[2], Gen.Int[21, 45])
+            .ForAll(30, sample =>
         {
             (Geometry geometry, SurfaceOperator surface, double[] axes, int cells) = sample;
             var bubble = new LevelSet(2, (x, y, _) => 1 - Math.Pow(x / axes[0], 2) - Math.Pow((y - 0.03) / axes[1], 2));
-            SorptionResult run = SorptionSolver.Solve(new(geometry, bubble, (_, _) => 1), BubbleExamples.Usual(cells) with { Surface = surface });
+            SorptionResult run =
+                SorptionSolver.Solve(new(geometry, bubble, (_, _) => 1), BubbleExamples.Usual(cells) with { Surface = surface });
             InvariantJudge.Judge(SorptionProperties.Extremes(run), SorptionProperties.StaysAtOne).Verdict.ShouldBe(Verdict.Pass);
         });
 
     [Test]
-    public void AUniformStreamPassesABubbleThatMovesWithIt() => Gen.Select(Gen.Double[0.2, 0.6], Gen.Int[20, 33]).ForAll(15, sample =>
+    public void AUniformStreamPassesABubbleThatMovesWithIt() =>
+        Gen.Select(Gen.Double[0.2, 0.6], Gen.Int[20, 33]).ForAll(15, sample =>
     {
         static Point Stream(Point at, double time) => new(0, 1 + time);
         FlowResult run = StokesSolver.Solve(new(_ => sample.Item1, Stream) { Exact = Stream }, new(sample.Item2, new(1, 2)));
@@ -54,5 +58,6 @@ public class BubbleSorptionTests
     public void ABubbleThatTheGridCannotHoldIsRefused(string setting, string message) =>
         Should.Throw<InputException>(() => Run(new BubbleDiffusionCommand(), setting)).Message.ShouldContain(message);
 
-    private static SolverOutput Run(SolverCommand solver, params string[] settings) => solver.Run(new Arguments(solver, settings), CancellationToken.None);
+    private static SolverOutput Run(SolverCommand solver, params string[] settings) =>
+        solver.Run(new Arguments(solver, settings), CancellationToken.None);
 }

@@ -10,13 +10,15 @@ namespace Harness.Tests.Properties;
 /// <summary>The study holds the paper's shapes and the controls; these turn them at random, and try the guards.</summary>
 public class GhostFemTests
 {
-    private static readonly Gen<(LevelSet Shape, double Angle)> AnyBody = Gen.Select(Gen.Int[1, 2].Select(i => Bodies.All[i].Shape), Gen.Double[0, Math.PI]);
+    private static readonly Gen<(LevelSet Shape, double Angle)> AnyBody =
+        Gen.Select(Gen.Int[1, 2].Select(i => Bodies.All[i].Shape), Gen.Double[0, Math.PI]);
 
     [Test]
     public void ALinearFlowIsExactAroundAnyBody() => Gen.Select(AnyBody, Gen.Int[20, 26], Gen.Int[20, 26]).ForAll(10, sample =>
     {
         ((LevelSet shape, double angle), int cellsX, int cellsY) = sample;
-        FemResult run = FemSolver.Solve(FemProperties.Linear.Around(new BodyMotion(angle).Of(shape)(1)), new(cellsX, cellsY, null));
+        FemResult run =
+            FemSolver.Solve(FemProperties.Linear.Around(new BodyMotion(angle).Of(shape)(1)), new(cellsX, cellsY, null));
 
         // The pressure's diagonal of 1e-10 can move a node of a small cut by more than this, so it is the L² error that is held.
         FemProperties.Linear.Errors(run.Flow).L2.ShouldBeLessThan(1e-6);
@@ -27,7 +29,8 @@ public class GhostFemTests
     {
         ((LevelSet shape, double angle), int seed, int decades) = sample;
         FemResult run = FemSolver.Solve(
-            FemProperties.Noise(shape, angle, seed), FemExamples.Unsteady(20, 20 * Math.Pow(10, -decades), 20) with { Penalty = NitschePenalty.Safe });
+            FemProperties.Noise(shape, angle, seed),
+                FemExamples.Unsteady(20, 20 * Math.Pow(10, -decades), 20) with { Penalty = NitschePenalty.Safe });
         run.Stop.ShouldBe(StopReason.Finished);
         InvariantJudge.Judge(run.History.EveryStep("energy"), FemProperties.Decays).Verdict.ShouldBe(Verdict.Pass);
     });
@@ -64,7 +67,8 @@ public class GhostFemTests
     public void ABodyThatTheGridCannotFollowIsRefused(string message, params string[] settings)
     {
         var solver = new BodyFlowCommand();
-        Should.Throw<InputException>(() => solver.Run(new Arguments(solver, settings), CancellationToken.None)).Message.ShouldContain(message);
+        Should.Throw<InputException>(() =>
+            solver.Run(new Arguments(solver, settings), CancellationToken.None)).Message.ShouldContain(message);
     }
 
     [Test]

@@ -11,7 +11,8 @@ namespace Harness.Tests.Properties;
 /// <summary>The study holds the paper's domains and the controls; these draw many more, and try the guards.</summary>
 public class GhostMultigridTests
 {
-    private static readonly Gen<(LevelSet, Condition)> AnyEllipse = Gen.Select(Gen.Int.Select(GhostProperties.RandomEllipse), Gen.Enum<Condition>());
+    private static readonly Gen<(LevelSet, Condition)> AnyEllipse =
+        Gen.Select(Gen.Int.Select(GhostProperties.RandomEllipse), Gen.Enum<Condition>());
 
     [Test]
     public void AQuadraticIsExactOnAnyEllipse() => AnyEllipse.ForAll(30, sample =>
@@ -25,7 +26,8 @@ public class GhostMultigridTests
 
     [Test]
     public void TheOrderIsTwoWhereTheBoundaryMeetsGridPoints(
-        [Values("x^2 + y^2 - 0.625^2", "((x - 0.125)/0.75)^2 + (y/0.5)^2 - 1", "x + y - 0.25")] string phi, [Values] bool neumann) =>
+        [Values("x^2 + y^2 - 0.625^2", "((x - 0.125)/0.75)^2 + (y/0.5)^2 - 1", "x + y - 0.25")] string phi,
+            [Values] bool neumann) =>
         ShouldBeOfSecondOrder(Shape(2, phi), neumann ? Condition.Neumann : Condition.Dirichlet);
 
     [TestCase("1", "empty")]
@@ -37,16 +39,19 @@ public class GhostMultigridTests
     [TestCase("max(x^2 + y^2 - 0.5, 0.005^2 - x^2 - y^2)", "thinner than the grid")]
     [TestCase("max(x^2 + y^2 - 0.5, 0.005^2 - (x - 0.015)^2 - (y - 0.015)^2)", "thinner than the grid")]
     public void ADomainThatTheGridCannotHoldIsRefused(string phi, string message) =>
-        Should.Throw<InvalidProblemException>(() => GhostSolver.Solve(Shape(2, phi).With(Condition.Dirichlet), new(64))).Message.ShouldContain(message);
+        Should.Throw<InvalidProblemException>(() =>
+            GhostSolver.Solve(Shape(2, phi).With(Condition.Dirichlet), new(64))).Message.ShouldContain(message);
 
     [TestCase("x^2 + y^2 - 0.5")]
     [TestCase("min(x + 0.6, (x - 0.3)^2 + y^2 - 0.1)")]
     public void ASingularNeumannProblemIsRefused(string phi) =>
-        Should.Throw<InvalidProblemException>(() => GhostSolver.Solve(new(Shape(2, phi), Condition.Neumann), new(32))).Message.ShouldContain("singular");
+        Should.Throw<InvalidProblemException>(() =>
+            GhostSolver.Solve(new(Shape(2, phi), Condition.Neumann), new(32))).Message.ShouldContain("singular");
 
     [TestCase("ghost-poisson")]
     [TestCase("ghost-factor")]
-    public void ADivergingCycleGivesNoNumber(string solver) => Run(solver, "dtau=3").Failure.ShouldNotBeNull().ShouldContain("diverged");
+    public void ADivergingCycleGivesNoNumber(string solver) =>
+        Run(solver, "dtau=3").Failure.ShouldNotBeNull().ShouldContain("diverged");
 
     /// <summary>Each expected value is the exact solution for f = 1 at the probe.</summary>
     [TestCase(0.0036, "level-set=(x - 0.05)^2 + (y - 0.06)^2 - 0.0144", "probe=0.05,0.06", "cells=256")]
@@ -65,10 +70,12 @@ public class GhostMultigridTests
 
     [Test]
     public void ACycleAllocatesNothing([Values(2, 3)] int dimension) => Allocations.Of(
-        new GhostSolver((dimension == 2 ? GhostExamples.Flower : GhostExamples.Ellipsoid).With(Condition.Dirichlet), new(64) { Coarsest = 8 })
+        new GhostSolver((dimension == 2 ? GhostExamples.Flower : GhostExamples.Ellipsoid).With(Condition.Dirichlet),
+            new(64) { Coarsest = 8 })
             .Multigrid.Cycle).ShouldBe(0);
 
-    private static LevelSet Shape(int dimension, string phi) => new(dimension, Formula.Parse(phi, "x", "y", "z").Compile("x", "y", "z"));
+    private static LevelSet Shape(int dimension, string phi) =>
+        new(dimension, Formula.Parse(phi, "x", "y", "z").Compile("x", "y", "z"));
 
     private static SolverOutput Run(string name, params string[] settings)
     {
@@ -79,10 +86,12 @@ public class GhostMultigridTests
     private static void ShouldBeOfSecondOrder(LevelSet domain, Condition condition)
     {
         GhostSolution wave = GhostSolution.Waves[1];
-        NodalSolution[] solutions = [.. Sizes.Doubling(32, 256).Select(n => GhostSolver.Solve(wave.On(domain.With(condition)), new(n)).Solution)];
+        NodalSolution[] solutions =
+            [.. Sizes.Doubling(32, 256).Select(n => GhostSolver.Solve(wave.On(domain.With(condition)), new(n)).Solution)];
         foreach (Func<NodalSolution, double[]> errors in new[] { wave.Errors, wave.GradientErrors })
         {
-            var check = OrderJudge.Judge([.. solutions.Select(u => new Level(u.Grid.Nodes.Spacing, errors(u).Max(Math.Abs)))], GhostOrders.OnCutCells);
+            var check = OrderJudge.Judge([.. solutions.Select(u => new Level(u.Grid.Nodes.Spacing, errors(u).Max(Math.Abs)))],
+                GhostOrders.OnCutCells);
             check.Verdict.ShouldBe(Verdict.Pass, Ladders.Describe(check));
         }
     }

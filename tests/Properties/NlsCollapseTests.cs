@@ -12,7 +12,8 @@ public class NlsCollapseTests
 {
     [Test]
     public void AFixedGridKeepsBothInvariants() =>
-        Gen.Select(Gen.Int, Gen.Int[50, 301], Gen.Int[-6, 3].Select(i => i / 2.0 + 0.25), Gen.Int[0, 1].Select(i => i / 2.0)).ForAll(30, sample =>
+        Gen.Select(Gen.Int, Gen.Int[50, 301], Gen.Int[-6, 3].Select(i => i / 2.0 + 0.25), Gen.Int[0, 1].Select(i => i / 2.0))
+            .ForAll(30, sample =>
         {
             (int seed, int cells, double g, double sigma) = sample;
             NlsProblem problem = NlsExamples.RandomRings(seed) with { Coupling = g, Saturation = sigma };

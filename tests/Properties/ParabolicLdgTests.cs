@@ -10,7 +10,8 @@ namespace Harness.Tests.Properties;
 /// <summary>The study holds the paper's data and the controls; these draw many more cases.</summary>
 public class ParabolicLdgTests
 {
-    private static readonly Gen<LdgSettings> AnyScheme = Gen.Select(Gen.Int[0, 2], Gen.Enum<SspMethod>(), Gen.Int[30, 40], (degree, method, cells) =>
+    private static readonly Gen<LdgSettings> AnyScheme =
+        Gen.Select(Gen.Int[0, 2], Gen.Enum<SspMethod>(), Gen.Int[30, 40], (degree, method, cells) =>
         new LdgSettings(cells, degree) { Method = method, Cfl = 0.8 * LdgStability.Limit(2, degree, method) });
 
     [Test]
@@ -18,7 +19,8 @@ public class ParabolicLdgTests
         Gen.Select(Gen.Int[1, 2], Gen.Int, Gen.Int[2, 6].Select(halves => halves / 2.0), AnyScheme).ForAll(40, sample =>
         {
             (int dimension, int seed, double alpha, LdgSettings settings) = sample;
-            LdgResult run = LdgSolver.Solve(LdgExamples.RandomSteps(dimension, seed) with { Alpha = alpha, EndTime = 1e-4 }, settings);
+            LdgResult run =
+                LdgSolver.Solve(LdgExamples.RandomSteps(dimension, seed) with { Alpha = alpha, EndTime = 1e-4 }, settings);
 
             run.Stop.ShouldBe(StopReason.Finished);
             run.History["min"].Min().ShouldBeGreaterThanOrEqualTo(0);
@@ -27,7 +29,8 @@ public class ParabolicLdgTests
         });
 
     [Test]
-    public void SwappingTheAxesTransposesTheSolution() => Gen.Select(Gen.Double[1, 3], Gen.Double[1, 3], Gen.Int[0, 2]).ForAll(10, sample =>
+    public void SwappingTheAxesTransposesTheSolution() =>
+        Gen.Select(Gen.Double[1, 3], Gen.Double[1, 3], Gen.Int[0, 2]).ForAll(10, sample =>
     {
         const int Cells = 6;
         (double alpha, double beta, int degree) = sample;
@@ -51,5 +54,6 @@ public class ParabolicLdgTests
 
     [Test]
     public void AStepAllocatesNothing([Values(1, 2)] int dimension) =>
-        Allocations.Of(new LdgSolver(dimension == 1 ? LdgExamples.Example33 : LdgExamples.Example37, new(10, 2)).Step).ShouldBe(0);
+        Allocations.Of(new LdgSolver(dimension == 1 ? LdgExamples.Example33 : LdgExamples.Example37, new(10, 2)).Step)
+            .ShouldBe(0);
 }

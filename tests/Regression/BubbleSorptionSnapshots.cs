@@ -10,8 +10,10 @@ public class BubbleSorptionSnapshots
 
     [Test]
     public Task Diffusion() =>
-        Snapshot.Verify("bubble-diffusion", new BubbleDiffusionCommand(), "cells=20", "geometry=axisymmetric", "surface=chain", "capacity=0.1");
+        Snapshot.Verify("bubble-diffusion", new BubbleDiffusionCommand(), "cells=20", "geometry=axisymmetric", "surface=chain",
+            "capacity=0.1");
 
     [Test]
-    public Task Flow() => Snapshot.Verify("bubble-flow", new BubbleFlowCommand(), "cells=16", "motion=ellipsoid", "probe=0.4,0.2", "end-time=0.04");
+    public Task Flow() =>
+        Snapshot.Verify("bubble-flow", new BubbleFlowCommand(), "cells=16", "motion=ellipsoid", "probe=0.4,0.2", "end-time=0.04");
 }

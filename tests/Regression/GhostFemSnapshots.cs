@@ -6,11 +6,13 @@ namespace Harness.Tests.Regression;
 public class GhostFemSnapshots
 {
     [Test]
-    public Task KimMoin() => Snapshot.Verify("ghost-fem-kim-moin", new KimMoinCommand(), "cells=10", "end-time=0.1", "scheme=imex2");
+    public Task KimMoin() =>
+        Snapshot.Verify("ghost-fem-kim-moin", new KimMoinCommand(), "cells=10", "end-time=0.1", "scheme=imex2");
 
     [Test]
     public Task TurningFlower() => Snapshot.Verify("ghost-fem-flow", new BodyFlowCommand(), "end-time=0.1", "penalty=safe");
 
     [Test]
-    public Task Cylinder() => Snapshot.Verify("ghost-fem-cylinder", new CylinderCommand(), "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
+    public Task Cylinder() =>
+        Snapshot.Verify("ghost-fem-cylinder", new CylinderCommand(), "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
 }

@@ -6,7 +6,8 @@ namespace Harness.Tests.Regression;
 public class GhostMultigridSnapshots
 {
     [Test]
-    public Task Poisson() => Snapshot.Verify("ghost-poisson", new GhostPoissonCommand(), "cells=32", "source=exp(x)", "data=x*y", "coarsest=32");
+    public Task Poisson() =>
+        Snapshot.Verify("ghost-poisson", new GhostPoissonCommand(), "cells=32", "source=exp(x)", "data=x*y", "coarsest=32");
 
     [Test]
     public Task Factor() => Snapshot.Verify("ghost-factor", new GhostFactorCommand(), "cells=32", "cycle=w", "coarsest=8");

@@ -12,7 +12,9 @@ internal static class Snapshot
     /// <summary>Processors round differently, with and without fused multiply-add, so numbers match to a tolerance.</summary>
     private const double Tolerance = 1e-8;
 
-    /// <summary>Verifies the quantities, and a spread of rows from each CSV file, against <c>Snapshots/name.verified.txt</c>.</summary>
+    /// <summary>
+    /// Verifies the quantities, and a spread of rows from each CSV file, against <c>Snapshots/name.verified.txt</c>.
+    /// </summary>
     public static async Task Verify(string name, SolverCommand solver, params string[] settings)
     {
         SolverOutput output = solver.Run(new Arguments(solver, settings), CancellationToken.None);
@@ -20,7 +22,8 @@ internal static class Snapshot
         string text = string.Join('\n',
         [
             $"{solver.Name} {string.Join(' ', settings)}",
-            .. from quantity in output.Quantities where quantity.Value.HasValue select $"{quantity.Name},{Numbers.Exact(quantity.Value!.Value)}",
+            .. from quantity in output.Quantities where quantity.Value.HasValue
+                select $"{quantity.Name},{Numbers.Exact(quantity.Value!.Value)}",
             .. output.Files.Where(file => file.Name.EndsWith(".csv", StringComparison.Ordinal)).SelectMany(Excerpt),
         ]);
 
@@ -31,15 +34,19 @@ internal static class Snapshot
         await verifier.Verify(text);
     }
 
-    /// <summary>Whether two texts differ only by rounding. Data are of order 1, so a number below 1e-13 may be all rounding.</summary>
+    /// <summary>
+    /// Whether two texts differ only by rounding. Data are of order 1, so a number below 1e-13 may be all rounding.
+    /// </summary>
     public static bool Agree(string received, string verified)
     {
         string[] ours = received.Split(',', '\n'), accepted = verified.Split(',', '\n');
         return ours.Length == accepted.Length && ours.Zip(accepted).All(pair =>
-            pair.First == pair.Second || (Number(pair.First), Number(pair.Second)) is ({ } a, { } b) && Math.Abs(a - b) <= Tolerance * Math.Abs(b) + 1e-13);
+            pair.First == pair.Second || (Number(pair.First), Number(pair.Second)) is ({ } a, { } b)
+                && Math.Abs(a - b) <= Tolerance * Math.Abs(b) + 1e-13);
     }
 
-    private static double? Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static IEnumerable<string> Excerpt(OutputFile file)
     {

@@ -24,5 +24,6 @@ public class ArchitectureTests
             .Where(file => File.ReadAllText(file).Contains("Console.", StringComparison.Ordinal)).ShouldBeEmpty();
 
     private static IEnumerable<string> Includes(string project, string item) =>
-        XDocument.Load(Repository.PathOf($"src/{project}/Harness.{project}.csproj")).Descendants(item).Select(node => node.Attribute("Include")!.Value);
+        XDocument.Load(Repository.PathOf($"src/{project}/Harness.{project}.csproj")).Descendants(item)
+            .Select(node => node.Attribute("Include")!.Value);
 }

@@ -23,7 +23,8 @@ internal static class ListVerb
         }
 
         // A paper's only solver may share its name, and then both are shown.
-        Names.Require(name, "study or solver", [.. Catalogue.Papers.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
+        Names.Require(name, "study or solver",
+            [.. Catalogue.Papers.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
         foreach (Study study in Catalogue.Papers.Where(study => study.Id == name))
         {
             Console.WriteLine($"{study.Id}: {study.Title}\n{study.Citation}\n");
@@ -34,7 +35,8 @@ internal static class ListVerb
         {
             Console.WriteLine($"{solver.Name}: {solver.Summary}\n");
             Section("Parameters (--set name=value)", solver.Parameters.Select(parameter =>
-                (parameter.Default is null ? parameter.Name : $"{parameter.Name}={parameter.Default}", $"{parameter.Meaning} [{parameter.Range}]")));
+                (parameter.Default is null ? parameter.Name : $"{parameter.Name}={parameter.Default}",
+                    $"{parameter.Meaning} [{parameter.Range}]")));
             Section("Quantities", solver.Quantities);
         }
     }

@@ -19,7 +19,8 @@ internal static class RunVerb
 
         verb.SetAction((parsed, cancellation) =>
         {
-            Study[] studies = parsed.GetValue(names) is [_, ..] named ? [.. named.Select(Catalogue.Study).Distinct()] : [.. Catalogue.Papers];
+            Study[] studies = parsed.GetValue(names) is [_, ..] named
+                ? [.. named.Select(Catalogue.Study).Distinct()] : [.. Catalogue.Papers];
             output.Prepare(parsed);
             using var progress = new ProgressLine();
             var runner = new Runner(parsed.GetValue(jobs), progress.Show);

@@ -10,8 +10,16 @@ internal static class SolveVerb
     public static Command Create()
     {
         var name = new Argument<string>("SOLVER") { Description = "A solver from 'harness list'." };
-        var settings = new Option<string[]>("--set") { Description = "Set a parameter; see 'harness list SOLVER'.", HelpName = "name=value" };
-        var folder = new Option<string?>("--out") { Description = "Write the fields and the history to this folder.", HelpName = "DIR" };
+        var settings = new Option<string[]>("--set")
+        {
+            Description = "Set a parameter; see 'harness list SOLVER'.",
+            HelpName = "name=value"
+        };
+        var folder = new Option<string?>("--out")
+        {
+            Description = "Write the fields and the history to this folder.",
+            HelpName = "DIR"
+        };
         var json = new Option<bool>("--json") { Description = "Print the quantities as JSON." };
         var verb = new Command("solve", "Run one reference solver on your own data.") { name, settings, folder, json };
 
@@ -26,7 +34,9 @@ internal static class SolveVerb
         return verb;
     }
 
-    /// <summary>The time is the column so named, or the first. The norm is the only other one, or is named S or l2-norm.</summary>
+    /// <summary>
+    /// The time is the column so named, or the first. The norm is the only other one, or is named S or l2-norm.
+    /// </summary>
     private static Series ReadHistory(string path)
     {
         if (TableFile.Read(path, path, new ArrayHint(Columns: 2)) is not [Table table])

@@ -6,7 +6,9 @@ namespace Harness.Reference.BubbleSorption;
 /// <summary>The term −div(c u) of (68). A face's flux is its velocity times the mean of its two cells.</summary>
 internal sealed class Advection(BubbleGrid grid, StokesSolver flow)
 {
-    /// <summary>The new level's term is found by fixed-point passes, so that the matrix of diffusion alone is factored, once.</summary>
+    /// <summary>
+    /// The new level's term is found by fixed-point passes, so that the matrix of diffusion alone is factored, once.
+    /// </summary>
     private const int Passes = 3;
 
     private readonly (int Node, int Neighbour, int Velocity, double Factor)[] faces =
@@ -17,7 +19,8 @@ internal sealed class Advection(BubbleGrid grid, StokesSolver flow)
            select (node, face.Neighbour, flow.Grid.Face(node, face.Axis, face.Side), -face.Side * face.Share / 2),
     ];
 
-    private readonly double[] earlierFlow = [.. flow.Values], total = new double[grid.Nodes.Nodes], before = new double[grid.Nodes.Nodes];
+    private readonly double[] earlierFlow = [.. flow.Values], total = new double[grid.Nodes.Nodes],
+        before = new double[grid.Nodes.Nodes];
 
     /// <summary>Takes c to the level that the flow has just reached.</summary>
     /// <param name="c">The concentration, which <paramref name="solve"/> overwrites.</param>

@@ -23,5 +23,6 @@ internal sealed record Biquadratic(NodeGrid Nodes, int Corner, int SignX, int Si
                 factor * Lagrange.Derivative(alongX, i, SignX * theta.X) * Lagrange.Derivative(alongY, j, SignY * theta.Y));
     }
 
-    public IEnumerable<(int Node, double Weight)> Along(Point direction) => Derivative(1, 0, direction.X).Concat(Derivative(0, 1, direction.Y));
+    public IEnumerable<(int Node, double Weight)> Along(Point direction) =>
+        Derivative(1, 0, direction.X).Concat(Derivative(0, 1, direction.Y));
 }

@@ -36,12 +36,16 @@ internal sealed class BubbleGrid
 
     public SurfacePoint[] Surface { get; }
 
-    /// <summary>The surface point after (1) or before (−1) the kth. A meridian ends at the poles, and a circle does not.</summary>
+    /// <summary>
+    /// The surface point after (1) or before (−1) the kth. A meridian ends at the poles, and a circle does not.
+    /// </summary>
     public SurfacePoint? Beside(int k, int side) => Geometry == Geometry.Plane || (uint)(k + side) < Surface.Length
         ? Surface[(k + side + Surface.Length) % Surface.Length]
         : null;
 
-    /// <summary>From the kth surface point towards its neighbour: the area up to halfway, and the width there over their distance.</summary>
+    /// <summary>
+    /// From the kth surface point towards its neighbour: the area up to halfway, and the width there over their distance.
+    /// </summary>
     public (double Area, double Conductance) Link(int k, int side)
     {
         (SurfacePoint point, SurfacePoint? next) = (Surface[k], Beside(k, side));
@@ -56,7 +60,8 @@ internal sealed class BubbleGrid
 
         // The mean of cos over the half link makes the areas of a sphere exact.
         double meanCosine = Math.Cos(point.Angle + turn / 4) * (turn == 0 ? 1 : Math.Sin(turn / 4) / (turn / 4));
-        return (length / 2 * Geometry.Weight(new(meanRadius * meanCosine)), Geometry.Weight(new(meanRadius * Math.Cos(middle))) / length);
+        return (length / 2 * Geometry.Weight(new(meanRadius * meanCosine)),
+            Geometry.Weight(new(meanRadius * Math.Cos(middle))) / length);
     }
 
     public double Area(int k) => Link(k, -1).Area + Link(k, 1).Area;
@@ -89,7 +94,8 @@ internal sealed class BubbleGrid
         (Point inward, double theta) = Points.Project(ghost);
         Point at = Nodes.Position(ghost) - theta * Nodes.Spacing * inward;
         var stencil = Biquadratic.Outward(Nodes, ghost, at, inward);
-        bool Inside(int index, int sign) => Math.Min(index, index + 2 * sign) >= 1 && Math.Max(index, index + 2 * sign) < Nodes.CountX - 1;
+        bool Inside(int index, int sign) =>
+            Math.Min(index, index + 2 * sign) >= 1 && Math.Max(index, index + 2 * sign) < Nodes.CountX - 1;
         Require.That(Inside(i, stencil.SignX) && Inside(j, stencil.SignY), "The bubble must stay two cells clear of the walls.");
         Require.That(stencil.Value.All(term => Points[term.Node] != NodeKind.Inactive),
             $"The bubble is too sharply hollowed for the grid near {at.Describe(2)}. Use more cells.");

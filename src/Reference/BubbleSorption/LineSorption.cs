@@ -16,7 +16,9 @@ internal sealed record LineSettings(int Cells, Stepping Stepping)
 
 /// <param name="Stop">Why the run ended.</param>
 /// <param name="Values">c at the cell centres.</param>
-/// <param name="History">For each step: <c>t</c>, the <c>surface</c> value, and the <c>mass</c> in the fluid and on the surface.</param>
+/// <param name="History">
+/// For each step: <c>t</c>, the <c>surface</c> value, and the <c>mass</c> in the fluid and on the surface.
+/// </param>
 internal sealed record LineResult(StopReason Stop, double[] Values, History History) : ISolverResult;
 
 /// <summary>Section 2: the one-dimensional trap, and its limit as the potential's range ε tends to 0.</summary>
@@ -30,17 +32,21 @@ internal static class LineSorption
         Require.That(settings.Cells >= 2 && problem.Capacity >= 0 && problem.Diffusivity > 0,
             "There must be 2 cells or more, a capacity that is not negative, and a positive diffusivity.");
         double h = 1.0 / settings.Cells;
-        double[] c = [.. Enumerable.Range(0, settings.Cells + 1).Select(i => problem.Initial((i - 0.5) * h))], b = new double[c.Length];
-        Require.That(c.All(double.IsFinite), "The initial data are NaN or infinite somewhere. They are read at the ghost, x = −h/2, too.");
+        double[] c = [.. Enumerable.Range(0, settings.Cells + 1).Select(i => problem.Initial((i - 0.5) * h))],
+            b = new double[c.Length];
+        Require.That(c.All(double.IsFinite),
+            "The initial data are NaN or infinite somewhere. They are read at the ghost, x = −h/2, too.");
 
         SemiDiscrete system = settings.Discretise(problem, settings.Cells);
-        (SparseRows right, SparseLu left) = (system.Explicit(settings.Stepping.Step), new(system.Implicit(settings.Stepping.Step)));
+        (SparseRows right, SparseLu left) =
+            (system.Explicit(settings.Stepping.Step), new(system.Implicit(settings.Stepping.Step)));
         var history = new History("t", "surface", "mass");
         for (int step = 0; ; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             double surface = SurfaceValue.Sum(term => term.Weight * c[term.Index]);
-            history.Record(settings.Stepping.Time(step), surface, h * TensorPrimitives.Sum<double>(c.AsSpan(1)) + problem.Capacity * surface);
+            history.Record(settings.Stepping.Time(step), surface,
+                h * TensorPrimitives.Sum<double>(c.AsSpan(1)) + problem.Capacity * surface);
             if (step == settings.Stepping.Count || !double.IsFinite(surface))
             {
                 return new LineResult(double.IsFinite(surface) ? StopReason.Finished : StopReason.NonFinite, c[1..], history);
@@ -75,11 +81,14 @@ internal static class LineSorption
     public static double Depth(double capacity, double range) =>
         Brent.FindRoot(depth => 2 * range * Math.Exp(depth / 2) * SpecialFunctions.BesselI0(depth / 2) - capacity, 0, 50, 1e-12);
 
-    /// <summary>The full model (3) and (4) on [−ε, 1], with Scharfetter and Gummel's flux, which is exact at equilibrium.</summary>
+    /// <summary>
+    /// The full model (3) and (4) on [−ε, 1], with Scharfetter and Gummel's flux, which is exact at equilibrium.
+    /// </summary>
     public static SemiDiscrete Full(double range, double depth, double diffusivity, int cells)
     {
         double h = (1 + range) / cells;
-        double Potential(int cell) => (cell + 0.5) * h / range is var xi && xi < 2 ? -depth * Math.Pow(double.SinPi(xi / 2), 2) : 0;
+        double Potential(int cell) =>
+            (cell + 0.5) * h / range is var xi && xi < 2 ? -depth * Math.Pow(double.SinPi(xi / 2), 2) : 0;
         static double Bernoulli(double z) => Math.Abs(z) < 1e-6 ? 1 - z / 2 : z / (Math.Exp(z) - 1);
 
         var system = new SemiDiscrete(new(), new());

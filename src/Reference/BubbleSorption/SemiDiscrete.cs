@@ -3,7 +3,9 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Reference.BubbleSorption;
 
-/// <summary>(18) after discretising space: I_h c′ = Q_h c. At a ghost, I_h interpolates to the surface and is not the identity.</summary>
+/// <summary>
+/// (18) after discretising space: I_h c′ = Q_h c. At a ghost, I_h interpolates to the surface and is not the identity.
+/// </summary>
 internal sealed record SemiDiscrete(SparseRows Identity, SparseRows Operator)
 {
     public int Size => Identity.Count;

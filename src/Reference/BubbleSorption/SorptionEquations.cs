@@ -16,7 +16,8 @@ internal static class SorptionEquations
                 // (25) and (26)
                 SurfacePoint point = grid.Surface[k];
                 system.Identity.Add(point.Stencil.Value);
-                system.Operator.Add(surface == SurfaceOperator.Chain ? Chain(grid, k) : Local(grid, point, surface), problem.Diffusivity);
+                system.Operator.Add(surface == SurfaceOperator.Chain ? Chain(grid, k) : Local(grid, point, surface),
+                    problem.Diffusivity);
                 system.Operator.Add(point.Stencil.Along(point.Normal), -problem.Diffusivity / problem.Capacity);
             }
             else
@@ -54,7 +55,8 @@ internal static class SorptionEquations
         var tau = new Point(-n.Y, n.X);
         Point drift = surface == SurfaceOperator.Printed ? default
             : grid.Points.Domain.Curvature(point.At) * n + (grid.Geometry == Geometry.Plane ? 0 : tau.X / point.At.X) * tau;
-        return [.. c.Derivative(2, 0, tau.X * tau.X), .. c.Derivative(1, 1, 2 * tau.X * tau.Y), .. c.Derivative(0, 2, tau.Y * tau.Y), .. c.Along(drift)];
+        return [.. c.Derivative(2, 0, tau.X * tau.X), .. c.Derivative(1, 1, 2 * tau.X * tau.Y),
+            .. c.Derivative(0, 2, tau.Y * tau.Y), .. c.Along(drift)];
     }
 
     /// <summary>Fluxes between neighbouring surface points.</summary>

@@ -30,7 +30,8 @@ internal sealed class SorptionLevel : IMultigridLevel
         int cells = grid.Nodes.CountX - 2;
         if (cells % 2 == 0 && cells / 2 >= Coarsest)
         {
-            coarser = new SorptionLevel(problem, settings, new BubbleGrid(grid.Geometry, grid.Points.Domain, cells / 2, mustResolve: false));
+            coarser = new SorptionLevel(problem, settings,
+                new BubbleGrid(grid.Geometry, grid.Points.Domain, cells / 2, mustResolve: false));
             Array.ForEach(coarser.active, AddRestriction);
             Array.ForEach(active, AddInterpolation);
         }
@@ -83,13 +84,16 @@ internal sealed class SorptionLevel : IMultigridLevel
         return TensorPrimitives.Norm<double>(residual);
     }
 
-    /// <summary>(44) and (45): the mean of the four cells within that are of the same kind. If none is, the nearest that is.</summary>
+    /// <summary>
+    /// (44) and (45): the mean of the four cells within that are of the same kind. If none is, the nearest that is.
+    /// </summary>
     private void AddRestriction(int coarseNode)
     {
         (Point at, NodeKind kind) = (coarser!.grid.Nodes.Position(coarseNode), coarser.grid.Points[coarseNode]);
         int[] within = [.. grid.Nodes.Multilinear(at).Select(term => term.Node).Where(node => grid.Points[node] == kind)];
         IEnumerable<int> alike = kind == NodeKind.Ghost ? grid.Points.Ghosts : grid.Points.InternalNodes;
-        restriction.Add((within.Length > 0 ? within : [alike.MinBy(node => (grid.Nodes.Position(node) - at).Length)]).Select(node => (node, 1.0)));
+        restriction.Add((within.Length > 0 ? within : [alike.MinBy(node => (grid.Nodes.Position(node) - at).Length)])
+            .Select(node => (node, 1.0)));
         restriction.EndRowAsMean();
     }
 
@@ -97,7 +101,8 @@ internal sealed class SorptionLevel : IMultigridLevel
     private void AddInterpolation(int node)
     {
         BubbleGrid coarse = coarser!.grid;
-        interpolation.Add(coarse.Nodes.Multilinear(grid.Nodes.Position(node)).Where(term => coarse.Points[term.Node] is NodeKind.Internal or NodeKind.Ghost));
+        interpolation.Add(coarse.Nodes.Multilinear(grid.Nodes.Position(node))
+            .Where(term => coarse.Points[term.Node] is NodeKind.Internal or NodeKind.Ghost));
         interpolation.EndRowAsMean();
     }
 }

@@ -25,7 +25,8 @@ internal sealed record SorptionProblem(Geometry Geometry, LevelSet Bubble, Func<
 /// <param name="Surface">f_B.</param>
 /// <param name="WallGradient">c_x and c_y, of which the normal one is imposed on the walls.</param>
 internal sealed record SorptionSources(
-    Func<double, double, double, double> Bulk, Func<double, double, double, double> Surface, Func<double, double, double, double>[] WallGradient);
+    Func<double, double, double, double> Bulk, Func<double, double, double, double> Surface,
+        Func<double, double, double, double>[] WallGradient);
 
 /// <summary>The discrete Laplace–Beltrami operator Δ_s.</summary>
 internal enum SurfaceOperator
@@ -49,7 +50,9 @@ internal sealed record SorptionSettings(int Cells, Stepping Stepping)
     /// <summary>Whether the bubble's level set is first turned into a distance on the grid, as in Section 3.3.</summary>
     public bool Reinitialises { get; init; }
 
-    /// <summary>Solves each step by W-cycles. By default the matrix is factored once, which is faster for a steady bubble.</summary>
+    /// <summary>
+    /// Solves each step by W-cycles. By default the matrix is factored once, which is faster for a steady bubble.
+    /// </summary>
     public bool UsesMultigrid { get; init; }
 
     /// <summary>β of (34), from the bound after (43) and the row's own diagonal.</summary>
@@ -59,5 +62,7 @@ internal sealed record SorptionSettings(int Cells, Stepping Stepping)
 /// <param name="Stop">Why the run ended.</param>
 /// <param name="Grid">The grid and the surface.</param>
 /// <param name="Values">c at each node of the grid.</param>
-/// <param name="History">For each step: <c>t</c>, the whole <c>mass</c>, the <c>surface-mass</c>, and the extremes <c>max</c> and <c>min</c>.</param>
+/// <param name="History">
+/// For each step: <c>t</c>, the whole <c>mass</c>, the <c>surface-mass</c>, and the extremes <c>max</c> and <c>min</c>.
+/// </param>
 internal sealed record SorptionResult(StopReason Stop, BubbleGrid Grid, double[] Values, History History) : ISolverResult;

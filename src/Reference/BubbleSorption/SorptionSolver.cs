@@ -33,7 +33,8 @@ internal sealed class SorptionSolver
         problem.Validate();
         Require.Memory(BytesPerCell * settings.Cells * settings.Cells);
         (this.problem, this.settings) = (problem, settings);
-        LevelSet bubble = settings.Reinitialises ? Reinitialisation.Distance(problem.Bubble, problem.Geometry.Nodes(settings.Cells)) : problem.Bubble;
+        LevelSet bubble = settings.Reinitialises
+            ? Reinitialisation.Distance(problem.Bubble, problem.Geometry.Nodes(settings.Cells)) : problem.Bubble;
         Grid = new BubbleGrid(problem.Geometry, bubble, settings.Cells);
         (internalNodes, integrals) = ([.. Grid.Points.InternalNodes], Grid.Integrals());
         wallFaces =
@@ -47,7 +48,8 @@ internal sealed class SorptionSolver
         SemiDiscrete system = SorptionEquations.Of(problem, Grid, settings.Surface);
         explicitPart = system.Explicit(settings.Stepping.Step);
         factors = settings.UsesMultigrid ? null : new SparseLu(system.Implicit(settings.Stepping.Step));
-        multigrid = settings.UsesMultigrid && new SorptionLevel(problem, settings, Grid) is var level ? (level, level.Cycle()) : null;
+        multigrid = settings.UsesMultigrid && new SorptionLevel(problem, settings, Grid) is var level
+            ? (level, level.Cycle()) : null;
 
         (c, b, source) = (new double[system.Size], new double[system.Size], new double[system.Size]);
         foreach (int node in internalNodes.Concat(Grid.Points.Ghosts))
@@ -55,7 +57,8 @@ internal sealed class SorptionSolver
             c[node] = problem.Initial(Grid.Nodes.Position(node).X, Grid.Nodes.Position(node).Y);
         }
 
-        Require.That(c.All(double.IsFinite), "The initial data are NaN or infinite somewhere. They are read just inside the bubble too.");
+        Require.That(c.All(double.IsFinite),
+            "The initial data are NaN or infinite somewhere. They are read just inside the bubble too.");
         ceiling = problem.Sources is null ? UnstableGrowth * c.Max(Math.Abs) : double.PositiveInfinity;
         EvaluateSources();
         Record();
@@ -71,7 +74,8 @@ internal sealed class SorptionSolver
     /// <summary>Why the run must stop, if it must.</summary>
     public StopReason? Stop => failure ?? (steps == settings.Stepping.Count ? StopReason.Finished : null);
 
-    public static SorptionResult Solve(SorptionProblem problem, SorptionSettings settings, CancellationToken cancellation = default)
+    public static SorptionResult Solve(SorptionProblem problem, SorptionSettings settings,
+        CancellationToken cancellation = default)
     {
         var solver = new SorptionSolver(problem, settings);
         while (solver.Stop is null)
@@ -154,7 +158,8 @@ internal sealed class SorptionSolver
         MirrorAtWalls();
         double onSurface = problem.Capacity * integrals.Dot(1, c);
         History.Record(settings.Stepping.Time(steps), integrals.Dot(0, c) + onSurface, onSurface, max, min);
-        failure ??= !double.IsFinite(max - min) ? StopReason.NonFinite : Math.Max(max, -min) > ceiling ? StopReason.Diverged : null;
+        failure ??= !double.IsFinite(max - min) ? StopReason.NonFinite : Math.Max(max, -min) > ceiling
+            ? StopReason.Diverged : null;
     }
 
     /// <summary>No equation reads these nodes, but a probe near a wall does.</summary>

@@ -56,9 +56,11 @@ internal sealed class StaggeredGrid
     }
 
     /// <summary>A field at a point of the fluid, by bilinear interpolation on its own grid.</summary>
-    public double At(double[] values, int field, Point at) => grids[field].Nodes.Multilinear(at).Sum(term => term.Weight * values[Unknown(field, term.Node)]);
+    public double At(double[] values, int field, Point at) =>
+        grids[field].Nodes.Multilinear(at).Sum(term => term.Weight * values[Unknown(field, term.Node)]);
 
     /// <summary>The cell that owns each unknown: its centre, its outer face and its upper face.</summary>
     public (int I, int J)[] Owners() =>
-        [.. grids.SelectMany(grid => Enumerable.Range(0, grid.Nodes.Nodes).Select(grid.Nodes.Indices)).Select(at => (at.I, at.J))];
+        [.. grids.SelectMany(grid => Enumerable.Range(0, grid.Nodes.Nodes).Select(grid.Nodes.Indices))
+            .Select(at => (at.I, at.J))];
 }

@@ -2,12 +2,16 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Reference.BubbleSorption;
 
-/// <summary>Section 6: the flow that a bubble drives, solved for velocity and pressure at once, and the solute that it carries.</summary>
+/// <summary>
+/// Section 6: the flow that a bubble drives, solved for velocity and pressure at once, and the solute that it carries.
+/// </summary>
 internal sealed class StokesSolver
 {
     private const double BytesPerCell = 25_000;
 
-    /// <summary>How deep into the bubble velocities are extended, in cells. The surface may move a cell and a half in a step.</summary>
+    /// <summary>
+    /// How deep into the bubble velocities are extended, in cells. The surface may move a cell and a half in a step.
+    /// </summary>
     private const double Band = 2.5;
 
     private readonly FlowProblem problem;
@@ -25,7 +29,8 @@ internal sealed class StokesSolver
         Values = new double[Grid.Size];
         for (int field = 0; field < 2 && problem.Exact is { } exact; field++)
         {
-            foreach (int node in Enumerable.Range(0, Grid[field].Nodes.Nodes).Where(node => Grid[field][node] != NodeKind.Inactive))
+            foreach (int node in Enumerable.Range(0, Grid[field].Nodes.Nodes)
+                .Where(node => Grid[field][node] != NodeKind.Inactive))
             {
                 Values[Grid.Unknown(field, node)] = exact(Grid[field].Nodes.Position(node), 0)[field];
             }
@@ -41,7 +46,8 @@ internal sealed class StokesSolver
         var flow = new StokesSolver(problem, settings);
         SorptionSolver? solute = problem.Solute is null
             ? null
-            : new(new(Geometry.Axisymmetric, Geometries.Round(flow.Grid.Radius), problem.Solute), new(settings.Cells, settings.Stepping));
+            : new(new(Geometry.Axisymmetric, Geometries.Round(flow.Grid.Radius), problem.Solute),
+                new(settings.Cells, settings.Stepping));
         Advection? advection = solute is null ? null : new(solute.Grid, flow);
         var history = new History("t", "zeta", "c");
         for (double zeta = 0; ; zeta = flow.Step(), solute?.Step(advection))
@@ -53,7 +59,8 @@ internal sealed class StokesSolver
             if (stop is { } reason)
             {
                 flow.ExtendIntoBubble();
-                return new(reason, flow.Grid, flow.Values, solute is null ? null : new(reason, solute.Grid, solute.Values, solute.History), history);
+                return new(reason, flow.Grid, flow.Values,
+                    solute is null ? null : new(reason, solute.Grid, solute.Values, solute.History), history);
             }
         }
     }
@@ -66,7 +73,8 @@ internal sealed class StokesSolver
         if (radius != Grid.Radius)
         {
             Require.That(problem.Solute is null, "A solute needs a steady computational bubble.");
-            Require.That(Math.Abs(radius - Grid.Radius) < (Band - 1) * Grid.Spacing, "The surface moves too far in one step. Take more steps.");
+            Require.That(Math.Abs(radius - Grid.Radius) < (Band - 1) * Grid.Spacing,
+                "The surface moves too far in one step. Take more steps.");
             ExtendIntoBubble();
             (Grid, system) = (new StaggeredGrid(settings.Cells, radius), null);
         }
@@ -81,7 +89,9 @@ internal sealed class StokesSolver
         return system.Advance(Values, time, damps);
     }
 
-    /// <summary>Fills the unused faces near the surface, outermost first, so that a face that the bubble uncovers has a past.</summary>
+    /// <summary>
+    /// Fills the unused faces near the surface, outermost first, so that a face that the bubble uncovers has a past.
+    /// </summary>
     private void ExtendIntoBubble()
     {
         for (int field = 0; field < 2; field++)
@@ -89,9 +99,11 @@ internal sealed class StokesSolver
             GhostGrid faces = Grid[field];
             double Depth(int node) => Grid.Radius - faces.Nodes.Position(node).Length;
             foreach (int node in Enumerable.Range(0, faces.Nodes.Nodes)
-                .Where(node => faces[node] == NodeKind.Inactive && Depth(node) < Band * Grid.Spacing && faces.Nodes.Index(node, 0) > 0).OrderBy(Depth))
+                .Where(node => faces[node] == NodeKind.Inactive && Depth(node) < Band * Grid.Spacing
+                    && faces.Nodes.Index(node, 0) > 0).OrderBy(Depth))
             {
-                Values[Grid.Unknown(field, node)] = Grid.Extrapolation(field, node).Sum(term => term.Weight * Values[term.Unknown]);
+                Values[Grid.Unknown(field, node)] = Grid.Extrapolation(field, node)
+                    .Sum(term => term.Weight * Values[term.Unknown]);
             }
         }
     }

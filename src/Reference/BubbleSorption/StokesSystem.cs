@@ -23,7 +23,8 @@ internal sealed class StokesSystem
 
     public StokesSystem(FlowProblem problem, FlowSettings settings, StaggeredGrid grid)
     {
-        (this.problem, this.grid, operators, step, b) = (problem, grid, settings.Operators, settings.Stepping.Step, new double[grid.Size]);
+        (this.problem, this.grid, operators, step, b) =
+            (problem, grid, settings.Operators, settings.Stepping.Step, new double[grid.Size]);
         pressures = [.. grid[Pressure].InternalNodes.Concat(grid[Pressure].Ghosts).Select(node => grid.Unknown(Pressure, node))];
         pinned = grid.Unknown(Pressure, grid[Pressure].InternalNodes.Last());
         for (int field = 0; field < 3; field++)
@@ -39,7 +40,9 @@ internal sealed class StokesSystem
         factors = new SparseLu(matrix, [.. NestedDissection.Order(grid.Owners()).Where(unknown => unknown != pinned), pinned]);
     }
 
-    /// <summary>Advances to the given time: by Crank–Nicolson, or by backward Euler over half a step, which has the same matrix.</summary>
+    /// <summary>
+    /// Advances to the given time: by Crank–Nicolson, or by backward Euler over half a step, which has the same matrix.
+    /// </summary>
     /// <returns>ζ.</returns>
     public double Advance(double[] values, double time, bool isEulerHalfStep)
     {
@@ -102,7 +105,8 @@ internal sealed class StokesSystem
         momentumRows.Add(row);
 
         (int Unknown, double Weight)[] gradient = [(grid.Cell(node, field, 1), 1 / h), (grid.Cell(node, field, -1), -1 / h)];
-        return [(row, 1 / step), .. diffusion.Select(term => (term.Unknown, -term.Weight)), .. gradient.Where(term => term.Unknown != pinned)];
+        return [(row, 1 / step), .. diffusion.Select(term => (term.Unknown, -term.Weight)),
+            .. gradient.Where(term => term.Unknown != pinned)];
     }
 
     /// <summary>The normal component lies on the wall. The tangential one is interpolated to it by a quadratic.</summary>
@@ -133,7 +137,9 @@ internal sealed class StokesSystem
             select (grid.Unknown(k, term.Node), term.Weight);
     }
 
-    /// <summary>The other component's stencil starts on the bubble's side of B, and moves out until it is on nodes that are used.</summary>
+    /// <summary>
+    /// The other component's stencil starts on the bubble's side of B, and moves out until it is on nodes that are used.
+    /// </summary>
     private int Corner(int field, Point at)
     {
         (NodeGrid nodes, int up) = (grid[field].Nodes, at.Y < 0 ? -1 : 1);

@@ -47,7 +47,8 @@ internal sealed class CellForms
     /// <summary>Adds Nitsche's terms at one point of a chord.</summary>
     public void AddBoundary(ChordPoint chord, Shapes shapes, Point target, Point shift, double lambda, Shift where)
     {
-        double[] shifted = [.. shapes.Values.Select((value, j) => value + (where == Shift.Off ? 0 : shift.Dot(shapes.Gradients[j])))];
+        double[] shifted =
+            [.. shapes.Values.Select((value, j) => value + (where == Shift.Off ? 0 : shift.Dot(shapes.Gradients[j])))];
         double[] tested = [.. shapes.Values.Select((value, i) => lambda * value - chord.Normal.Dot(shapes.Gradients[i]))];
         Lambda = lambda;
         Boundary.Add(new BoundaryPoint(chord, shapes, target, shifted, tested));
@@ -55,7 +56,8 @@ internal sealed class CellForms
         {
             for (int j = 0; j < Velocity; j++)
             {
-                Viscous[i * Velocity + j] += chord.Weight * (shifted[j] * tested[i] - chord.Normal.Dot(shapes.Gradients[j]) * shapes.Values[i]);
+                Viscous[i * Velocity + j] += chord.Weight
+                    * (shifted[j] * tested[i] - chord.Normal.Dot(shapes.Gradients[j]) * shapes.Values[i]);
             }
 
             // ⟨p n, w⟩ and ⟨q n, S u⟩
@@ -73,7 +75,8 @@ internal sealed class CellForms
             {
                 Mass[i * Velocity + j] += weight * shapes.Values[i] * shapes.Values[j];
                 Viscous[i * Velocity + j] += weight * shapes.Gradients[i].Dot(shapes.Gradients[j]);
-                (alongX[i * Velocity + j], alongY[i * Velocity + j]) = (shapes.Values[i] * shapes.Gradients[j].X, shapes.Values[i] * shapes.Gradients[j].Y);
+                (alongX[i * Velocity + j], alongY[i * Velocity + j]) =
+                    (shapes.Values[i] * shapes.Gradients[j].X, shapes.Values[i] * shapes.Gradients[j].Y);
             }
 
             // −(p, div w) and −(q, div u)

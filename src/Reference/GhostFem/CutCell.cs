@@ -12,7 +12,8 @@ internal sealed record CutCell(Point[] Polygon, (Point At, double Weight)[] Inte
 
     public static CutCell Whole(Point size) => new(
         Corners(size),
-        [.. Quadrature.Gauss(4, 2).Select(at => (new Point((1 + at.X) / 2 * size.X, (1 + at.Y) / 2 * size.Y), at.Weight * size.X * size.Y))],
+        [.. Quadrature.Gauss(4, 2)
+            .Select(at => (new Point((1 + at.X) / 2 * size.X, (1 + at.Y) / 2 * size.Y), at.Weight * size.X * size.Y))],
         []);
 
     /// <summary>Algorithm 1. It compares fluid with not fluid, since a product of signs would miss a snapped zero.</summary>
@@ -61,6 +62,7 @@ internal sealed record CutCell(Point[] Polygon, (Point At, double Weight)[] Inte
     {
         Point along = to - from;
         return (along.Length > 0 ? Line : []).Select(point =>
-            new ChordPoint(from + (1 + point.X) / 2 * along, 1 / along.Length * new Point(along.Y, -along.X), point.Weight * along.Length));
+            new ChordPoint(from + (1 + point.X) / 2 * along, 1 / along.Length * new Point(along.Y, -along.X),
+                point.Weight * along.Length));
     }
 }

@@ -23,7 +23,8 @@ internal sealed class CutMesh
                 if (Array.Exists(corners, value => value < 0))
                 {
                     CutCell? cut = Array.Exists(corners, value => value >= 0) ? CutCell.Of(Grid.CellSize, corners) : null;
-                    cells.Add(new(i, j, Grid.Position(Grid.VertexNode(i, j)), Grid.Unknowns(i, j), cut is null ? whole : new(cut, Grid.CellSize)));
+                    cells.Add(new(i, j, Grid.Position(Grid.VertexNode(i, j)), Grid.Unknowns(i, j),
+                        cut is null ? whole : new(cut, Grid.CellSize)));
                     cuts.AddRange(cut is { Chords.Length: > 0 } ? [(cells[^1], cut, NitschePenalty.Constant(cut))] : []);
                 }
             }
@@ -37,7 +38,8 @@ internal sealed class CutMesh
         cells.ForEach(cell => Array.ForEach(cell.Unknowns, unknown => IsActive[unknown] = true));
         IsFluid = [.. Enumerable.Range(0, Grid.Nodes).Select(node => IsActive[node] && body[Grid.Position(node)] < 0)];
         Walls = [.. Enumerable.Range(0, Grid.Nodes).Where(node =>
-            node / Grid.NodesX % (Grid.NodesY - 1) == 0 || node % Grid.NodesX == 0 || (node % Grid.NodesX == Grid.NodesX - 1 && !problem.HasOutlet))];
+            node / Grid.NodesX % (Grid.NodesY - 1) == 0 || node % Grid.NodesX == 0
+                || (node % Grid.NodesX == Grid.NodesX - 1 && !problem.HasOutlet))];
     }
 
     public FemGrid Grid { get; }
@@ -89,7 +91,8 @@ internal sealed class CutMesh
                 double value = Body[at];
                 phi[i, j] = value < 0 && -value < reach * Body.Gradient(at).Length ? 0 : value;
                 Require.That(!double.IsNaN(value), "The body's level set is NaN somewhere.");
-                Require.That(phi[i, j] < 0 || (i % Grid.CellsX != 0 && j % Grid.CellsY != 0), "The body touches the walls, or leaves the box.");
+                Require.That(phi[i, j] < 0 || (i % Grid.CellsX != 0 && j % Grid.CellsY != 0),
+                    "The body touches the walls, or leaves the box.");
             }
         }
 
@@ -104,7 +107,8 @@ internal sealed class CutMesh
             Point at = cell.Corner + chord.At, target = settings.Project(Body, at), shift = target - at;
             Require.That(shift.Length < 2 * Grid.CellSize.Length, "The grid is too coarse to follow the body. Use more cells.");
             cell.Forms.AddBoundary(
-                chord, new Shapes(chord.At, Grid.CellSize), target, shift.Length > longest ? longest / shift.Length * shift : shift, lambda, settings.Shift);
+                chord, new Shapes(chord.At, Grid.CellSize), target,
+                    shift.Length > longest ? longest / shift.Length * shift : shift, lambda, settings.Shift);
         }
     }
 }

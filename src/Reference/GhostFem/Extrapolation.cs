@@ -20,7 +20,8 @@ internal sealed class Extrapolation
     private readonly Point[] normals;
 
     /// <summary>For u, uₙ and uₙₙ: where it is known, the other nodes near the body, and their equations.</summary>
-    private readonly (bool[] IsKnown, int[] Nodes, SparseRows FromKnown, SparseLu Factors)[] levels = new (bool[], int[], SparseRows, SparseLu)[3];
+    private readonly (bool[] IsKnown, int[] Nodes, SparseRows FromKnown, SparseLu Factors)[] levels =
+        new (bool[], int[], SparseRows, SparseLu)[3];
 
     public Extrapolation(CutMesh mesh)
     {
@@ -36,7 +37,8 @@ internal sealed class Extrapolation
     }
 
     /// <summary>Whether the fluid of the next mesh lies within three cells of this one's.</summary>
-    public bool Covers(CutMesh next) => Enumerable.Range(0, grid.Nodes).All(node => !next.IsFluid[node] || depths[node] <= Band || levels[0].IsKnown[node]);
+    public bool Covers(CutMesh next) =>
+        Enumerable.Range(0, grid.Nodes).All(node => !next.IsFluid[node] || depths[node] <= Band || levels[0].IsKnown[node]);
 
     /// <summary>Replaces the values at the nodes in the body, near its boundary.</summary>
     /// <param name="u">A value for each node.</param>
@@ -70,7 +72,9 @@ internal sealed class Extrapolation
         derivatives[0].CopyTo(u);
     }
 
-    /// <summary>For each node, how many nodes away the nearest on the other side of the boundary is, up to a little past the reach.</summary>
+    /// <summary>
+    /// For each node, how many nodes away the nearest on the other side of the boundary is, up to a little past the reach.
+    /// </summary>
     private static int[] Depths(CutMesh mesh)
     {
         FemGrid grid = mesh.Grid;
@@ -82,7 +86,8 @@ internal sealed class Extrapolation
             where other.HasValue
             select other.Value;
 
-        int[] edge = [.. Enumerable.Range(0, grid.Nodes).Where(node => !mesh.IsFluid[node] && Around(node).Any(other => mesh.IsFluid[other]))];
+        int[] edge = [.. Enumerable.Range(0, grid.Nodes)
+            .Where(node => !mesh.IsFluid[node] && Around(node).Any(other => mesh.IsFluid[other]))];
         Array.ForEach(edge, node => depths[node] = 1);
         for (var frontier = new Queue<int>(edge); frontier.TryDequeue(out int node) && depths[node] < Reach;)
         {
@@ -97,13 +102,19 @@ internal sealed class Extrapolation
     }
 
     private IEnumerable<int> Neighbours(int node, int steps) =>
-        new[] { grid.Step(node, 0, steps), grid.Step(node, 0, -steps), grid.Step(node, 1, steps), grid.Step(node, 1, -steps) }.OfType<int>();
+        new[] { grid.Step(node, 0, steps), grid.Step(node, 0, -steps), grid.Step(node, 1, steps),
+            grid.Step(node, 1, -steps) }.OfType<int>();
 
-    /// <summary>Deep inside, normals can run in circles, which would make the system singular; there values only flow up φ.</summary>
+    /// <summary>
+    /// Deep inside, normals can run in circles, which would make the system singular; there values only flow up φ.
+    /// </summary>
     private bool IsUpwind(int other, int node) =>
-        other != node && depths[other] <= Reach && (depths[node] <= Shallow || body[grid.Position(other)] < body[grid.Position(node)]);
+        other != node && depths[other] <= Reach
+            && (depths[node] <= Shallow || body[grid.Position(other)] < body[grid.Position(node)]);
 
-    /// <summary>n·∇ at the nodes near the body that are not known, by second-order upwind differences where there is room.</summary>
+    /// <summary>
+    /// n·∇ at the nodes near the body that are not known, by second-order upwind differences where there is room.
+    /// </summary>
     private (bool[], int[], SparseRows, SparseLu) Transport(bool[] isKnown)
     {
         int[] nodes = [.. Enumerable.Range(0, grid.Nodes).Where(node => !isKnown[node] && depths[node] <= Reach)];
@@ -114,7 +125,8 @@ internal sealed class Extrapolation
             double diagonal = 0;
             for (int axis = 0; axis < 2; axis++)
             {
-                int?[] behind = [grid.Step(node, axis, -Math.Sign(normals[node][axis])), grid.Step(node, axis, -2 * Math.Sign(normals[node][axis]))];
+                int?[] behind = [grid.Step(node, axis, -Math.Sign(normals[node][axis])),
+                    grid.Step(node, axis, -2 * Math.Sign(normals[node][axis]))];
                 int[] upwind = [.. behind.TakeWhile(other => other is { } at && IsUpwind(at, node)).OfType<int>()];
                 double[] weights = upwind.Length switch { 2 => [-2, 0.5], 1 => [-1], _ => [] };
                 foreach ((int other, double weight) in upwind.Zip(weights))

@@ -22,7 +22,8 @@ internal sealed record FemGrid(Interval Width, Interval Height, int CellsX, int 
     public int Size => 2 * Nodes + (CellsX + 1) * (CellsY + 1);
 
     public Point Position(int node) =>
-        new(Width.Start + node % NodesX * Width.Length / (NodesX - 1), Height.Start + node / NodesX * Height.Length / (NodesY - 1));
+        new(Width.Start + node % NodesX * Width.Length / (NodesX - 1),
+            Height.Start + node / NodesX * Height.Length / (NodesY - 1));
 
     public int VertexNode(int i, int j) => 2 * (i + NodesX * j);
 

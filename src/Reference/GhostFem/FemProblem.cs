@@ -2,7 +2,9 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Reference.GhostFem;
 
-/// <summary>u_t + (u·∇)u − ν Δu + ∇p = f and div u = 0, in a box around a body. Vectors are functions of a point and a time.</summary>
+/// <summary>
+/// u_t + (u·∇)u − ν Δu + ∇p = f and div u = 0, in a box around a body. Vectors are functions of a point and a time.
+/// </summary>
 /// <param name="Body">The body at each time, with φ positive inside it. One that stands still should be one object.</param>
 /// <param name="Viscosity">ν, or 1/Re.</param>
 internal sealed record FemProblem(Func<double, LevelSet> Body, double Viscosity)

@@ -28,11 +28,13 @@ internal sealed class FemSolver
     /// <summary>Sets up a run, which <see cref="Step"/> advances. <see cref="Solve"/> does both.</summary>
     public FemSolver(FemProblem problem, FemSettings settings)
     {
-        Require.That(problem.Viscosity > 0 && settings is { CellsX: >= 2, CellsY: >= 2 }, "The viscosity must be positive, with 2 cells or more each way.");
+        Require.That(problem.Viscosity > 0 && settings is { CellsX: >= 2, CellsY: >= 2 },
+            "The viscosity must be positive, with 2 cells or more each way.");
         Require.Memory(BytesPerCell * settings.CellsX * settings.CellsY);
         (this.problem, this.settings, mesh) = (problem, settings, new CutMesh(problem, settings, problem.Body(0)));
         double[] Vector() => new double[mesh.Grid.Size];
-        (u, stage, convecting, start, slopes) = (Vector(), Vector(), Vector(), Vector(), [.. settings.Scheme.Weights.Select(_ => Vector())]);
+        (u, stage, convecting, start, slopes) =
+            (Vector(), Vector(), Vector(), Vector(), [.. settings.Scheme.Weights.Select(_ => Vector())]);
         foreach (int node in Enumerable.Range(0, mesh.Grid.Nodes).Where(node => mesh.IsActive[node]))
         {
             (u[node], u[mesh.Grid.Nodes + node], _) = problem.Initial(mesh.Grid.Position(node));
@@ -60,7 +62,9 @@ internal sealed class FemSolver
         return new FemResult(stop, solver.Flow.WithoutMeanPressure(), history);
     }
 
-    /// <summary>(17) and (18), in the slopes K. A moving body takes its new place first, and every stage is solved there.</summary>
+    /// <summary>
+    /// (17) and (18), in the slopes K. A moving body takes its new place first, and every stage is solved there.
+    /// </summary>
     public void Step()
     {
         (ImexTableau scheme, double dt, double time) = (settings.Scheme, settings.Stepping!.Step, Flow.Time);
@@ -72,7 +76,8 @@ internal sealed class FemSolver
             Combine(scheme.Implicit[i].AsSpan(0, i), dt, start);
 
             // The latest slope gives a first guess.
-            TensorPrimitives.MultiplyAdd(Velocity(slopes[(i + scheme.Stages - 1) % scheme.Stages]), scheme.Diagonal * dt, Velocity(start), Velocity(stage));
+            TensorPrimitives.MultiplyAdd(Velocity(slopes[(i + scheme.Stages - 1) % scheme.Stages]), scheme.Diagonal * dt,
+                Velocity(start), Velocity(stage));
             system.Solve(start, problem.Convects ? convecting : null, time + dt * scheme.Implicit[i].Sum(), stage);
             TensorPrimitives.Subtract<double>(Velocity(stage), Velocity(start), Velocity(slopes[i]));
             TensorPrimitives.Divide<double>(slopes[i], scheme.Diagonal * dt, slopes[i]);
@@ -101,7 +106,8 @@ internal sealed class FemSolver
         if (problem.Body(time) is var body && body != mesh.Body)
         {
             (var extrapolation, mesh, system) = (new Extrapolation(mesh), new CutMesh(problem, settings, body), null);
-            Require.That(extrapolation.Covers(mesh), "The body moves more than three cells in one step, and outruns the extrapolation. Lower dt.");
+            Require.That(extrapolation.Covers(mesh),
+                "The body moves more than three cells in one step, and outruns the extrapolation. Lower dt.");
             extrapolation.Extend(u.AsSpan(0, mesh.Grid.Nodes));
             extrapolation.Extend(u.AsSpan(mesh.Grid.Nodes, mesh.Grid.Nodes));
             Array.ForEach(slopes, Array.Clear);
@@ -115,7 +121,8 @@ internal sealed class FemSolver
             cancellation.ThrowIfCancellationRequested();
             double energy = Record(history);
             fastestData = mesh.Walls.Select(node => problem.OnWalls(mesh.Grid.Position(node), Flow.Time))
-                .Concat(mesh.Cells.SelectMany(cell => cell.Forms.Boundary).Select(point => problem.OnBody(point.Target, Flow.Time)))
+                .Concat(mesh.Cells.SelectMany(cell => cell.Forms.Boundary)
+                    .Select(point => problem.OnBody(point.Target, Flow.Time)))
                 .Aggregate(fastestData, (fastest, velocity) => Math.Max(fastest, velocity.Length));
             StopReason? stop = !double.IsFinite(energy) ? StopReason.NonFinite
                 : problem.Forcing is null && Speed() > UnstableSpeed * fastestData ? StopReason.Diverged

@@ -20,7 +20,8 @@ internal sealed record FlowField(FemProblem Problem, CutMesh Mesh, double[] Valu
         {
             for (int j = 0; j < Velocity; j++)
             {
-                sum += Values[cell.Unknowns[row]] * cell.Forms.Mass[row % Velocity * Velocity + j] * Values[cell.Unknowns[row - row % Velocity + j]];
+                sum += Values[cell.Unknowns[row]] * cell.Forms.Mass[row % Velocity * Velocity + j]
+                    * Values[cell.Unknowns[row - row % Velocity + j]];
             }
         }
 
@@ -29,15 +30,21 @@ internal sealed record FlowField(FemProblem Problem, CutMesh Mesh, double[] Valu
 
     /// <summary>The flow at every quadrature point of Ω_h.</summary>
     public IEnumerable<(Point At, double Weight, FlowPoint Flow)> Samples =>
-        from cell in Mesh.Cells from point in cell.Forms.Interior select (cell.Corner + point.At, point.Weight, In(cell, point.Shapes));
+        from cell in Mesh.Cells
+        from point in cell.Forms.Interior
+        select (cell.Corner + point.At, point.Weight, In(cell, point.Shapes));
 
-    /// <summary>The force on the body. The penalty term is part of the discrete traction, and the drag is 0.3% off without it.</summary>
+    /// <summary>
+    /// The force on the body. The penalty term is part of the discrete traction, and the drag is 0.3% off without it.
+    /// </summary>
     public Point Force => Mesh.Cells.SelectMany(cell => cell.Forms.Boundary, (cell, point) =>
     {
         (FlowPoint flow, Point n) = (In(cell, point.Shapes), point.Chord.Normal);
         Point slip = Enumerable.Range(0, Velocity)
             .Aggregate(-1 * Problem.OnBody(point.Target, Time), (sum, j) => sum + point.Shifted[j] * AtNode(cell.Unknowns[j]));
-        return point.Chord.Weight * (flow.Pressure * n + Problem.Viscosity * (cell.Forms.Lambda * slip - new Point(flow.GradientU.Dot(n), flow.GradientV.Dot(n))));
+        return point.Chord.Weight
+            * (flow.Pressure * n
+                + Problem.Viscosity * (cell.Forms.Lambda * slip - new Point(flow.GradientU.Dot(n), flow.GradientV.Dot(n))));
     }).Aggregate((a, b) => a + b);
 
     public Point AtNode(int node) => new(Values[node], Values[Mesh.Grid.Nodes + node]);
@@ -72,6 +79,7 @@ internal sealed record FlowField(FemProblem Problem, CutMesh Mesh, double[] Valu
     public FlowField WithoutMeanPressure()
     {
         double mean = Problem.HasOutlet ? 0 : Samples.Sum(sample => sample.Weight * sample.Flow.Pressure) / Area;
-        return this with { Values = [.. Values.Select((value, unknown) => unknown < 2 * Mesh.Grid.Nodes ? value : value - mean)] };
+        return this with
+        { Values = [.. Values.Select((value, unknown) => unknown < 2 * Mesh.Grid.Nodes ? value : value - mean)] };
     }
 }

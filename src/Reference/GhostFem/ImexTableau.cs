@@ -1,6 +1,8 @@
 namespace Harness.Reference.GhostFem;
 
-/// <summary>The double tableaux of Section 3.2. Each has one diagonal entry throughout, so all its stages have nearly one matrix.</summary>
+/// <summary>
+/// The double tableaux of Section 3.2. Each has one diagonal entry throughout, so all its stages have nearly one matrix.
+/// </summary>
 /// <param name="Explicit">The rows of Ã, below the diagonal.</param>
 /// <param name="Implicit">The rows of A, with the diagonal.</param>
 /// <param name="Weights">b, which both halves share.</param>

@@ -14,7 +14,9 @@ internal sealed record NitschePenalty(double Margin, bool IsLocal)
     /// <summary>Not in the paper. It is stable with the shift, at some cost in accuracy.</summary>
     public static NitschePenalty Safe { get; } = new(2, IsLocal: true);
 
-    /// <summary>(15), in the Q2 monomials of the polygon's bounding box. The constant is null on both sides, and is left out.</summary>
+    /// <summary>
+    /// (15), in the Q2 monomials of the polygon's bounding box. The constant is null on both sides, and is left out.
+    /// </summary>
     public static double Constant(CutCell cell)
     {
         (double left, double right) = (cell.Polygon.Min(at => at.X), cell.Polygon.Max(at => at.X));
@@ -27,7 +29,8 @@ internal sealed record NitschePenalty(double Margin, bool IsLocal)
             ReadOnlySpan<double> ofX = [1, x, x * x], ofY = [1, y, y * y], slopeX = [0, 1, 2 * x], slopeY = [0, 1, 2 * y];
             for (int m = 1; m < 9; m++)
             {
-                slopes[m - 1] = direction.X * slopeX[m % 3] * ofY[m / 3] / (right - left) + direction.Y * ofX[m % 3] * slopeY[m / 3] / (top - bottom);
+                slopes[m - 1] = direction.X * slopeX[m % 3] * ofY[m / 3] / (right - left)
+                    + direction.Y * ofX[m % 3] * slopeY[m / 3] / (top - bottom);
             }
 
             for (int n = 0; n < 64; n++)
@@ -44,7 +47,8 @@ internal sealed record NitschePenalty(double Margin, bool IsLocal)
 
         Array.ForEach(cell.Chords, point => Add(onChords, point.At, point.Normal, point.Weight));
         Matrix<double> inverse = Matrix<double>.Build.DenseOfArray(inside).Cholesky().Factor.Inverse();
-        return (inverse * Matrix<double>.Build.DenseOfArray(onChords) * inverse.Transpose()).Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real);
+        return (inverse * Matrix<double>.Build.DenseOfArray(onChords) * inverse.Transpose())
+            .Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real);
     }
 
     /// <summary>A cell's λ, and the longest shift that it allows.</summary>

@@ -97,7 +97,8 @@ internal sealed class OseenOperator
 
             for (int row = FirstPressure; row < Unknowns; row++)
             {
-                y[unknowns[row]] += ShortRows.Dot(coupling.AsSpan(row * Unknowns, FirstPressure), local) + PressureDiagonal(unknowns[row]) * local[row];
+                y[unknowns[row]] += ShortRows.Dot(coupling.AsSpan(row * Unknowns, FirstPressure), local)
+                    + PressureDiagonal(unknowns[row]) * local[row];
             }
         }
     }
@@ -116,7 +117,8 @@ internal sealed class OseenOperator
 
             for (int row = 0; row < FirstPressure; row++)
             {
-                b[cell.Unknowns[row]] += sigma * ShortRows.Dot(cell.Forms.Mass.AsSpan(row % Velocity * Velocity, Velocity), local[(row - row % Velocity)..]);
+                b[cell.Unknowns[row]] += sigma
+                    * ShortRows.Dot(cell.Forms.Mass.AsSpan(row % Velocity * Velocity, Velocity), local[(row - row % Velocity)..]);
             }
 
             for (int q = 0; problem.Forcing is { } forcing && q < cell.Forms.Interior.Length; q++)

@@ -17,7 +17,8 @@ internal sealed class Shapes
         {
             (double alongX, double alongY) = (Lagrange.Weight(node % 3, 2 * x), Lagrange.Weight(node / 3, 2 * y));
             Values[node] = alongX * alongY;
-            Gradients[node] = new(2 / size.X * Lagrange.Slope(node % 3, 2 * x) * alongY, 2 / size.Y * alongX * Lagrange.Slope(node / 3, 2 * y));
+            Gradients[node] =
+                new(2 / size.X * Lagrange.Slope(node % 3, 2 * x) * alongY, 2 / size.Y * alongX * Lagrange.Slope(node / 3, 2 * y));
         }
 
         Linear = [(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y];

@@ -2,7 +2,9 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Reference.GhostMultigrid;
 
-/// <summary>A level's equations as a stored matrix: for a direct solve, or for another solver. Internal points come first.</summary>
+/// <summary>
+/// A level's equations as a stored matrix: for a direct solve, or for another solver. Internal points come first.
+/// </summary>
 internal sealed class AssembledSystem
 {
     private readonly Lazy<SparseLu> factors;

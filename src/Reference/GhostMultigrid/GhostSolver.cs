@@ -12,7 +12,9 @@ internal sealed class GhostSolver
     private const double Reduction = 1e-10;
     private const double Epsilon = 2.220446049250313e-16;
 
-    /// <summary>The coarse problem of a two-grid cycle is factored up to this size. Past it, a few W-cycles solve it as well.</summary>
+    /// <summary>
+    /// The coarse problem of a two-grid cycle is factored up to this size. Past it, a few W-cycles solve it as well.
+    /// </summary>
     private const int LargestExactCoarseGrid = 5000, InnerCycles = 5;
 
     /// <summary>The most unknowns that a direct solve handles in under a minute, by dimension.</summary>
@@ -42,7 +44,8 @@ internal sealed class GhostSolver
         Require.That(levels[^1].Grid.InternalCount <= LargestDirectSolve[dimension - 1],
             $"The coarsest grid has {levels[^1].Grid.InternalCount} points, too many to solve directly. Use a number of cells that halves further.");
         Levels = levels.Count;
-        int Visits(int depth) => settings.Cycle switch { CycleKind.V => 1, CycleKind.TwoGrid when depth == 0 => InnerCycles, _ => 2 };
+        int Visits(int depth) =>
+            settings.Cycle switch { CycleKind.V => 1, CycleKind.TwoGrid when depth == 0 => InnerCycles, _ => 2 };
         Multigrid = new Multigrid(levels, Visits, settings.Sweeps.Before, settings.Sweeps.After);
     }
 
@@ -53,7 +56,8 @@ internal sealed class GhostSolver
     public int Levels { get; }
 
     /// <summary>Cycles until the residual has fallen by 1e-10, or to the level of rounding.</summary>
-    public static PoissonResult Solve(PoissonProblem problem, MultigridSettings settings, CancellationToken cancellation = default)
+    public static PoissonResult Solve(PoissonProblem problem, MultigridSettings settings,
+        CancellationToken cancellation = default)
     {
         var solver = new GhostSolver(problem, settings);
         PoissonLevel level = solver.Finest;
@@ -77,10 +81,13 @@ internal sealed class GhostSolver
     }
 
     /// <summary>Section 3.1: the convergence factor, with zero data and a random start.</summary>
-    public static FactorResult MeasureFactor(PoissonProblem problem, MultigridSettings settings, CancellationToken cancellation = default)
+    public static FactorResult MeasureFactor(PoissonProblem problem, MultigridSettings settings,
+        CancellationToken cancellation = default)
     {
-        var solver = new GhostSolver(new PoissonProblem(problem.Domain, problem.Condition) { Reaction = problem.Reaction }, settings);
-        Require.That(solver.Levels > 1, "A factor needs a coarser grid: use an even number of cells, at least twice the coarsest.");
+        var solver = new GhostSolver(new PoissonProblem(problem.Domain, problem.Condition) { Reaction = problem.Reaction },
+            settings);
+        Require.That(solver.Levels > 1,
+            "A factor needs a coarser grid: use an even number of cells, at least twice the coarsest.");
         solver.StartAtRandom(settings.Seed);
         var history = new History("cycle", "residual");
         try
@@ -114,7 +121,8 @@ internal sealed class GhostSolver
     }
 
     private static NodeGrid Box(int dimension, int cells) => new(
-        new Point(-1, dimension > 1 ? -1 : 0, dimension > 2 ? -1 : 0), 2.0 / cells, cells + 1, dimension > 1 ? cells + 1 : 1, dimension > 2 ? cells + 1 : 1);
+        new Point(-1, dimension > 1 ? -1 : 0, dimension > 2 ? -1 : 0), 2.0 / cells, cells + 1, dimension > 1 ? cells + 1 : 1,
+            dimension > 2 ? cells + 1 : 1);
 
     private static bool EveryPartTouchesAWall(GhostGrid grid)
     {
@@ -140,7 +148,8 @@ internal sealed class GhostSolver
     {
         Fill(Finest.F, Finest.Grid.InternalRuns, problem.Source);
         Fill(Finest.U, Finest.Grid.Runs([NodeKind.Wall]), problem.Wall);
-        Require.That(double.IsFinite(TensorPrimitives.Sum<double>(Finest.F)), "The source or the boundary data are NaN or infinite somewhere.");
+        Require.That(double.IsFinite(TensorPrimitives.Sum<double>(Finest.F)),
+            "The source or the boundary data are NaN or infinite somewhere.");
     }
 
     private void Fill(double[] values, Run[] runs, Func<Point, double> function)

@@ -92,10 +92,13 @@ internal sealed class GhostStencil(GhostGrid grid, Condition condition, int size
         return true;
     }
 
-    /// <summary>A line that starts on an inactive node slides inward, by two nodes at most. Dropping to a smaller stencil diverges.</summary>
+    /// <summary>
+    /// A line that starts on an inactive node slides inward, by two nodes at most. Dropping to a smaller stencil diverges.
+    /// </summary>
     private bool AddLine(int start, int axis, double value, double derivative, int width)
     {
-        int? Active(int steps) => nodes.Step(start, axis, steps * axes[axis].Sign) is { } node && grid[node] != NodeKind.Inactive ? node : null;
+        int? Active(int steps) =>
+            nodes.Step(start, axis, steps * axes[axis].Sign) is { } node && grid[node] != NodeKind.Inactive ? node : null;
         int slide = Active(0) is not null ? 0 : Active(1) is not null ? 1 : 2;
         for (int offset = 0; offset < width; offset++)
         {
@@ -111,9 +114,11 @@ internal sealed class GhostStencil(GhostGrid grid, Condition condition, int size
         return true;
     }
 
-    private (double Value, double Derivative) Times(double value, double derivative, int axis, int offset, double theta, int width)
+    private (double Value, double Derivative) Times(double value, double derivative, int axis, int offset, double theta,
+        int width)
     {
         double weight = Lagrange.Weight(offset, theta, width);
-        return (value * weight, derivative * weight + value * Normal[axis] * axes[axis].Sign * Lagrange.Slope(offset, theta, width));
+        return (value * weight,
+            derivative * weight + value * Normal[axis] * axes[axis].Sign * Lagrange.Slope(offset, theta, width));
     }
 }

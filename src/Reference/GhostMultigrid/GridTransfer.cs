@@ -37,10 +37,13 @@ internal sealed class GridTransfer
         (int upJ, int upK) = (n % 2, n / 2);
         return upJ > j % 2 || upK > k % 2
             ? null
-            : new Run(j / 2 + upJ + coarseNodes.CountY * (k / 2 + upK), run.First / 2, (run.First + run.Length) / 2 - run.First / 2 + 1);
+            : new Run(j / 2 + upJ + coarseNodes.CountY * (k / 2 + upK), run.First / 2,
+                (run.First + run.Length) / 2 - run.First / 2 + 1);
     }
 
-    /// <summary>Full weighting (7). Near the boundary it is taken over internal points alone, or over outside points alone.</summary>
+    /// <summary>
+    /// Full weighting (7). Near the boundary it is taken over internal points alone, or over outside points alone.
+    /// </summary>
     public void Restrict(double[] residual, double[] rightHandSide)
     {
         foreach (Run run in coarse.Grid.InternalRuns)
@@ -96,7 +99,8 @@ internal sealed class GridTransfer
         foreach ((int dj, int dk, _) in lineWeights)
         {
             int middle = fineNodes.Node(2 * i, 2 * j + dj, 2 * k + dk);
-            if ((fine.Grid[middle - 1], fine.Grid[middle], fine.Grid[middle + 1]) is not (NodeKind.Internal, NodeKind.Internal, NodeKind.Internal))
+            if ((fine.Grid[middle - 1], fine.Grid[middle], fine.Grid[middle + 1]) is not (NodeKind.Internal, NodeKind.Internal,
+                NodeKind.Internal))
             {
                 return false;
             }
@@ -115,7 +119,8 @@ internal sealed class GridTransfer
             {
                 int node = fineNodes.Node(x, 2 * j + dj, 2 * k + dk);
                 bool isInternal = fine.Grid[node] == NodeKind.Internal;
-                if ((isInternal || fine.Band.Reaches(node)) && restricts(coarse.Grid[coarseNode] == NodeKind.Internal, isInternal))
+                if ((isInternal || fine.Band.Reaches(node))
+                    && restricts(coarse.Grid[coarseNode] == NodeKind.Internal, isInternal))
                 {
                     irregularRows.Add(fine.Layout.Slot(node), weight * Weight(x - 2 * i, 0));
                 }

@@ -22,7 +22,8 @@ internal sealed class InteriorEquations(GhostGrid grid, LineLayout layout, doubl
         foreach (Run run in grid.InternalRuns)
         {
             Span<double> centre = layout.Of(u, run), source = layout.Of(f, run), east = layout.Of(u, run, nodes: 1);
-            Span<double> south = Beside(u, run, 1, -1), north = Beside(u, run, 1, 1), below = Beside(u, run, 2, -1), above = Beside(u, run, 2, 1);
+            Span<double> south = Beside(u, run, 1, -1), north = Beside(u, run, 1, 1), below = Beside(u, run, 2, -1),
+                above = Beside(u, run, 2, 1);
             double west = u[layout.SlotOnLine(run.Line, run.First - 1)];
             for (int i = 0; i < centre.Length; i++)
             {
@@ -41,10 +42,12 @@ internal sealed class InteriorEquations(GhostGrid grid, LineLayout layout, doubl
         {
             Span<double> centre = layout.Of(u, run), source = layout.Of(f, run), residual = layout.Of(r, run);
             Span<double> west = layout.Of(u, run, nodes: -1), east = layout.Of(u, run, nodes: 1);
-            Span<double> south = Beside(u, run, 1, -1), north = Beside(u, run, 1, 1), below = Beside(u, run, 2, -1), above = Beside(u, run, 2, 1);
+            Span<double> south = Beside(u, run, 1, -1), north = Beside(u, run, 1, 1), below = Beside(u, run, 2, -1),
+                above = Beside(u, run, 2, 1);
             for (int i = 0; i < centre.Length; i++)
             {
-                double value = source[i] + coupling * (west[i] + east[i] + south[i] + north[i] + below[i] + above[i]) - diagonal * centre[i];
+                double value =
+                    source[i] + coupling * (west[i] + east[i] + south[i] + north[i] + below[i] + above[i]) - diagonal * centre[i];
                 residual[i] = value;
                 squares += value * value;
             }

@@ -3,8 +3,8 @@ using Harness.Reference.Numerics;
 namespace Harness.Reference.GhostMultigrid;
 
 /// <summary>
-/// Where a node's value is stored. Each line of the grid keeps only the stretch that is used, so memory follows the domain and not
-/// its box, while neighbours along a line stay adjacent.
+/// Where a node's value is stored. Each line of the grid keeps only the stretch that is used, so memory follows the domain and
+/// not its box, while neighbours along a line stay adjacent.
 /// </summary>
 internal sealed class LineLayout
 {

@@ -31,8 +31,11 @@ internal sealed record MultigridSettings(int Cells)
     /// <summary>REL-BC (12), which solves for the internal points in place of sweeping them. It is for analysis only.</summary>
     public bool SolvesInterior { get; init; }
 
-    /// <summary>Whether a coarse node, internal or not, takes the residual of a fine one. The two kinds scale differently with h.</summary>
-    public Func<bool, bool, bool> Restricts { get; init; } = (coarseIsInternal, fineIsInternal) => coarseIsInternal == fineIsInternal;
+    /// <summary>
+    /// Whether a coarse node, internal or not, takes the residual of a fine one. The two kinds scale differently with h.
+    /// </summary>
+    public Func<bool, bool, bool> Restricts { get; init; } = (coarseIsInternal, fineIsInternal) =>
+        coarseIsInternal == fineIsInternal;
 
     /// <summary>For the random start from which a factor is measured.</summary>
     public int Seed { get; init; } = 1;

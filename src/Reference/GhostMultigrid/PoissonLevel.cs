@@ -49,7 +49,9 @@ internal sealed class PoissonLevel : IMultigridLevel
     /// <summary>As the last <see cref="ResidualNorm"/> left it.</summary>
     public double[] Residual { get; }
 
-    /// <summary>(32) and (9). A ghost's update leaves a large residual beside it, which the internal sweep should follow.</summary>
+    /// <summary>
+    /// (32) and (9). A ghost's update leaves a large residual beside it, which the internal sweep should follow.
+    /// </summary>
     public void Relax()
     {
         if (settings.GhostsFirst)
@@ -111,7 +113,8 @@ internal sealed class PoissonLevel : IMultigridLevel
 
     private GhostEquations BuildGhostEquations(PoissonProblem problem, bool setsData)
     {
-        var equations = new GhostEquations(new SparseRows(), Array.ConvertAll(Grid.Ghosts, Layout.Slot), new double[Grid.Ghosts.Length]);
+        var equations =
+            new GhostEquations(new SparseRows(), Array.ConvertAll(Grid.Ghosts, Layout.Slot), new double[Grid.Ghosts.Length]);
         var stencil = new GhostStencil(Grid, problem.Condition, settings.StencilSize);
         double scale = problem.Condition == Condition.Neumann ? Grid.Nodes.Spacing : 1;
         foreach ((int g, int ghost) in Grid.Ghosts.Index())
@@ -125,7 +128,8 @@ internal sealed class PoissonLevel : IMultigridLevel
             }
 
             equations.Rows.EndRow();
-            equations.Steps[g] = scale * settings.Relaxation.Step(new(Grid.Nodes.Dimension, problem.Condition, stencil.Theta, diagonal));
+            equations.Steps[g] =
+                scale * settings.Relaxation.Step(new(Grid.Nodes.Dimension, problem.Condition, stencil.Theta, diagonal));
             F[equations.Slots[g]] = setsData ? problem.Data(stencil.Projection, stencil.Normal) : 0;
             ReducedStencils += stencil.IsReduced ? 1 : 0;
         }
@@ -138,7 +142,8 @@ internal sealed class PoissonLevel : IMultigridLevel
     {
         NodeGrid nodes = Grid.Nodes;
         (int J, int K)[] across = GridTransfer.Across(nodes);
-        return Grid.InternalRuns.SelectMany(run => across.Select(at => new Run(run.Line + at.J + nodes.CountY * at.K, run.First - 1, run.Length + 2)))
+        return Grid.InternalRuns.SelectMany(run =>
+            across.Select(at => new Run(run.Line + at.J + nodes.CountY * at.K, run.First - 1, run.Length + 2)))
             .Concat(Grid.Runs([NodeKind.Wall]))
             .Concat(Band.Nodes.Select(node => new Run(node / nodes.CountX, node % nodes.CountX, 1)))
             .Concat(

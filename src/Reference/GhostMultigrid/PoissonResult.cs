@@ -6,7 +6,8 @@ namespace Harness.Reference.GhostMultigrid;
 /// <param name="Solution">u after the last.</param>
 /// <param name="History">The <c>residual</c> norm after each <c>cycle</c>, from 0.</param>
 /// <param name="ReducedStencils">How many ghosts of the finest grid had no room for the full stencil.</param>
-internal sealed record PoissonResult(StopReason Stop, NodalSolution Solution, History History, int ReducedStencils) : ISolverResult
+internal sealed record PoissonResult(StopReason Stop, NodalSolution Solution, History History, int ReducedStencils)
+    : ISolverResult
 {
     public int Cycles => History["residual"].Count - 1;
 }

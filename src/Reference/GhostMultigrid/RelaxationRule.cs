@@ -19,10 +19,14 @@ internal abstract record RelaxationRule
         public override double Step(GhostGeometry ghost) => Value;
     }
 
-    /// <summary>The boundary Fourier analysis: a tangential mode that decays like e^(−p) per node is multiplied by 1 − Δτ G₀.</summary>
+    /// <summary>
+    /// The boundary Fourier analysis: a tangential mode that decays like e^(−p) per node is multiplied by 1 − Δτ G₀.
+    /// </summary>
     public abstract record Fourier : RelaxationRule
     {
-        /// <summary>p at the corners of the high frequencies, from (18) and (38). Two dimensions have only the first two.</summary>
+        /// <summary>
+        /// p at the corners of the high frequencies, from (18) and (38). Two dimensions have only the first two.
+        /// </summary>
         private static readonly double[] DecayRates = [Math.Acosh(2), Math.Acosh(3), Math.Acosh(5)];
 
         public abstract double G0(GhostGeometry ghost, double p);
@@ -47,12 +51,14 @@ internal abstract record RelaxationRule
     public sealed record Polynomial : Fourier
     {
         public override double G0(GhostGeometry ghost, double p) => Enumerable.Range(0, 3).Sum(node =>
-            (ghost.Condition == Condition.Dirichlet ? Lagrange.Weight(node, ghost.Theta) : -Lagrange.Slope(node, ghost.Theta)) * Math.Exp(-node * p));
+            (ghost.Condition == Condition.Dirichlet ? Lagrange.Weight(node, ghost.Theta) : -Lagrange.Slope(node, ghost.Theta))
+                * Math.Exp(-node * p));
     }
 
     /// <summary>Remark 3, which does better on a curved boundary.</summary>
     public sealed record Exponential : Fourier
     {
-        public override double G0(GhostGeometry ghost, double p) => (ghost.Condition == Condition.Dirichlet ? 1 : p) * Math.Exp(-p * ghost.Theta);
+        public override double G0(GhostGeometry ghost, double p) =>
+            (ghost.Condition == Condition.Dirichlet ? 1 : p) * Math.Exp(-p * ghost.Theta);
     }
 }

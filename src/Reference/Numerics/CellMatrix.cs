@@ -17,7 +17,8 @@ internal sealed class CellMatrix
     {
         this.columns = columns;
         nonZeros = [.. Enumerable.Range(0, rows).Select(row =>
-            Enumerable.Range(0, columns).Select(column => (column, Value: entry(row, column))).Where(item => item.Value != 0).ToArray())];
+            Enumerable.Range(0, columns).Select(column => (column, Value: entry(row, column))).Where(item => item.Value != 0)
+                .ToArray())];
     }
 
     /// <summary>result = A source, in each cell.</summary>
@@ -102,7 +103,8 @@ internal sealed class CellMatrix
             Vector<double> sum = At(ref to, 0);
             foreach ((int column, double value) in nonZeros[row])
             {
-                sum = Vector.MultiplyAddEstimate(new Vector<double>(value), At(ref Unsafe.Add(ref source, column * cells), 0), sum);
+                sum = Vector.MultiplyAddEstimate(new Vector<double>(value), At(ref Unsafe.Add(ref source, column * cells), 0),
+                    sum);
             }
 
             Store(sum, ref to, 0);
@@ -110,7 +112,8 @@ internal sealed class CellMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> At(ref double start, int vector) => Vector.LoadUnsafe(ref start, (nuint)(vector * Vector<double>.Count));
+    private static Vector<double> At(ref double start, int vector) =>
+        Vector.LoadUnsafe(ref start, (nuint)(vector * Vector<double>.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(Vector<double> value, ref double start, int vector) =>

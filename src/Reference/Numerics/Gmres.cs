@@ -7,9 +7,12 @@ internal sealed class Gmres(int size, int mostIterations)
 {
     private readonly double[][] basis = new double[mostIterations + 1][], directions = new double[mostIterations][];
     private readonly double[,] triangle = new double[mostIterations + 1, mostIterations];
-    private readonly double[] cosines = new double[mostIterations], sines = new double[mostIterations], target = new double[mostIterations + 1];
+    private readonly double[] cosines = new double[mostIterations], sines = new double[mostIterations],
+        target = new double[mostIterations + 1];
 
-    /// <summary>Turns a residual r into a correction x, until |r − A x| is below the tolerance or the iterations are used up.</summary>
+    /// <summary>
+    /// Turns a residual r into a correction x, until |r − A x| is below the tolerance or the iterations are used up.
+    /// </summary>
     /// <param name="vector">r on entry, and x on return.</param>
     /// <param name="tolerance">For the 2-norm.</param>
     /// <param name="multiply">Writes A times its first argument to its second.</param>

@@ -31,7 +31,8 @@ internal sealed class LegendreBasis(int dimension, int degree)
         return (value, slope);
     }
 
-    public double Value(int mode, QuadraturePoint at) => Polynomial(modes[mode].X, at.X).Value * Polynomial(modes[mode].Y, at.Y).Value;
+    public double Value(int mode, QuadraturePoint at) =>
+        Polynomial(modes[mode].X, at.X).Value * Polynomial(modes[mode].Y, at.Y).Value;
 
     /// <summary>The derivative along axis 0 or 1 of the reference cell.</summary>
     public double Slope(int mode, int axis, QuadraturePoint at)
@@ -47,7 +48,9 @@ internal sealed class LegendreBasis(int dimension, int degree)
     public CellMatrix Projection(QuadraturePoint[] points, double factor = 1) =>
         new(Count, points.Length, (mode, p) => factor * InverseMass(mode) * points[p].Weight * Value(mode, points[p]));
 
-    /// <summary>As <see cref="Projection"/>, but testing against each mode's derivative: the volume term of a weak derivative.</summary>
+    /// <summary>
+    /// As <see cref="Projection"/>, but testing against each mode's derivative: the volume term of a weak derivative.
+    /// </summary>
     public CellMatrix SlopeProjection(QuadraturePoint[] points, int axis, double factor) =>
         new(Count, points.Length, (mode, p) => factor * InverseMass(mode) * points[p].Weight * Slope(mode, axis, points[p]));
 

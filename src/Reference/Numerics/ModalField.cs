@@ -12,7 +12,8 @@ internal sealed class ModalField(CellMesh mesh, LegendreBasis basis)
     public ArraySegment<double> Averages => new(Coefficients, 0, mesh.Cells);
 
     /// <summary>Becomes the L² projection of values given at these points of every cell.</summary>
-    public void Project(ReadOnlySpan<double> values, QuadraturePoint[] points) => basis.Projection(points).Apply(values, Coefficients);
+    public void Project(ReadOnlySpan<double> values, QuadraturePoint[] points) =>
+        basis.Projection(points).Apply(values, Coefficients);
 
     /// <summary>The values at these points of every cell, in the order of <see cref="CellMesh.Sample"/>.</summary>
     public double[] ValuesAt(QuadraturePoint[] points)

@@ -1,6 +1,8 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>An order of elimination for unknowns on a plane grid: each half first, and the line of cells between them last.</summary>
+/// <summary>
+/// An order of elimination for unknowns on a plane grid: each half first, and the line of cells between them last.
+/// </summary>
 internal static class NestedDissection
 {
     /// <param name="cells">The cell of each unknown. The unknowns of one cell keep their order.</param>

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Harness.Reference.Numerics;
 
-/// <summary>Powers for time loops. The usual exponents take products and square roots, many times faster than a general power.</summary>
+/// <summary>
+/// Powers for time loops. The usual exponents take products and square roots, many times faster than a general power.
+/// </summary>
 internal static class Powers
 {
     public static double Raise(double x, double exponent) => exponent switch

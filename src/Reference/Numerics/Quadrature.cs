@@ -18,6 +18,7 @@ internal static class Quadrature
 
         var rule = new GaussLegendreRule(-1, 1, points);
         QuadraturePoint[] line = [.. rule.Abscissas.Zip(rule.Weights, (x, weight) => new QuadraturePoint(x, 0, weight / 2))];
-        return dimension == 1 ? line : [.. line.SelectMany(y => line.Select(x => new QuadraturePoint(x.X, y.X, x.Weight * y.Weight)))];
+        return dimension == 1
+            ? line : [.. line.SelectMany(y => line.Select(x => new QuadraturePoint(x.X, y.X, x.Weight * y.Weight)))];
     }
 }

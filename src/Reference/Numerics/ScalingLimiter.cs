@@ -41,9 +41,12 @@ internal static class ScalingLimiter
         : OnSquare(c[0] - (c[3] + c[5]) / 2, c[1], c[2], 1.5 * c[3], c[4], 1.5 * c[5]);
 
     /// <summary>The minimum of a + b x + c x² on [−1, 1].</summary>
-    private static double OnInterval(double a, double b, double c) => Math.Abs(b) < 2 * c ? a - b * b / (4 * c) : a - Math.Abs(b) + c;
+    private static double OnInterval(double a, double b, double c) =>
+        Math.Abs(b) < 2 * c ? a - b * b / (4 * c) : a - Math.Abs(b) + c;
 
-    /// <summary>The minimum on [−1, 1]² of the quadratic with these monomial coefficients: on an edge, or at an interior bowl.</summary>
+    /// <summary>
+    /// The minimum on [−1, 1]² of the quadratic with these monomial coefficients: on an edge, or at an interior bowl.
+    /// </summary>
     private static double OnSquare(double one, double x, double y, double xx, double xy, double yy)
     {
         double determinant = 4 * xx * yy - xy * xy;

@@ -7,13 +7,17 @@ using CSparse.Storage;
 
 namespace Harness.Reference.Numerics;
 
-/// <summary>A linear system has no unique solution. A solver that meets one stops with <see cref="StopReason.Singular"/>.</summary>
+/// <summary>
+/// A linear system has no unique solution. A solver that meets one stops with <see cref="StopReason.Singular"/>.
+/// </summary>
 internal sealed class SingularSystemException() : ArithmeticException("The linear system is singular.");
 
 /// <summary>The pivoted LU factors of a square sparse matrix. A solve allocates nothing, and must not overlap another.</summary>
 internal sealed class SparseLu
 {
-    /// <summary>A diagonal pivot at least this fraction of its column's largest entry is kept, which preserves the ordering.</summary>
+    /// <summary>
+    /// A diagonal pivot at least this fraction of its column's largest entry is kept, which preserves the ordering.
+    /// </summary>
     private const double PivotThreshold = 0.01;
 
     private readonly SparseLU factors;
@@ -40,7 +44,8 @@ internal sealed class SparseLu
         try
         {
             var columns = SparseMatrix.OfIndexed(entries);
-            factors = SparseLU.Create(columns, order ?? AMD.Generate(columns, ColumnOrdering.MinimumDegreeAtPlusA), PivotThreshold);
+            factors = SparseLU.Create(columns, order ?? AMD.Generate(columns, ColumnOrdering.MinimumDegreeAtPlusA),
+                PivotThreshold);
         }
         catch (Exception error) when (error.GetType() == typeof(Exception))
         {

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Harness.Reference.Numerics;
 
-/// <summary>A sparse matrix as a list of (index, weight) terms for each row. Build it with <see cref="Add(int, double)"/> and <see cref="EndRow"/>.</summary>
+/// <summary>
+/// A sparse matrix as a list of (index, weight) terms for each row. Build it with <see cref="Add(int, double)"/> and <see
+/// cref="EndRow"/>.
+/// </summary>
 internal sealed class SparseRows
 {
     private readonly List<int> starts = [0];
@@ -109,7 +112,9 @@ internal sealed class SparseRows
         }
     }
 
-    /// <summary>result[targets[row]] = row · x, row by row. The two may be one array, and then a row sees those before it.</summary>
+    /// <summary>
+    /// result[targets[row]] = row · x, row by row. The two may be one array, and then a row sees those before it.
+    /// </summary>
     public void Scatter(ReadOnlySpan<double> x, ReadOnlySpan<int> targets, Span<double> result)
     {
         for (int row = 0; row < targets.Length; row++)

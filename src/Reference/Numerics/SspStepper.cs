@@ -10,7 +10,9 @@ internal enum SspMethod
     /// <summary>The three-stage Runge–Kutta method of Shu and Osher, of third order.</summary>
     RungeKutta3,
 
-    /// <summary>Shu's four-step method, of third order. It needs a constant step, and starts with three Runge–Kutta steps.</summary>
+    /// <summary>
+    /// Shu's four-step method, of third order. It needs a constant step, and starts with three Runge–Kutta steps.
+    /// </summary>
     Multistep3,
 }
 
@@ -24,12 +26,15 @@ internal interface IEulerStage
     void Limit(Span<double> u);
 }
 
-/// <summary>Convex combinations of Euler steps, which keep any bound that an Euler step keeps. A step allocates nothing.</summary>
+/// <summary>
+/// Convex combinations of Euler steps, which keep any bound that an Euler step keeps. A step allocates nothing.
+/// </summary>
 internal sealed class SspStepper(SspMethod method, IEulerStage stage, int size)
 {
     private readonly double[] first = new double[size];
     private readonly double[] second = new double[size];
-    private readonly double[][] past = method == SspMethod.Multistep3 ? [.. Enumerable.Range(0, 3).Select(_ => new double[size])] : [];
+    private readonly double[][] past = method == SspMethod.Multistep3
+        ? [.. Enumerable.Range(0, 3).Select(_ => new double[size])] : [];
     private long taken;
 
     public void Step(Span<double> u, double time, double step)

@@ -57,7 +57,9 @@ internal sealed class Tridiagonal<T>(int size)
         return T.IsFinite(value);
     }
 
-    /// <summary>The library's complex quotient takes three divisions, to guard magnitudes beyond 1e±150; this takes one.</summary>
+    /// <summary>
+    /// The library's complex quotient takes three divisions, to guard magnitudes beyond 1e±150; this takes one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Reciprocal(T pivot)
     {

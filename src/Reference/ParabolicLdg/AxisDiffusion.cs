@@ -12,7 +12,8 @@ internal sealed class AxisDiffusion
     private readonly CellMatrix toVolume, toLower, toUpper, faceMean, fromVolume, fromLower, fromUpper;
     private readonly double[] q, volumeFlux, volumeWork, faceWork;
 
-    // For each cell: u inside its lower and its upper face, u just below its lower face, and the state whose g is ĝ on its upper one.
+    // For each cell: u inside its lower and its upper face, u just below its lower face, and the state whose g is ĝ on its upper
+    // one.
     private readonly double[] uLower, uUpper, uBelow, uHat;
     private readonly double[] qUpper, lowerFlux, upperFlux, meanFlux;
 
@@ -25,7 +26,8 @@ internal sealed class AxisDiffusion
         firstPoints = Lines.BoundaryPoints(Lines.FirstCells, Lines.LowerFace);
         lastPoints = Lines.BoundaryPoints(Lines.LastCells, Lines.UpperFace);
 
-        (toVolume, toLower, toUpper) = (basis.Evaluation(volume), basis.Evaluation(Lines.LowerFace), basis.Evaluation(Lines.UpperFace));
+        (toVolume, toLower, toUpper) =
+            (basis.Evaluation(volume), basis.Evaluation(Lines.LowerFace), basis.Evaluation(Lines.UpperFace));
         faceMean = new CellMatrix(1, Lines.LowerFace.Length, (_, point) => Lines.LowerFace[point].Weight);
         fromVolume = basis.SlopeProjection(volume, axis, -2 / spacing);
         fromLower = basis.Projection(Lines.LowerFace, -1 / spacing);

@@ -7,8 +7,10 @@ namespace Harness.Reference.ParabolicLdg;
 /// <param name="Steps">The steps taken.</param>
 /// <param name="Solution">u at that time.</param>
 /// <param name="History">
-/// For each step: <c>t</c>, the largest average <c>max</c>, the <c>mass</c>, and <c>min</c>, the lowest average in any of its stages.
+/// For each step: <c>t</c>, the largest average <c>max</c>, the <c>mass</c>, and <c>min</c>, the lowest average in any of its
+/// stages.
 /// </param>
 /// <param name="DiffusionNumber">The largest A Δt/Δx² of any step, which decides stability.</param>
-internal sealed record LdgResult(StopReason Stop, double Time, long Steps, ModalField Solution, History History, double DiffusionNumber)
+internal sealed record LdgResult(StopReason Stop, double Time, long Steps, ModalField Solution, History History,
+    double DiffusionNumber)
     : ISolverResult;

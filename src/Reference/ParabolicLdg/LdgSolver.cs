@@ -29,7 +29,8 @@ internal sealed class LdgSolver
         settings.Validate();
         Require.Memory(BytesPerCell * Math.Pow(settings.Cells, problem.Dimension));
         (this.problem, this.settings) = (problem, settings);
-        u = new ModalField(new CellMesh(problem.Domain, problem.Dimension, settings.Cells), new LegendreBasis(problem.Dimension, settings.Degree));
+        u = new ModalField(new CellMesh(problem.Domain, problem.Dimension, settings.Cells),
+            new LegendreBasis(problem.Dimension, settings.Degree));
         stage = new LdgStage(problem, settings, u);
         stepper = new SspStepper(settings.Method, stage, u.Coefficients.Length);
         spacingSquared = u.Mesh.Spacing * u.Mesh.Spacing;
@@ -116,7 +117,8 @@ internal sealed class LdgSolver
     {
         Require.That(values.All(double.IsFinite), $"The {what} data are NaN or infinite somewhere.");
         Require.That(
-            (settings.Limiter == Limiter.None && problem.HasLinearDiffusion) || values.Min() >= -RelativeFloor * Math.Max(1, values.Max()),
+            (settings.Limiter == Limiter.None && problem.HasLinearDiffusion)
+                || values.Min() >= -RelativeFloor * Math.Max(1, values.Max()),
             $"The {what} data are negative somewhere. That is allowed only with linear diffusion and no limiter.");
         return values;
     }

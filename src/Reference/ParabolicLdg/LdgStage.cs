@@ -24,7 +24,8 @@ internal sealed class LdgStage : IEulerStage
         fluxLimiter = settings.FluxLimiter(mesh.Cells, faces);
         (toVolume, fromVolume) = (basis.Evaluation(volume), basis.Projection(volume));
         (x, y) = (mesh.Sample((x, _) => x, volume), mesh.Sample((_, y) => y, volume));
-        (uVolume, source, meanSource, transfers) = (new double[x.Length], new double[x.Length], new double[mesh.Cells], new double[faces.Length]);
+        (uVolume, source, meanSource, transfers) =
+            (new double[x.Length], new double[x.Length], new double[mesh.Cells], new double[faces.Length]);
     }
 
     /// <summary>ε, the least value that the limiters allow.</summary>

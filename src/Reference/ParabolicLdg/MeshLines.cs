@@ -35,10 +35,13 @@ internal sealed class MeshLines
 
     public QuadraturePoint[] UpperFace { get; }
 
-    /// <summary>Each face along the axis, from the cell above it to the cell below: every lower face, then each line's last.</summary>
+    /// <summary>
+    /// Each face along the axis, from the cell above it to the cell below: every lower face, then each line's last.
+    /// </summary>
     public IEnumerable<Face> Faces =>
     [
-        .. Enumerable.Range(0, mesh.Cells).Select(cell => new Face(cell, cell / Stride % mesh.CellsPerSide == 0 ? Face.Outside : cell - Stride)),
+        .. Enumerable.Range(0, mesh.Cells)
+            .Select(cell => new Face(cell, cell / Stride % mesh.CellsPerSide == 0 ? Face.Outside : cell - Stride)),
         .. LastCells.Select(cell => new Face(Face.Outside, cell)),
     ];
 

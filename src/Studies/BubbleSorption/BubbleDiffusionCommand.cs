@@ -9,17 +9,21 @@ namespace Harness.Studies.BubbleSorption;
 internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionCommand.Probed>
 {
     private static readonly Parameter<Geometry> Box = Parameter.Choice(
-        "geometry", "plane", "the box [-1,1]^2, or [0,2]x[-1,1] with x as the radius", ("plane", Geometry.Plane), ("axisymmetric", Geometry.Axisymmetric));
+        "geometry", "plane", "the box [-1,1]^2, or [0,2]x[-1,1] with x as the radius", ("plane", Geometry.Plane),
+            ("axisymmetric", Geometry.Axisymmetric));
     private static readonly Parameter<SurfaceOperator> Surface = Parameter.Choice(
         "surface", "printed", "the surface Laplacian; only chain is stable for a capacity above h",
         ("printed", SurfaceOperator.Printed), ("full", SurfaceOperator.Full), ("chain", SurfaceOperator.Chain));
-    private static readonly Parameter<Formula> Initial = Parameter.Function("initial", BubbleExamples.Bump, "c at time 0", "x", "y");
+    private static readonly Parameter<Formula> Initial =
+        Parameter.Function("initial", BubbleExamples.Bump, "c at time 0", "x", "y");
     private static readonly Parameter<double> Capacity = Parameter.Positive("capacity", "2e-4", "M");
     private static readonly Parameter<double> Diffusivity = Parameter.Positive("diffusivity", "0.1", "D");
     private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.4", "the bubble's radius");
-    private static readonly Parameter<Formula> Phi = Parameter.Function("level-set", null, "another bubble, positive inside it", "x", "y");
+    private static readonly Parameter<Formula> Phi =
+        Parameter.Function("level-set", null, "another bubble, positive inside it", "x", "y");
     private static readonly Parameter<bool> Reinitialise =
-        Parameter.Choice("reinitialise", "false", "whether to turn the level set into a distance first", ("false", false), ("true", true));
+        Parameter.Choice("reinitialise", "false", "whether to turn the level set into a distance first", ("false", false),
+            ("true", true));
     private static readonly Parameter<bool> Multigrid =
         Parameter.Choice("linear-solver", "direct", "how each step is solved", ("direct", false), ("multigrid", true));
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "80", "cells along each side", 8, 4096);
@@ -44,31 +48,35 @@ internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionComm
         ("steps", "the steps taken", run => run.Result.History.Rows - 1),
     ];
 
-    public static OutputFile Concentration(SorptionResult run) => OutputFile.Csv("c.csv", ["x", "y", "c"], run.Grid.Points.InternalNodes
+    public static OutputFile Concentration(SorptionResult run) =>
+        OutputFile.Csv("c.csv", ["x", "y", "c"], run.Grid.Points.InternalNodes
         .Select(node => new[] { run.Grid.Nodes.Position(node).X, run.Grid.Nodes.Position(node).Y, run.Values[node] }));
 
     protected override Probed Compute(Arguments arguments, CancellationToken cancellation)
     {
-        LevelSet bubble = arguments.Has(Phi) ? new(2, arguments.Get(Phi).Compile("x", "y", "z")) : Geometries.Round(arguments.Get(Radius));
+        LevelSet bubble = arguments.Has(Phi)
+            ? new(2, arguments.Get(Phi).Compile("x", "y", "z")) : Geometries.Round(arguments.Get(Radius));
         var problem = new SorptionProblem(arguments.Get(Box), bubble, arguments.Get(Initial).Compile("x", "y"))
         {
             Capacity = arguments.Get(Capacity),
             Diffusivity = arguments.Get(Diffusivity),
         };
         int cells = arguments.Get(Cells);
-        var settings = new SorptionSettings(cells, Stepping.AtMost(arguments.Optional(Step) ?? 2.0 / cells, arguments.Get(EndTime)))
-        {
-            Surface = arguments.Get(Surface),
-            Reinitialises = arguments.Get(Reinitialise),
-            UsesMultigrid = arguments.Get(Multigrid),
-        };
+        var settings =
+            new SorptionSettings(cells, Stepping.AtMost(arguments.Optional(Step) ?? 2.0 / cells, arguments.Get(EndTime)))
+            {
+                Surface = arguments.Get(Surface),
+                Reinitialises = arguments.Get(Reinitialise),
+                UsesMultigrid = arguments.Get(Multigrid),
+            };
         bool probes = problem.Geometry.Holds(bubble, arguments.Get(Probe));
         Require.That(probes || !arguments.Has(Probe), "The probe lies outside the fluid.");
         SorptionResult run = SorptionSolver.Solve(problem, settings, cancellation);
         return new Probed(run, probes ? run.Grid.At(run.Values, arguments.Get(Probe)) : null);
     }
 
-    protected override IEnumerable<OutputFile> Files(Probed run) => [Concentration(run.Result), OutputFile.Of(run.Result.History)];
+    protected override IEnumerable<OutputFile> Files(Probed run) =>
+        [Concentration(run.Result), OutputFile.Of(run.Result.History)];
 
     protected override string Advice(Probed run) =>
         $"It stopped at t = {Numbers.Short(run.Result.History["t"][^1])}. A large capacity needs surface=chain and linear-solver=direct.";

@@ -54,7 +54,8 @@ internal static class BubbleExamples
     }
 
     /// <summary>Test 2A, a vertical oscillation, or Test 2B, the deformation (69) at constant volume.</summary>
-    public static FlowProblem Oscillating(bool deforms, double frequency, double amplitude = 0.01, double radius = 0.258) => new(_ => radius, (at, time) =>
+    public static FlowProblem Oscillating(bool deforms, double frequency, double amplitude = 0.01, double radius = 0.258) =>
+        new(_ => radius, (at, time) =>
     {
         (double sin, double cos) = double.SinCosPi(2 * frequency * time);
         double speed = 2 * Math.PI * frequency * amplitude * cos;
@@ -90,7 +91,8 @@ internal static class BubbleExamples
         const string Printed = "(y^2*diff(c,x,2) - 2*x*y*diff(diff(c,x),y) + x^2*diff(c,y,2))/(x^2 + y^2)";
         string normal = $"grad({bubble})/sqrt(dot(grad({bubble}), grad({bubble})))";
         Func<double, double, double, double> Derive(string expression) => Manufactured
-            .Source(expression, geometry == Geometry.Plane ? Coordinates.Cartesian : Coordinates.Axisymmetric, ("c", solution), ("n", normal))
+            .Source(expression, geometry == Geometry.Plane ? Coordinates.Cartesian : Coordinates.Axisymmetric, ("c", solution),
+                ("n", normal))
             .Compile("x", "y", "t");
 
         Func<double, double, double, double> exact = Derive("c");

@@ -14,17 +14,22 @@ internal sealed class BubbleFlowCommand : SolverCommand<BubbleFlowCommand.Probed
     private static readonly Parameter<double> Frequency = Parameter.Positive("frequency", "10", "nu");
     private static readonly Parameter<double> Reynolds = Parameter.Positive("reynolds", "0.1", "Re");
     private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.258", "the bubble's radius");
-    private static readonly Parameter<int> Cells = Parameter.Whole("cells", "64", "cells along each side of [0,2]x[-1,1]", 12, 1024);
-    private static readonly Parameter<double> Step = Parameter.Positive("dt", null, "the longest step; by default 1/32 of a period");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", null, "when to stop; by default after one period", 0);
+    private static readonly Parameter<int> Cells =
+        Parameter.Whole("cells", "64", "cells along each side of [0,2]x[-1,1]", 12, 1024);
+    private static readonly Parameter<double> Step =
+        Parameter.Positive("dt", null, "the longest step; by default 1/32 of a period");
+    private static readonly Parameter<double> EndTime =
+        Parameter.AtLeast("end-time", null, "when to stop; by default after one period", 0);
     private static readonly Parameter<Point> Probe = Parameter.Place("probe", "0.4,0", "where to read u, v and c");
-    private static readonly Parameter<Formula> Initial = Parameter.Function("initial", BubbleExamples.Cloud, "c at time 0", "x", "y");
+    private static readonly Parameter<Formula> Initial =
+        Parameter.Function("initial", BubbleExamples.Cloud, "c at time 0", "x", "y");
 
     public override string Name => "bubble-flow";
 
     public override string Summary => "axisymmetric Stokes flow around an oscillating bubble, and the solute that it carries";
 
-    public override IReadOnlyList<Parameter> Parameters => [Deforms, Amplitude, Frequency, Reynolds, Radius, Cells, Step, EndTime, Probe, Initial];
+    public override IReadOnlyList<Parameter> Parameters =>
+        [Deforms, Amplitude, Frequency, Reynolds, Radius, Cells, Step, EndTime, Probe, Initial];
 
     protected override IReadOnlyList<(string Name, string Meaning, Func<Probed, double?> Read)> Readings =>
     [
@@ -47,7 +52,8 @@ internal sealed class BubbleFlowCommand : SolverCommand<BubbleFlowCommand.Probed
             Solute = arguments.Get(Initial).Compile("x", "y"),
             Detector = probes ? probe : new Point(radius),
         };
-        var stepping = Stepping.AtMost(arguments.Optional(Step) ?? 1 / (32 * frequency), arguments.Optional(EndTime) ?? 1 / frequency);
+        var stepping =
+            Stepping.AtMost(arguments.Optional(Step) ?? 1 / (32 * frequency), arguments.Optional(EndTime) ?? 1 / frequency);
         return new Probed(StokesSolver.Solve(problem, new(arguments.Get(Cells), stepping), cancellation), probes ? probe : null);
     }
 

@@ -12,7 +12,8 @@ internal sealed class BubbleSorptionStudy : Study
         "C. Astuto, A. Coco and G. Russo, \"A finite-difference ghost-point multigrid method for multi-scale modelling of " +
         "sorption kinetics of a surfactant past an oscillating bubble\" (2022)";
 
-    public override IReadOnlyList<SolverCommand> Solvers => [new LineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
+    public override IReadOnlyList<SolverCommand> Solvers =>
+        [new LineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
 
     protected override void Define(Plan plan)
     {

@@ -14,17 +14,20 @@ internal static class FlowChecks
 
     public static void Define(Plan plan)
     {
-        foreach ((string name, FlowProblem problem, int[] cells) in new[] { ("steady", Steady, SteadyCells), ("moving", Moving, MovingCells(plan)) })
+        foreach ((string name, FlowProblem problem, int[] cells) in new[] { ("steady", Steady, SteadyCells),
+            ("moving", Moving, MovingCells(plan)) })
         {
             foreach ((int field, string component) in new[] { (0, "u"), (1, "v") })
             {
                 plan.Orders($"stokes-{name}/{component}", $"{component} around the pulsating bubble, {name}",
-                    cells.Select(n => plan.Errors(problem, n, field).Select(errors => (2.0 / n, errors))).All(), SorptionOrders.OnCutCells);
+                    cells.Select(n => plan.Errors(problem, n, field).Select(errors => (2.0 / n, errors))).All(),
+                        SorptionOrders.OnCutCells);
             }
         }
 
         plan.Order("stokes-steady/p/l1", "The pressure, which converges poorly in the maximum norm; L¹ norm",
-            SteadyCells.Select(n => plan.Solve(Steady, Test1(n)).Select(run => new Level(2.0 / n, PressureError(run)))).All(), SorptionOrders.OnCutCells);
+            SteadyCells.Select(n => plan.Solve(Steady, Test1(n)).Select(run => new Level(2.0 / n, PressureError(run)))).All(),
+                SorptionOrders.OnCutCells);
         plan.Control("plane-operators", "The plane operators as printed, on the axisymmetric flow",
             Sizes.Doubling(16, 64).Select(n => plan.Solve(Steady, Test1(n) with { Operators = Geometry.Plane })
                 .Select(run => new Level(2.0 / n, Errors(Steady, run, 0).Max))).All().Against(OrderExpectation.Of(2)),
@@ -49,9 +52,13 @@ internal static class FlowChecks
         [.. grid[field].InternalNodes.Select(node => run.Grid.At(run.Values, field, grid[field].Nodes.Position(node)))];
 
     private static ErrorNorms Errors(FlowProblem problem, FlowResult run, int field) => Relative(
-        run.On(run.Grid, field), [.. run.Grid[field].InternalNodes.Select(node => problem.Exact!(run.Grid[field].Nodes.Position(node), TestTime)[field])]);
+        run.On(run.Grid, field),
+            [.. run.Grid[field].InternalNodes.Select(node =>
+            problem.Exact!(run.Grid[field].Nodes.Position(node), TestTime)[field])]);
 
-    /// <summary>Against (66), half a step back. The flow is a source of strength R′R², and p is its rate of change over r.</summary>
+    /// <summary>
+    /// Against (66), half a step back. The flow is a source of strength R′R², and p is its rate of change over r.
+    /// </summary>
     private static double PressureError(FlowResult run)
     {
         const double Delta = 1e-6;
@@ -69,27 +76,32 @@ internal static class FlowChecks
         const double Period = 1e-3;
         FlowProblem sudden = Oscillating(deforms: false, 1 / Period) with { Solute = Slope };
         FlowProblem gentle = sudden with { SurfaceVelocity = (at, time) => sudden.SurfaceVelocity(at, time - Period / 4) };
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values, bool damps = true) =>
+        Measurement<(double H, ErrorNorms Errors)[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values,
+            bool damps = true) =>
             Sizes.Halving(Period / 32, 6).Differences(
                 step => plan.Solve(problem, new(Cells, Stepping.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
                 (coarse, fine) => Relative(values(coarse), values(fine)));
         static double[] Velocity(FlowResult run) => [.. run.On(run.Grid, 0), .. run.On(run.Grid, 1)];
-        static double[] Solute(FlowResult run) => [.. run.Solute!.Grid.Points.InternalNodes.Select(node => run.Solute.Values[node])];
+        static double[] Solute(FlowResult run) =>
+            [.. run.Solute!.Grid.Points.InternalNodes.Select(node => run.Solute.Values[node])];
 
         plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(sudden, Velocity), OrderExpectation.Of(2));
         plan.Control("undamped-start", "Crank–Nicolson from the impulsive start",
-            Differences(sudden, Velocity, damps: false).In(Norm.Max).Against(OrderExpectation.Of(2)), ExpectedFailure.OrderBelow(1.5));
-        plan.Orders("transport-time/gentle-start", "The solute in time, as the bubble starts from zero speed", Differences(gentle, Solute), OrderExpectation.Of(2));
+            Differences(sudden, Velocity, damps: false).In(Norm.Max).Against(OrderExpectation.Of(2)),
+                ExpectedFailure.OrderBelow(1.5));
+        plan.Orders("transport-time/gentle-start", "The solute in time, as the bubble starts from zero speed",
+            Differences(gentle, Solute), OrderExpectation.Of(2));
 
         // A known loss of order: the first step averages the flow with the state of rest before it.
-        plan.Orders("transport-time/sudden-start", "The solute of Test 2A in time", Differences(sudden, Solute), OrderExpectation.Of(1));
+        plan.Orders("transport-time/sudden-start", "The solute of Test 2A in time", Differences(sudden, Solute),
+            OrderExpectation.Of(1));
     }
 
     private static double Slope(double x, double y) => 1 + y / 2;
 
     /// <summary>
-    /// In Test 1's flow every sphere keeps the volume between itself and the bubble, which gives where each point's fluid came from.
-    /// Over so short a time, diffusion changes the result by about 1%.
+    /// In Test 1's flow every sphere keeps the volume between itself and the bubble, which gives where each point's fluid came
+    /// from. Over so short a time, diffusion changes the result by about 1%.
     /// </summary>
     private static void Transport(Plan plan)
     {
@@ -107,9 +119,11 @@ internal static class FlowChecks
     {
         static Series Zeta(FlowResult run) => run.History.EveryStep("zeta");
         var small = Invariant.Bounded(-1e-4, 1e-4).RelativeTo(1);
-        plan.Invariant("zeta/pulsating", "The divergence stays small in Test 1", plan.Solve(Steady, Test1(64)).Select(Zeta), small);
+        plan.Invariant("zeta/pulsating", "The divergence stays small in Test 1", plan.Solve(Steady, Test1(64)).Select(Zeta),
+            small);
         plan.Control("zeta-plane-operators", "The divergence with the plane operators",
-            plan.Solve(Steady, Test1(64) with { Operators = Geometry.Plane }).Select(Zeta).Against(small), ExpectedFailure.Violation(5e-3));
+            plan.Solve(Steady, Test1(64) with { Operators = Geometry.Plane }).Select(Zeta).Against(small),
+                ExpectedFailure.Violation(5e-3));
         plan.Invariant("zeta/translating", "The divergence vanishes in Test 2A, by symmetry",
             plan.Solve(Oscillating(deforms: false, 1000), new(32, new(1e-3, 32))).Select(Zeta), Invariant.Bounded(-1e-10, 1e-10));
     }

@@ -32,7 +32,8 @@ internal sealed class LineCommand : SolverCommand<LineResult>
         new(arguments.Get(Cells), Stepping.AtMost(arguments.Get(Step), arguments.Get(EndTime))), cancellation);
 
     protected override IEnumerable<OutputFile> Files(LineResult run) =>
-        [OutputFile.Csv("c.csv", ["x", "c"], run.Values.Select((c, i) => new[] { (i + 0.5) / run.Values.Length, c })), OutputFile.Of(run.History)];
+        [OutputFile.Csv("c.csv", ["x", "c"], run.Values.Select((c, i) => new[] { (i + 0.5) / run.Values.Length, c })),
+            OutputFile.Of(run.History)];
 
     protected override string Advice(LineResult run) => "Rescale the data.";
 }

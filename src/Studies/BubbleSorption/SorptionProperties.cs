@@ -7,7 +7,9 @@ using static Harness.Studies.BubbleSorption.BubbleSorptionStudy;
 
 namespace Harness.Studies.BubbleSorption;
 
-/// <summary>Constants, mass and stability. Mass is not conserved exactly in two dimensions, so it is its drift that must converge.</summary>
+/// <summary>
+/// Constants, mass and stability. Mass is not conserved exactly in two dimensions, so it is its drift that must converge.
+/// </summary>
 internal static class SorptionProperties
 {
     public static readonly Invariant StaysAtOne = Invariant.Bounded(1, 1, 1e-11);
@@ -22,8 +24,10 @@ internal static class SorptionProperties
         {
             foreach (SurfaceOperator surface in Enum.GetValues<SurfaceOperator>())
             {
-                plan.Invariant($"constant/{geometry.Id()}/{surface.ToString().ToLowerInvariant()}", $"c = 1 stays so: the {geometry.Id()}, {surface}",
-                    plan.Solve(new SorptionProblem(geometry, Bubble, (_, _) => 1), Usual(40) with { Surface = surface }).Select(Extremes), StaysAtOne);
+                plan.Invariant($"constant/{geometry.Id()}/{surface.ToString().ToLowerInvariant()}",
+                    $"c = 1 stays so: the {geometry.Id()}, {surface}",
+                    plan.Solve(new SorptionProblem(geometry, Bubble, (_, _) => 1), Usual(40) with { Surface = surface })
+                        .Select(Extremes), StaysAtOne);
             }
         }
 
@@ -31,7 +35,8 @@ internal static class SorptionProperties
         Stability(plan);
         Measurement<SorptionResult> usual = plan.Solve(new SorptionProblem(Geometry.Plane, Bubble, Initial), Usual(80));
         plan.Value("plane-maximum", "The largest c at t = π/8, with no sources",
-            usual.Select(run => Published["default", "max"].Beside(run.History["max"][^1], independent: Tolerance.Absolute(1e-6))));
+            usual.Select(run =>
+                Published["default", "max"].Beside(run.History["max"][^1], independent: Tolerance.Absolute(1e-6))));
         plan.Figure(usual, run => Picture("The solute spreads around the bubble", run.Grid.Points, node => run.Values[node]));
     }
 
@@ -50,9 +55,11 @@ internal static class SorptionProperties
     private static void Mass(Plan plan)
     {
         Measurement<SorptionResult> Run(Geometry geometry, double capacity, SurfaceOperator surface, int n) =>
-            plan.Solve(new SorptionProblem(geometry, Bubble, Initial) { Capacity = capacity }, new(n, new(1, n)) { Surface = surface });
+            plan.Solve(new SorptionProblem(geometry, Bubble, Initial) { Capacity = capacity },
+                new(n, new(1, n)) { Surface = surface });
         static double Drift(SorptionResult run) => run.History["mass"][^1] / run.History["mass"][0] - 1;
-        static double WorstDrift(SorptionResult run) => run.History["mass"].Max(mass => Math.Abs(mass / run.History["mass"][0] - 1));
+        static double WorstDrift(SorptionResult run) =>
+            run.History["mass"].Max(mass => Math.Abs(mass / run.History["mass"][0] - 1));
         Measurement<Level[]> Drifts(Geometry geometry, double capacity, SurfaceOperator surface) =>
             Cells.Select(n => Run(geometry, capacity, surface, n).Select(run => new Level(2.0 / n, WorstDrift(run)))).All();
 
@@ -70,30 +77,42 @@ internal static class SorptionProperties
 
         foreach (Geometry geometry in BothGeometries)
         {
-            plan.Order($"{geometry.Id()}/mass-chain/drift", $"The drift of the mass on the {geometry.Id()}, with the chain operator and M = 0.2",
-                Drifts(geometry, 0.2, SurfaceOperator.Chain), OrderExpectation.AtLeast(1.5, "the drift is a sum of errors of both signs over the cut cells"));
+            plan.Order($"{geometry.Id()}/mass-chain/drift",
+                $"The drift of the mass on the {geometry.Id()}, with the chain operator and M = 0.2",
+                Drifts(geometry, 0.2, SurfaceOperator.Chain),
+                    OrderExpectation.AtLeast(1.5, "the drift is a sum of errors of both signs over the cut cells"));
             plan.Order($"{geometry.Id()}/mass-full/drift", $"The same with the full operator and M = 0.005",
-                Drifts(geometry, 0.005, SurfaceOperator.Full), OrderExpectation.AtLeast(1, "the interpolant's second derivatives are of first order"));
+                Drifts(geometry, 0.005, SurfaceOperator.Full),
+                    OrderExpectation.AtLeast(1, "the interpolant's second derivatives are of first order"));
         }
 
         var within = Invariant.Conserved(Math.Pow(2.0 / Cells[^1], 2));
-        Measurement<Series> OnSphere(SurfaceOperator surface) => Run(Geometry.Axisymmetric, 0.005, surface, Cells[^1]).Select(run => run.History.EveryStep("mass"));
-        plan.Invariant("sphere/mass", "With the full operator, the mass on the sphere is kept to h²", OnSphere(SurfaceOperator.Full), within);
-        plan.Control("printed-sphere-mass", "The printed operator on the sphere: the mass", OnSphere(SurfaceOperator.Printed).Against(within), ExpectedFailure.Violation(2e-3));
+        Measurement<Series> OnSphere(SurfaceOperator surface) =>
+            Run(Geometry.Axisymmetric, 0.005, surface, Cells[^1]).Select(run => run.History.EveryStep("mass"));
+        plan.Invariant("sphere/mass", "With the full operator, the mass on the sphere is kept to h²",
+            OnSphere(SurfaceOperator.Full), within);
+        plan.Control("printed-sphere-mass", "The printed operator on the sphere: the mass",
+            OnSphere(SurfaceOperator.Printed).Against(within), ExpectedFailure.Violation(2e-3));
         plan.Control("printed-sphere-drift", "The printed operator on the sphere: the drift does not fall with h",
-            Drifts(Geometry.Axisymmetric, 0.005, SurfaceOperator.Printed).Against(OrderExpectation.Of(1)), ExpectedFailure.OrderBelow(0.3));
+            Drifts(Geometry.Axisymmetric, 0.005, SurfaceOperator.Printed).Against(OrderExpectation.Of(1)),
+                ExpectedFailure.OrderBelow(0.3));
     }
 
     private static void Stability(Plan plan)
     {
         Measurement<Series> Largest(SurfaceOperator surface) => plan
-            .Solve(new SorptionProblem(Geometry.Plane, Bubble, Initial) { Capacity = 0.2 }, new(80, new(1, 80)) { Surface = surface }, stop: null)
-            .Select(run => new Series("max |c|", run.History["t"], [.. run.History["max"].Zip(run.History["min"], (max, min) => Math.Max(max, -min))]));
+            .Solve(new SorptionProblem(Geometry.Plane, Bubble, Initial) { Capacity = 0.2 },
+                new(80, new(1, 80)) { Surface = surface }, stop: null)
+            .Select(run =>
+                new Series("max |c|", run.History["t"],
+                    [.. run.History["max"].Zip(run.History["min"], (max, min) => Math.Max(max, -min))]));
         var falls = Invariant.NonIncreasing(0);
-        plan.Invariant("large-capacity/maximum-falls", "With the chain operator, M = 8h is stable", Largest(SurfaceOperator.Chain), falls);
+        plan.Invariant("large-capacity/maximum-falls", "With the chain operator, M = 8h is stable",
+            Largest(SurfaceOperator.Chain), falls);
         foreach (SurfaceOperator surface in new[] { SurfaceOperator.Printed, SurfaceOperator.Full })
         {
-            plan.Control($"large-capacity-{surface.ToString().ToLowerInvariant()}", $"{surface} with M = 8h", Largest(surface).Against(falls), ExpectedFailure.Violation(0.1));
+            plan.Control($"large-capacity-{surface.ToString().ToLowerInvariant()}", $"{surface} with M = 8h",
+                Largest(surface).Against(falls), ExpectedFailure.Violation(0.1));
         }
     }
 }

@@ -23,11 +23,13 @@ internal abstract record Parameter(string Name, string? Default, string Meaning,
     public static Parameter<int> Whole(string name, string? byDefault, string meaning, int least, int most)
     {
         Parameter<double> real = Real(
-            name, byDefault, meaning, $"a whole number from {least} to {most}", value => double.IsInteger(value) && value >= least && value <= most);
+            name, byDefault, meaning, $"a whole number from {least} to {most}", value =>
+                double.IsInteger(value) && value >= least && value <= most);
         return new(name, byDefault, meaning, real.Range, text => (int)real.Parse(text));
     }
 
-    public static Parameter<T> Choice<T>(string name, string? byDefault, string meaning, params (string Word, T Value)[] choices) =>
+    public static Parameter<T> Choice<T>(string name, string? byDefault, string meaning,
+        params (string Word, T Value)[] choices) =>
         new(name, byDefault, meaning, string.Join(" | ", choices.Select(choice => choice.Word)),
             text => Names.Find(text.ToLowerInvariant(), "choice", choices, choice => choice.Word).Value);
 
@@ -47,8 +49,10 @@ internal abstract record Parameter(string Name, string? Default, string Meaning,
     /// <summary>Throws <see cref="InputException"/> unless the text is acceptable.</summary>
     public abstract void Validate(string text);
 
-    private static Parameter<double> Real(string name, string? byDefault, string meaning, string range, Func<double, bool> accepts) =>
-        new(name, byDefault, meaning, range, text => Formula.Constant(text) is var value && double.IsFinite(value) && accepts(value)
+    private static Parameter<double> Real(string name, string? byDefault, string meaning, string range,
+        Func<double, bool> accepts) =>
+        new(name, byDefault, meaning, range, text =>
+            Formula.Constant(text) is var value && double.IsFinite(value) && accepts(value)
             ? value
             : throw new InputException($"It must be {range}."));
 }

@@ -21,8 +21,10 @@ internal abstract class SolverCommand
         try
         {
             SolverOutput output = Solve(arguments, cancellation);
-            string? broken = output.Quantities.FirstOrDefault(quantity => quantity.Value is { } value && !double.IsFinite(value)).Name;
-            return output.Failure is null && broken is not null ? output with { Failure = $"The quantity '{broken}' is not finite." } : output;
+            string? broken =
+                output.Quantities.FirstOrDefault(quantity => quantity.Value is { } value && !double.IsFinite(value)).Name;
+            return output.Failure is null && broken is not null
+                ? output with { Failure = $"The quantity '{broken}' is not finite." } : output;
         }
         catch (InvalidProblemException error)
         {
@@ -65,4 +67,5 @@ internal abstract class SolverCommand<TResult> : SolverCommand
 
 /// <summary>What a solve has to show. With a failure, it has no quantities worth printing.</summary>
 internal sealed record SolverOutput(
-    IReadOnlyList<(string Name, double? Value)> Quantities, IEnumerable<OutputFile> Files, IReadOnlyList<string> Warnings, string? Failure);
+    IReadOnlyList<(string Name, double? Value)> Quantities, IEnumerable<OutputFile> Files, IReadOnlyList<string> Warnings,
+        string? Failure);

@@ -8,19 +8,23 @@ internal static class Evidence
 {
     /// <summary>A ladder with no exact solution: each level's error is its distance from the next finer one.</summary>
     public static Measurement<(double H, ErrorNorms Errors)[]> Differences<TResult>(
-        this IReadOnlyList<double> spacings, Func<double, Measurement<TResult>> solve, Func<TResult, TResult, ErrorNorms> distance) =>
+        this IReadOnlyList<double> spacings,
+            Func<double, Measurement<TResult>> solve, Func<TResult, TResult, ErrorNorms> distance) =>
         spacings.Zip(spacings.Skip(1), (h, finer) => solve(h).Zip(solve(finer), (a, b) => (h, distance(a, b)))).All();
 
     /// <summary>A ladder's levels in one norm.</summary>
     public static Measurement<Level[]> In(this Measurement<(double H, ErrorNorms Errors)[]> ladder, Norm norm) =>
         ladder.Select(rungs => Array.ConvertAll(rungs, rung => new Level(rung.H, rung.Errors[norm])));
 
-    /// <summary>A column of a history against its first. An invariant must see every step, so a thinned history is refused.</summary>
+    /// <summary>
+    /// A column of a history against its first. An invariant must see every step, so a thinned history is refused.
+    /// </summary>
     public static Series EveryStep(this History history, string column) => history.HasEveryRow
         ? new Series(column, history[history.Names[0]], history[column])
         : throw new InvalidOperationException("The history is too long to hold every step; check a shorter run.");
 
-    public static Measurement<Check> Against(this Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
+    public static Measurement<Check> Against(this Measurement<Level[]> ladder, OrderExpectation expectation,
+        double magnitude = 1) =>
         ladder.Select(levels => OrderJudge.Judge(levels, expectation, magnitude));
 
     public static Measurement<Check> Against(this Measurement<Series> history, Invariant invariant) =>

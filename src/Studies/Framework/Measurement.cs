@@ -24,6 +24,7 @@ internal static class Measurement
     public static Measurement<T[]> All<T>(this IEnumerable<Measurement<T>> measurements)
     {
         Measurement<T>[] parts = [.. measurements];
-        return new([.. parts.SelectMany(part => part.Jobs)], cancellation => Array.ConvertAll(parts, part => part.Read(cancellation)));
+        return new([.. parts.SelectMany(part => part.Jobs)], cancellation =>
+            Array.ConvertAll(parts, part => part.Read(cancellation)));
     }
 }

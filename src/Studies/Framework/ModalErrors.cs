@@ -9,7 +9,8 @@ internal static class ModalErrors
     private const int Points = 6;
 
     /// <summary>The error at every sample point, unweighted.</summary>
-    public static double[] ErrorSamples(this ModalField u, Func<double, double, double> exact) => u.Minus(u.Mesh.Sample(exact, PointsOf(u)));
+    public static double[] ErrorSamples(this ModalField u, Func<double, double, double> exact) =>
+        u.Minus(u.Mesh.Sample(exact, PointsOf(u)));
 
     public static ErrorNorms Errors(this ModalField u, Func<double, double, double> exact) => NormsOf(u, u.ErrorSamples(exact));
 
@@ -18,8 +19,10 @@ internal static class ModalErrors
 
     private static QuadraturePoint[] PointsOf(ModalField u) => Quadrature.Gauss(Points, u.Mesh.Dimension);
 
-    private static double[] Minus(this ModalField u, double[] values) => [.. u.ValuesAt(PointsOf(u)).Zip(values, (ours, other) => ours - other)];
+    private static double[] Minus(this ModalField u, double[] values) =>
+        [.. u.ValuesAt(PointsOf(u)).Zip(values, (ours, other) => ours - other)];
 
     private static ErrorNorms NormsOf(ModalField u, double[] errors) =>
-        ErrorNorms.Of(errors, [.. PointsOf(u).SelectMany(point => Enumerable.Repeat(point.Weight * u.Mesh.CellVolume, u.Mesh.Cells))]);
+        ErrorNorms.Of(errors,
+            [.. PointsOf(u).SelectMany(point => Enumerable.Repeat(point.Weight * u.Mesh.CellVolume, u.Mesh.Cells))]);
 }

@@ -15,7 +15,8 @@ internal sealed class Plan(Tier tier)
     public IReadOnlyList<Measurement<Figure>> Figures => figures;
 
     /// <summary>The jobs that some check or figure needs.</summary>
-    public IEnumerable<Job> Jobs => checks.SelectMany(check => check.Outcome.Jobs).Concat(figures.SelectMany(figure => figure.Jobs)).Distinct();
+    public IEnumerable<Job> Jobs =>
+        checks.SelectMany(check => check.Outcome.Jobs).Concat(figures.SelectMany(figure => figure.Jobs)).Distinct();
 
     public Tier Tier => tier;
 
@@ -26,10 +27,12 @@ internal sealed class Plan(Tier tier)
     /// Equal problems and settings share one solve.
     /// </summary>
     public Measurement<TResult> Solve<TProblem, TSettings, TResult>(
-        Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings, StopReason? stop = StopReason.Finished)
+        Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings,
+            StopReason? stop = StopReason.Finished)
         where TResult : ISolverResult =>
         Compute((solver, problem, settings), cancellation => solver(problem, settings, cancellation))
-            .Select(result => stop is { } expected && result.Stop != expected ? throw new UnexpectedStopException(result.Stop, expected) : result);
+            .Select(result => stop is { } expected && result.Stop != expected
+                ? throw new UnexpectedStopException(result.Stop, expected) : result);
 
     /// <summary>Any other costly work, such as a reference solution. Equal keys share one result.</summary>
     public Measurement<T> Compute<T>(object key, Func<CancellationToken, T> work)
@@ -48,7 +51,8 @@ internal sealed class Plan(Tier tier)
 
     /// <summary>An order check in each of the three norms, with ids that end in /l1, /l2 and /max.</summary>
     public void Orders(
-        string id, string title, Measurement<(double H, ErrorNorms Errors)[]> ladder, OrderExpectation expectation, double magnitude = 1)
+        string id, string title, Measurement<(double H, ErrorNorms Errors)[]> ladder, OrderExpectation expectation,
+            double magnitude = 1)
     {
         foreach (Norm norm in Enum.GetValues<Norm>())
         {
@@ -85,7 +89,8 @@ internal sealed class Plan(Tier tier)
 
     /// <summary>A check of a deliberately broken solver, which must fail in the named way.</summary>
     public void Control(string id, string title, Measurement<Check> broken, ExpectedFailure failure) =>
-        checks.Add(new PlannedCheck(Unused(id), CheckKind.Control, title, broken.Select(check => ControlJudge.Judge(check, failure)), failure.Kind));
+        checks.Add(new PlannedCheck(Unused(id), CheckKind.Control, title,
+            broken.Select(check => ControlJudge.Judge(check, failure)), failure.Kind));
 
     public void Figure<T>(Measurement<T> data, Func<T, Figure> draw) => figures.Add(data.Select(draw));
 
@@ -93,5 +98,6 @@ internal sealed class Plan(Tier tier)
     public void Add(string id, CheckKind kind, string title, Measurement<Check> outcome) =>
         checks.Add(new PlannedCheck(Unused(id), kind, title, outcome, kind));
 
-    private string Unused(string id) => checks.Exists(check => check.Id == id) ? throw new ArgumentException($"Two checks are named '{id}'.") : id;
+    private string Unused(string id) =>
+        checks.Exists(check => check.Id == id) ? throw new ArgumentException($"Two checks are named '{id}'.") : id;
 }

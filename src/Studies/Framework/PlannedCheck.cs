@@ -11,7 +11,8 @@ namespace Harness.Studies;
 internal sealed record PlannedCheck(string Id, CheckKind Kind, string Title, Measurement<Check> Outcome, CheckKind Subject)
 {
     /// <summary>Never throws: a solver that does is a failure, and an interruption leaves the check inconclusive.</summary>
-    public Check Judge(CancellationToken cancellation = default) => Attempt(cancellation) with { Id = Id, Kind = Kind, Title = Title };
+    public Check Judge(CancellationToken cancellation = default) =>
+        Attempt(cancellation) with { Id = Id, Kind = Kind, Title = Title };
 
     public static Check Crash(CheckKind kind, Exception error) =>
         new(kind, Verdict.Fail, $"The study threw {error.GetType().Name}: {error.Message}") { Notes = [error.ToString()] };
@@ -24,7 +25,8 @@ internal sealed record PlannedCheck(string Id, CheckKind Kind, string Title, Mea
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            return new Check(Kind, Verdict.Inconclusive, "The run was interrupted before this check's solves finished; run it again.");
+            return new Check(Kind, Verdict.Inconclusive,
+                "The run was interrupted before this check's solves finished; run it again.");
         }
         catch (UnexpectedStopException error)
         {

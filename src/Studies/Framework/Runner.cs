@@ -3,12 +3,16 @@ using Harness.Verification;
 
 namespace Harness.Studies;
 
-/// <summary>Runs studies: first every solve, several at a time, then the checks. No result depends on the number of workers.</summary>
+/// <summary>
+/// Runs studies: first every solve, several at a time, then the checks. No result depends on the number of workers.
+/// </summary>
 /// <param name="workers">How many solves run at once.</param>
 /// <param name="progress">Told what is happening, from any thread.</param>
 internal sealed class Runner(int workers, Action<string>? progress = null)
 {
-    /// <summary>A result for each study. After a cancellation, the checks whose solves had finished keep their verdicts.</summary>
+    /// <summary>
+    /// A result for each study. After a cancellation, the checks whose solves had finished keep their verdicts.
+    /// </summary>
     public IReadOnlyList<StudyResult> Run(IReadOnlyList<Study> studies, Tier tier, CancellationToken cancellation)
     {
         Plan[] plans = [.. studies.Select(study => PlanOf(study, tier))];
@@ -39,7 +43,8 @@ internal sealed class Runner(int workers, Action<string>? progress = null)
         catch (Exception error)
         {
             var plan = new Plan(tier);
-            plan.Add("definition", CheckKind.Value, "The study lists its checks", Measurement.Of(() => PlannedCheck.Crash(CheckKind.Value, error)));
+            plan.Add("definition", CheckKind.Value, "The study lists its checks",
+                Measurement.Of(() => PlannedCheck.Crash(CheckKind.Value, error)));
             return plan;
         }
     }
@@ -78,5 +83,6 @@ internal sealed class Runner(int workers, Action<string>? progress = null)
 
     /// <summary>Hands out the items one by one, since their costs differ by orders of magnitude.</summary>
     private void Each<T>(IReadOnlyList<T> items, Action<T> action) => Parallel.ForEach(
-        Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { MaxDegreeOfParallelism = workers }, action);
+        Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = workers }, action);
 }

@@ -25,18 +25,22 @@ internal static class Bodies
     public static LevelSet Circle(Point centre, double radius) => new(2, (x, y, _) => radius - (new Point(x, y) - centre).Length);
 }
 
-/// <summary>How a body moves: it turns anticlockwise, and as in Section 4.6 it oscillates along y, or deforms at constant area.</summary>
+/// <summary>
+/// How a body moves: it turns anticlockwise, and as in Section 4.6 it oscillates along y, or deforms at constant area.
+/// </summary>
 internal sealed record BodyMotion(double Omega, double Amplitude = 0, double Frequency = 10, bool Deforms = false)
 {
     /// <summary>The paper's rate of turning.</summary>
     public const double Turning = 2 * Math.PI / 5;
 
     /// <summary>The body at each time. A round one keeps its place as it turns.</summary>
-    public Func<double, LevelSet> Of(LevelSet shape, bool isRound = false) => Amplitude == 0 && (Omega == 0 || isRound) ? _ => shape : time =>
+    public Func<double, LevelSet> Of(LevelSet shape, bool isRound = false) => Amplitude == 0 && (Omega == 0 || isRound) ? _ =>
+        shape : time =>
     {
         (double sin, double cos) = Math.SinCos(Omega * time);
         (double rise, double stretch) = Deforms ? (0, 1 + Wave(time)) : (Wave(time), 1.0);
-        return new LevelSet(2, (x, y, _) => shape.Phi((cos * x + sin * (y - rise)) * stretch, (cos * (y - rise) - sin * x) / stretch, 0));
+        return new LevelSet(2, (x, y, _) =>
+            shape.Phi((cos * x + sin * (y - rise)) * stretch, (cos * (y - rise) - sin * x) / stretch, 0));
     };
 
     public Point Velocity(Point at, double time)

@@ -8,7 +8,8 @@ internal sealed class BodyFlowCommand : FemCommand<Point?>
 {
     private static readonly BoxParameters Box = new("flower");
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "-1,1", "the ends of each side");
-    private static readonly Parameter<double> Omega = Parameter.Number("omega", "1.2566371", "the rate at which the body turns, anticlockwise");
+    private static readonly Parameter<double> Omega =
+        Parameter.Number("omega", "1.2566371", "the rate at which the body turns, anticlockwise");
     private static readonly Parameter<double> Lid = Parameter.Number("lid", "0", "the speed of the top wall");
     private static readonly Parameter<double> Amplitude = Parameter.Number("amplitude", "0", "of the body's oscillation");
     private static readonly Parameter<double> Frequency = Parameter.Positive("frequency", "10", "of the body's oscillation");
@@ -21,7 +22,8 @@ internal sealed class BodyFlowCommand : FemCommand<Point?>
 
     public override string Summary => "Navier-Stokes flow from rest around a turning or oscillating body, under a sliding lid";
 
-    public override IReadOnlyList<Parameter> Parameters => [.. Box.All, Domain, Omega, Lid, Amplitude, Frequency, Deforms, ProbeX, ProbeY, .. Method];
+    public override IReadOnlyList<Parameter> Parameters =>
+        [.. Box.All, Domain, Omega, Lid, Amplitude, Frequency, Deforms, ProbeX, ProbeY, .. Method];
 
     protected override IReadOnlyList<(string Name, string Meaning, Func<Solved, double?> Read)> Readings =>
     [
@@ -34,15 +36,19 @@ internal sealed class BodyFlowCommand : FemCommand<Point?>
 
     protected override Solved Compute(Arguments arguments, CancellationToken cancellation)
     {
-        var motion = new BodyMotion(arguments.Get(Omega), arguments.Get(Amplitude), arguments.Get(Frequency), arguments.Get(Deforms));
+        var motion = new BodyMotion(arguments.Get(Omega), arguments.Get(Amplitude), arguments.Get(Frequency),
+            arguments.Get(Deforms));
         Require.That(!motion.Deforms || Math.Abs(motion.Amplitude) < 1, "A deformation's amplitude must be below 1 in size.");
-        (Interval box, Stepping steps, int cells) = (arguments.Get(Domain), BoxParameters.Steps(arguments), arguments.Get(BoxParameters.Cells));
+        (Interval box, Stepping steps, int cells) =
+            (arguments.Get(Domain), BoxParameters.Steps(arguments), arguments.Get(BoxParameters.Cells));
         FemProblem problem = FemExamples.Stirred(
             Box.Body(arguments), motion, arguments.Get(BoxParameters.Reynolds), arguments.Get(Lid), box, Box.IsRound(arguments));
 
         var probe = new Point(arguments.Get(ProbeX), arguments.Get(ProbeY));
-        bool probes = Math.Min(probe.X, probe.Y) >= box.Start && Math.Max(probe.X, probe.Y) <= box.End && problem.Body(steps.EndTime)[probe] <= 1e-12;
-        Require.That(probes || !(arguments.Has(ProbeX) || arguments.Has(ProbeY)), "The probe lies outside the fluid at the end time.");
+        bool probes = Math.Min(probe.X, probe.Y) >= box.Start && Math.Max(probe.X, probe.Y) <= box.End
+            && problem.Body(steps.EndTime)[probe] <= 1e-12;
+        Require.That(probes || !(arguments.Has(ProbeX) || arguments.Has(ProbeY)),
+            "The probe lies outside the fluid at the end time.");
         FemResult run = FemSolver.Solve(problem, Settings(arguments, cells, cells, steps), cancellation);
         return new(run, probes ? run.Flow.At(probe).Velocity : null);
     }

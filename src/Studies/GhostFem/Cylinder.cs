@@ -10,7 +10,9 @@ namespace Harness.Studies.GhostFem;
 /// <param name="PressureDrop">Δp halfway through.</param>
 internal sealed record Shedding(double MaxDrag, double MaxLift, double Strouhal, double PressureDrop);
 
-/// <summary>Section 4.3: Schäfer and Turek's channel. The defaults are their steady case 2D-1; an inflow of 1.5 is 2D-2.</summary>
+/// <summary>
+/// Section 4.3: Schäfer and Turek's channel. The defaults are their steady case 2D-1; an inflow of 1.5 is 2D-2.
+/// </summary>
 internal sealed record Cylinder(double Inflow = 0.3, double Viscosity = 0.001, double Radius = 0.05, double CentreY = 0.2)
 {
     private const double Length = 2.2, Height = 0.41, CentreX = 0.2;
@@ -30,7 +32,8 @@ internal sealed record Cylinder(double Inflow = 0.3, double Viscosity = 0.001, d
     public Shedding? LastPeriod(History history)
     {
         IReadOnlyList<double> t = history["t"], lift = history["lift"], drag = history["drag"], drop = history["pressure-drop"];
-        int[] peaks = [.. Enumerable.Range(2, Math.Max(0, lift.Count - 3)).Where(i => lift[i] > lift[i - 1] && lift[i] >= lift[i + 1])];
+        int[] peaks =
+            [.. Enumerable.Range(2, Math.Max(0, lift.Count - 3)).Where(i => lift[i] > lift[i - 1] && lift[i] >= lift[i + 1])];
         if (peaks is not [.., int first, int last])
         {
             return null;
@@ -40,7 +43,8 @@ internal sealed record Cylinder(double Inflow = 0.3, double Viscosity = 0.001, d
         double middle = (start + end) / 2;
         int near = (int)Math.Round(middle), mostDrag = Enumerable.Range(first, last - first + 1).MaxBy(i => drag[i]);
         return new(
-            Peak(drag, mostDrag).Value, Peak(lift, last).Value, 2 * Radius / MeanInflow / ((end - start) * (t[first + 1] - t[first])),
+            Peak(drag, mostDrag).Value, Peak(lift, last).Value,
+                2 * Radius / MeanInflow / ((end - start) * (t[first + 1] - t[first])),
             Enumerable.Range(0, 3).Sum(m => Lagrange.Weight(m, middle - near + 1) * drop[near - 1 + m]));
     }
 
@@ -55,6 +59,7 @@ internal sealed record Cylinder(double Inflow = 0.3, double Viscosity = 0.001, d
     private double[] Coefficients(FlowField flow)
     {
         Point force = 1 / (MeanInflow * MeanInflow * Radius) * flow.Force;
-        return [force.X, force.Y, flow.At(new(CentreX - Radius, CentreY)).Pressure - flow.At(new(CentreX + Radius, CentreY)).Pressure];
+        return [force.X, force.Y,
+            flow.At(new(CentreX - Radius, CentreY)).Pressure - flow.At(new(CentreX + Radius, CentreY)).Pressure];
     }
 }

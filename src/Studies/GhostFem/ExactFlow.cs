@@ -25,26 +25,39 @@ internal sealed class ExactFlow
         Func<Point, double, Point> Derive(string expression)
         {
             Func<double, double, double, double>[] parts =
-                [.. Manufactured.Sources(expression, Coordinates.Cartesian, ("a", u), ("b", v), ("p", p)).Select(part => part.Compile("x", "y", "t"))];
+                [.. Manufactured.Sources(expression, Coordinates.Cartesian, ("a", u), ("b", v), ("p", p))
+                    .Select(part => part.Compile("x", "y", "t"))];
             return (at, time) => new Point(parts[0](at.X, at.Y, time), parts[1](at.X, at.Y, time));
         }
 
         (this.viscosity, this.convects, pressure) = (viscosity, convects, Formula.Parse(p, "x", "y", "t").Compile("x", "y", "t"));
         (Velocity, gradientU, gradientV) = (Derive("[a, b]"), Derive("[diff(a,x), diff(a,y)]"), Derive("[diff(b,x), diff(b,y)]"));
-        forcing = Derive($"diff([a, b], t) + {(convects ? 1 : 0)}*dot([a, b], grad([a, b])) - {viscosity:R}*laplacian([a, b]) + [diff(p,x), diff(p,y)]");
+        forcing = Derive(
+            $"diff([a, b], t) + {(convects ? 1 : 0)}*dot([a, b], grad([a, b])) - {viscosity:R}*laplacian([a, b]) + [diff(p,x), diff(p,y)]");
     }
 
     public Func<Point, double, Point> Velocity { get; }
 
-    /// <summary>(23), which as printed solves the equations only with a forcing. Steady, it is taken at t = 0 as a Stokes flow.</summary>
+    /// <summary>
+    /// (23), which as printed solves the equations only with a forcing. Steady, it is taken at t = 0 as a Stokes flow.
+    /// </summary>
     public static ExactFlow KimMoin(double viscosity, bool isSteady = false)
     {
         string decay = isSteady ? "1" : $"exp(-2*{viscosity:R}*t)";
-        return new($"sin(2*pi*x)*cos(2*pi*y)*{decay}", $"-cos(2*pi*x)*sin(2*pi*y)*{decay}", $"-(cos(4*pi*x) + cos(4*pi*y))/4*{decay}^2", viscosity, !isSteady);
+        return new($"sin(2*pi*x)*cos(2*pi*y)*{decay}", $"-cos(2*pi*x)*sin(2*pi*y)*{decay}",
+            $"-(cos(4*pi*x) + cos(4*pi*y))/4*{decay}^2", viscosity, !isSteady);
     }
 
     public FemProblem Around(Func<double, LevelSet> body) =>
-        new(body, viscosity) { OnBody = Velocity, OnWalls = Velocity, Initial = at => Velocity(at, 0), Forcing = forcing, Convects = convects };
+        new(body, viscosity)
+        {
+            OnBody = Velocity,
+            OnWalls = Velocity,
+            Initial = at =>
+            Velocity(at, 0),
+            Forcing = forcing,
+            Convects = convects
+        };
 
     public FemProblem Around(LevelSet body) => Around(new BodyMotion(0).Of(body));
 
@@ -66,7 +79,8 @@ internal sealed class ExactFlow
         foreach ((Point at, double weight, FlowPoint ours) in flow.Samples)
         {
             (Point u, Point du, Point dv) = (Velocity(at, flow.Time), gradientU(at, flow.Time), gradientV(at, flow.Time));
-            (l2, slopes) = (l2 + weight * Square(ours.Velocity - u), slopes + weight * (Square(ours.GradientU - du) + Square(ours.GradientV - dv)));
+            (l2, slopes) = (l2 + weight * Square(ours.Velocity - u),
+                slopes + weight * (Square(ours.GradientU - du) + Square(ours.GradientV - dv)));
             (size, sizeOfSlopes) = (size + weight * Square(u), sizeOfSlopes + weight * (Square(du) + Square(dv)));
         }
 
@@ -76,7 +90,8 @@ internal sealed class ExactFlow
     /// <summary>The L² error of the pressure, with its mean removed.</summary>
     public double PressureError(FlowField flow)
     {
-        (double Weight, double Error)[] errors = [.. flow.Samples.Select(point => (point.Weight, point.Flow.Pressure - pressure(point.At.X, point.At.Y, flow.Time)))];
+        (double Weight, double Error)[] errors =
+            [.. flow.Samples.Select(point => (point.Weight, point.Flow.Pressure - pressure(point.At.X, point.At.Y, flow.Time)))];
         double mean = errors.Sum(point => point.Weight * point.Error) / flow.Area;
         return Math.Sqrt(errors.Sum(point => point.Weight * Math.Pow(point.Error - mean, 2)));
     }

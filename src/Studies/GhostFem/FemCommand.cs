@@ -10,14 +10,21 @@ internal abstract class FemCommand<TExtra> : SolverCommand<FemCommand<TExtra>.So
     private readonly Parameter<ImexTableau> scheme =
         Parameter.Choice("scheme", "imex3", "the time stepper", ("imex3", ImexTableau.Third), ("imex2", ImexTableau.Second));
     private readonly Parameter<Shift> shift =
-        Parameter.Choice("shift", "on", "whether the boundary condition is carried to the chords", ("on", Shift.On), ("off", Shift.Off));
+        Parameter.Choice("shift", "on", "whether the boundary condition is carried to the chords", ("on", Shift.On),
+            ("off", Shift.Off));
     private readonly Parameter<NitschePenalty> penalty = Parameter.Choice(
-        "penalty", "global", "the paper's penalty, or one that is stable with the shift", ("global", NitschePenalty.Global), ("safe", NitschePenalty.Safe));
+        "penalty", "global", "the paper's penalty, or one that is stable with the shift", ("global", NitschePenalty.Global),
+            ("safe", NitschePenalty.Safe));
 
     protected IEnumerable<Parameter> Method => [scheme, shift, penalty];
 
     protected FemSettings Settings(Arguments arguments, int cellsX, int cellsY, Stepping? stepping) =>
-        new(cellsX, cellsY, stepping) { Scheme = arguments.Get(scheme), Shift = arguments.Get(shift), Penalty = arguments.Get(penalty) };
+        new(cellsX, cellsY, stepping)
+        {
+            Scheme = arguments.Get(scheme),
+            Shift = arguments.Get(shift),
+            Penalty = arguments.Get(penalty)
+        };
 
     protected override IEnumerable<OutputFile> Files(Solved run) =>
         [new OutputFile("flow.vtk", writer => FlowVtk.Write(run.Result.Flow, writer)), OutputFile.Of(run.Result.History)];
@@ -50,5 +57,6 @@ internal sealed class BoxParameters(string defaultShape)
 
     public bool IsRound(Arguments arguments) => arguments.Get(shape) == Bodies.Disk;
 
-    public LevelSet Body(Arguments arguments) => IsRound(arguments) ? Bodies.Circle(default, arguments.Get(Radius)) : arguments.Get(shape);
+    public LevelSet Body(Arguments arguments) =>
+        IsRound(arguments) ? Bodies.Circle(default, arguments.Get(Radius)) : arguments.Get(shape);
 }

@@ -11,7 +11,8 @@ internal static class FemExamples
     public static FemSettings Unsteady(int cells, double endTime, int steps) => new(cells, cells, new Stepping(endTime, steps));
 
     /// <summary>A body that stirs a box of fluid at rest, under a lid that slides between its corners.</summary>
-    public static FemProblem Stirred(LevelSet shape, BodyMotion motion, double reynolds, double lid = 0, Interval? box = null, bool isRound = false)
+    public static FemProblem Stirred(LevelSet shape, BodyMotion motion, double reynolds, double lid = 0, Interval? box = null,
+        bool isRound = false)
     {
         box ??= new Interval(-1, 1);
         double slack = 1e-9 * box.Length;
@@ -24,13 +25,15 @@ internal static class FemExamples
         };
     }
 
-    public static Measurement<FemResult> Solve(this Plan plan, FemProblem problem, FemSettings settings, StopReason? stop = StopReason.Finished) =>
+    public static Measurement<FemResult> Solve(this Plan plan, FemProblem problem, FemSettings settings,
+        StopReason? stop = StopReason.Finished) =>
         plan.Solve<FemProblem, FemSettings, FemResult>(FemSolver.Solve, problem, settings, stop);
 
     /// <summary>The final errors of a solve, worked out once.</summary>
     public static Measurement<FlowErrors> Errors(this Plan plan, ExactFlow exact, FemProblem problem, FemSettings settings)
     {
         Measurement<FemResult> solve = plan.Solve(problem, settings);
-        return solve.Zip(plan.Compute((exact, problem, settings), cancellation => exact.Errors(solve.Read(cancellation).Flow)), (_, errors) => errors);
+        return solve.Zip(plan.Compute((exact, problem, settings), cancellation => exact.Errors(solve.Read(cancellation).Flow)),
+            (_, errors) => errors);
     }
 }

@@ -27,7 +27,8 @@ internal static class FemProperties
     {
         CutMesh mesh = run.Flow.Mesh;
         int[] nodes = [.. Enumerable.Range(0, mesh.Grid.Nodes).Where(node => mesh.IsFluid[node])];
-        return new("error", [.. nodes.Select(node => (double)node)], [.. nodes.Select(node => (run.Flow.AtNode(node) - Linear.Velocity(mesh.Grid.Position(node), 0)).Length)]);
+        return new("error", [.. nodes.Select(node => (double)node)],
+            [.. nodes.Select(node => (run.Flow.AtNode(node) - Linear.Velocity(mesh.Grid.Position(node), 0)).Length)]);
     }
 
     /// <summary>Unforced Stokes flow from seeded noise, around a shape that is turned by some angle.</summary>
@@ -47,7 +48,8 @@ internal static class FemProperties
         FemProblem problem = Linear.Around(Bodies.Flower);
         Measurement<Series> Errors(Shift shift) => plan.Solve(problem, Steady(Cells) with { Shift = shift }).Select(NodalErrors);
         plan.Invariant("patch/flower", "A linear flow is exact at every node around the flower", Errors(Shift.On), Exact);
-        plan.Control("patch-no-shift", "The patch test without the shift", Errors(Shift.Off).Against(Exact), ExpectedFailure.Violation(1e-3));
+        plan.Control("patch-no-shift", "The patch test without the shift", Errors(Shift.Off).Against(Exact),
+            ExpectedFailure.Violation(1e-3));
         plan.Control("patch-no-shift-in-continuity", "The same with the shift in the momentum equation alone",
             Errors(Shift.Momentum).Against(Exact), ExpectedFailure.Violation(1e-3));
     }
@@ -55,27 +57,34 @@ internal static class FemProperties
     private static void Coercivity(Plan plan)
     {
         Measurement<Matrix<double>> Viscous(double margin) => plan.Compute(("viscous", margin), _ => OnCutCells(
-            new CutMesh(Linear.Around(Bodies.Disk), Steady(Cells) with { Shift = Shift.Off, Penalty = new(margin, IsLocal: false) }, Bodies.Disk)));
+            new CutMesh(Linear.Around(Bodies.Disk),
+                Steady(Cells) with { Shift = Shift.Off, Penalty = new(margin, IsLocal: false) }, Bodies.Disk)));
         static Series Spectrum(Matrix<double> matrix) => new("eigenvalue",
-            [.. Enumerable.Range(0, matrix.RowCount).Select(i => (double)i)], [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)]);
+            [.. Enumerable.Range(0, matrix.RowCount).Select(i => (double)i)],
+                [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)]);
 
         plan.Value("symmetric", "Without the shift the viscous matrix is symmetric", Viscous(1.1).Select(matrix =>
-            new Comparison("largest asymmetry, scaled", (matrix - matrix.Transpose()).InfinityNorm(), Independent: new(0, Tolerance.Absolute(1e-12)))));
-        plan.Invariant("coercive/disk", "It is positive definite for λ = 1.1 C", Viscous(1.1).Select(Spectrum), Invariant.NonNegative());
-        plan.Control("small-penalty", "λ = 0.9 C", Viscous(0.9).Select(Spectrum).Against(Invariant.NonNegative()), ExpectedFailure.Violation(1e-10));
+            new Comparison("largest asymmetry, scaled", (matrix - matrix.Transpose()).InfinityNorm(),
+                Independent: new(0, Tolerance.Absolute(1e-12)))));
+        plan.Invariant("coercive/disk", "It is positive definite for λ = 1.1 C", Viscous(1.1).Select(Spectrum),
+            Invariant.NonNegative());
+        plan.Control("small-penalty", "λ = 0.9 C", Viscous(0.9).Select(Spectrum).Against(Invariant.NonNegative()),
+            ExpectedFailure.Violation(1e-10));
     }
 
     /// <summary>The viscous matrix over the nodes of the cut cells, scaled to a unit diagonal.</summary>
     private static Matrix<double> OnCutCells(CutMesh mesh)
     {
-        Dictionary<int, int> rows = mesh.Cells.Where(cell => cell.Forms.Boundary.Count > 0).SelectMany(cell => cell.Unknowns[..Shapes.Velocity])
+        Dictionary<int, int> rows = mesh.Cells.Where(cell => cell.Forms.Boundary.Count > 0)
+            .SelectMany(cell => cell.Unknowns[..Shapes.Velocity])
             .Distinct().Index().ToDictionary(node => node.Item, node => node.Index);
         Matrix<double> matrix = Matrix<double>.Build.Dense(rows.Count, rows.Count);
         foreach (ActiveCell cell in mesh.Cells)
         {
             foreach ((int n, double entry) in cell.Forms.Viscous.Index())
             {
-                if (rows.TryGetValue(cell.Unknowns[n / Shapes.Velocity], out int i) && rows.TryGetValue(cell.Unknowns[n % Shapes.Velocity], out int j))
+                if (rows.TryGetValue(cell.Unknowns[n / Shapes.Velocity], out int i)
+                    && rows.TryGetValue(cell.Unknowns[n % Shapes.Velocity], out int j))
                 {
                     matrix[i, j] += entry;
                 }
@@ -90,19 +99,24 @@ internal static class FemProperties
         const int Steps = 40;
         FemProblem problem = Noise(Bodies.Flower, angle: 0, seed: 2025);
         Measurement<Series> History(NitschePenalty penalty, double step) =>
-            plan.Solve(problem, Unsteady(Cells, Steps * step, Steps) with { Penalty = penalty }, stop: null).Select(run => run.History.EveryStep("energy"));
+            plan.Solve(problem, Unsteady(Cells, Steps * step, Steps) with { Penalty = penalty }, stop: null)
+                .Select(run => run.History.EveryStep("energy"));
 
         foreach (double step in new[] { 1e-2, 1e-4, 1e-6 })
         {
-            plan.Invariant($"energy/safe/{Numbers.Short(step)}", $"With the safe penalty and νΔt = {Numbers.Short(step)}, noise around the flower decays",
+            plan.Invariant($"energy/safe/{Numbers.Short(step)}",
+                $"With the safe penalty and νΔt = {Numbers.Short(step)}, noise around the flower decays",
                 History(NitschePenalty.Safe, step), Decays);
         }
 
-        plan.Control("global-penalty", "The paper's penalty with νΔt = 1e-4", History(NitschePenalty.Global, 1e-4).Against(Decays), ExpectedFailure.Violation(0.1));
+        plan.Control("global-penalty", "The paper's penalty with νΔt = 1e-4",
+            History(NitschePenalty.Global, 1e-4).Against(Decays), ExpectedFailure.Violation(0.1));
         Measurement<Comparison> Growth(double step, Tolerance side) => History(NitschePenalty.Global, step).Select(energy =>
-            new Comparison($"last energy over the least, νΔt = {Numbers.Short(step)}", energy.Y[^1] / energy.Y.Min(), Independent: new(1.01, side)));
+            new Comparison($"last energy over the least, νΔt = {Numbers.Short(step)}", energy.Y[^1] / energy.Y.Min(),
+                Independent: new(1.01, side)));
         plan.Claim("penalty-stability", "Section 3.1.2: λ = 1.1 C makes the method stable",
-            Claim.Differs("The analysis leaves out the shift, with which the flower has growing modes. Large steps damp them, and small ones do not."),
+            Claim.Differs(
+                "The analysis leaves out the shift, with which the flower has growing modes. Large steps damp them, and small ones do not."),
             Growth(1e-3, Tolerance.AtMost), Growth(1e-4, Tolerance.AtLeast));
     }
 }

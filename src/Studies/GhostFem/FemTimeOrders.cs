@@ -10,13 +10,15 @@ internal static class FemTimeOrders
 {
     private const int Cells = 8;
 
-    private static readonly (string Name, ImexTableau Scheme, int Order)[] Schemes = [("imex2", ImexTableau.Second, 2), ("imex3", ImexTableau.Third, 3)];
+    private static readonly (string Name, ImexTableau Scheme, int Order)[] Schemes =
+        [("imex2", ImexTableau.Second, 2), ("imex3", ImexTableau.Third, 3)];
 
     public static void Define(Plan plan)
     {
         plan.Claim("tableaux", "Section 3.2: the tableaux are of orders 2 and 3, coupling included", Claim.Reproduced(),
             Schemes.Select(entry => Measurement.Of(() =>
-                new Comparison($"{entry.Name}: the largest defect", Defects(entry.Scheme, entry.Order).Max(Math.Abs), new(0, Tolerance.Absolute(1e-9))))));
+                new Comparison($"{entry.Name}: the largest defect", Defects(entry.Scheme, entry.Order).Max(Math.Abs),
+                    new(0, Tolerance.Absolute(1e-9))))));
         WithMovingData(plan);
         WithZeroData(plan);
         if (plan.Tier == Tier.Paper)
@@ -41,7 +43,8 @@ internal static class FemTimeOrders
         [
             b.Sum() - 1, 1 - Dot(b, inverse), .. times.Select(c => Dot(b, c) - 0.5),
             .. from c in order > 2 ? times : [] from d in times select Dot(b, [.. c.Zip(d, (x, y) => x * y)]) - 1.0 / 3,
-            .. from c in order > 2 ? times : [] from half in halves select Dot(b, Array.ConvertAll(half, row => Dot(row, c))) - 1.0 / 6,
+            .. from c in order > 2 ? times : [] from half in halves
+                select Dot(b, Array.ConvertAll(half, row => Dot(row, c))) - 1.0 / 6,
         ];
     }
 
@@ -50,21 +53,27 @@ internal static class FemTimeOrders
     {
         var exact = new ExactFlow("cos(3*t)*(x^2 + y)", "cos(3*t)*(x - 2*x*y)", "cos(3*t)*(x + y)", 0.01);
         FemProblem problem = exact.Around(Bodies.Disk);
-        Measurement<Level[]> Ladder(ImexTableau scheme, Func<FlowField, double> error) => Sizes.Doubling(20, 320).Select(steps => plan
-            .Solve(problem, Unsteady(Cells, 1, steps) with { Scheme = scheme, Project = Itself }).Select(run => new Level(1.0 / steps, error(run.Flow)))).All();
+        Measurement<Level[]> Ladder(ImexTableau scheme, Func<FlowField, double> error) =>
+            Sizes.Doubling(20, 320).Select(steps => plan
+            .Solve(problem, Unsteady(Cells, 1, steps) with { Scheme = scheme, Project = Itself })
+                .Select(run => new Level(1.0 / steps, error(run.Flow)))).All();
 
         foreach ((string name, ImexTableau scheme, _) in Schemes)
         {
             string title = $"{name} in time, with boundary data that change";
-            plan.Order($"time-data/{name}/l2", $"{title}: the velocity", Ladder(scheme, flow => exact.Errors(flow).L2), OrderExpectation.Of(2));
-            plan.Order($"time-data/{name}/pressure", $"{title}: the last stage's pressure", Ladder(scheme, exact.PressureError), OrderExpectation.Of(1));
+            plan.Order($"time-data/{name}/l2", $"{title}: the velocity", Ladder(scheme, flow => exact.Errors(flow).L2),
+                OrderExpectation.Of(2));
+            plan.Order($"time-data/{name}/pressure", $"{title}: the last stage's pressure", Ladder(scheme, exact.PressureError),
+                OrderExpectation.Of(1));
         }
 
         plan.Claim("third-order-in-time", "Section 3.2: imex3 is of third order in time",
-            Claim.Differs("With boundary data that change in time it is of second order, as Runge–Kutta methods of stage order 1 are on a problem of index 2. " +
+            Claim.Differs(
+                "With boundary data that change in time it is of second order, as Runge–Kutta methods of stage order 1 are on a problem of index 2. " +
                 "In Figure 7 the error in space hides this."),
             Ladder(ImexTableau.Third, flow => exact.Errors(flow).L2).Select(levels =>
-                new Comparison("order at ν = 0.01", Math.Log2(levels[^2].Error!.Value / levels[^1].Error!.Value), new(3), new(2, Tolerance.Between(1.8, 2.4)))));
+                new Comparison("order at ν = 0.01", Math.Log2(levels[^2].Error!.Value / levels[^1].Error!.Value), new(3),
+                    new(2, Tolerance.Between(1.8, 2.4)))));
     }
 
     private static void WithZeroData(Plan plan)
@@ -76,12 +85,15 @@ internal static class FemTimeOrders
         foreach ((string name, ImexTableau scheme, int order) in Schemes)
         {
             var ladder = Sizes.Halving(1.0 / 16, 6).Differences(
-                step => plan.Solve(problem, Unsteady(Cells, 1, (int)(1 / step)) with { Scheme = scheme, Project = Itself }), Distance);
+                step => plan.Solve(problem, Unsteady(Cells, 1, (int)(1 / step)) with { Scheme = scheme, Project = Itself }),
+                    Distance);
             foreach (Norm norm in Enum.GetValues<Norm>())
             {
-                plan.Order($"time/{name}/{norm.Id()}", $"{name} in time, with zero boundary data, {norm.Name()} norm", ladder.In(norm),
+                plan.Order($"time/{name}/{norm.Id()}", $"{name} in time, with zero boundary data, {norm.Name()} norm",
+                    ladder.In(norm),
                     order == 3 && norm == Norm.Max
-                        ? OrderExpectation.Within(2, 3, "the forcing does not vanish at the walls, where stage order 1 leaves a layer")
+                        ? OrderExpectation.Within(2, 3,
+                            "the forcing does not vanish at the walls, where stage order 1 leaves a layer")
                         : OrderExpectation.Of(order));
             }
         }
@@ -91,15 +103,20 @@ internal static class FemTimeOrders
     private static void WithATurningBody(Plan plan)
     {
         FemProblem problem = Stirred(Bodies.Ellipse, new(BodyMotion.Turning), reynolds: 1);
-        Measurement<Point> Probe(int steps) => plan.Solve(problem, Unsteady(24, 1, steps)).Select(run => run.Flow.At(new(0.8, 0.1)).Velocity);
-        plan.Order("time-turning/imex3/probe", "The velocity at a point against 256 steps, as the ellipse turns and drags the fluid",
-            Sizes.Doubling(4, 32).Select(steps => Probe(steps).Zip(Probe(256), (ours, fine) => new Level(1.0 / steps, (ours - fine).Length))).All(),
-            OrderExpectation.Within(0.6, 1.6, "every stage is solved around the body's new place, which leaves about first order"));
+        Measurement<Point> Probe(int steps) =>
+            plan.Solve(problem, Unsteady(24, 1, steps)).Select(run => run.Flow.At(new(0.8, 0.1)).Velocity);
+        plan.Order("time-turning/imex3/probe",
+            "The velocity at a point against 256 steps, as the ellipse turns and drags the fluid",
+            Sizes.Doubling(4, 32).Select(steps =>
+                Probe(steps).Zip(Probe(256), (ours, fine) => new Level(1.0 / steps, (ours - fine).Length))).All(),
+            OrderExpectation.Within(0.6, 1.6,
+                "every stage is solved around the body's new place, which leaves about first order"));
     }
 
     /// <summary>Puts the boundary on the chords. With no shift, the paper's penalty is stable at any step.</summary>
     private static Point Itself(LevelSet body, Point at) => at;
 
     private static ErrorNorms Distance(FemResult coarse, FemResult fine) => ErrorNorms.Of(
-        [.. coarse.Flow.Samples.Zip(fine.Flow.Samples, (a, b) => (a.Flow.Velocity - b.Flow.Velocity).Length)], [.. coarse.Flow.Samples.Select(point => point.Weight)]);
+        [.. coarse.Flow.Samples.Zip(fine.Flow.Samples, (a, b) => (a.Flow.Velocity - b.Flow.Velocity).Length)],
+            [.. coarse.Flow.Samples.Select(point => point.Weight)]);
 }

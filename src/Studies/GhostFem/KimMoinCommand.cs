@@ -7,7 +7,8 @@ namespace Harness.Studies.GhostFem;
 internal sealed class KimMoinCommand : FemCommand<FlowErrors>
 {
     private static readonly BoxParameters Box = new("disk");
-    private static readonly Parameter<double> Omega = Parameter.Number("omega", "0", "the rate at which the body turns, clockwise as in (29)");
+    private static readonly Parameter<double> Omega =
+        Parameter.Number("omega", "0", "the rate at which the body turns, clockwise as in (29)");
 
     public override string Name => "ghost-fem-kim-moin";
 
@@ -19,8 +20,10 @@ internal sealed class KimMoinCommand : FemCommand<FlowErrors>
     [
         ("l2-error", "the final relative error of the velocity", run => run.Extra.L2),
         ("h1-error", "the same with its gradient", run => run.Extra.H1),
-        ("total-l2-error", "the relative error over all steps", run => run.Result.History.Rows > 1 ? ExactFlow.Total(run.Result.History).L2 : null),
-        ("total-h1-error", "the same with its gradient", run => run.Result.History.Rows > 1 ? ExactFlow.Total(run.Result.History).H1 : null),
+        ("total-l2-error", "the relative error over all steps", run =>
+            run.Result.History.Rows > 1 ? ExactFlow.Total(run.Result.History).L2 : null),
+        ("total-h1-error", "the same with its gradient", run =>
+            run.Result.History.Rows > 1 ? ExactFlow.Total(run.Result.History).H1 : null),
         ("unknowns", "the final unknowns, without the walls'", run => run.Result.Flow.Mesh.Unknowns),
         ("steps", "the steps taken", run => run.Result.History.Rows - 1),
     ];
@@ -31,7 +34,8 @@ internal sealed class KimMoinCommand : FemCommand<FlowErrors>
         FemProblem problem = exact.Around(new BodyMotion(-arguments.Get(Omega)).Of(Box.Body(arguments), Box.IsRound(arguments)));
         int cells = arguments.Get(BoxParameters.Cells);
         FemResult run = FemSolver.Solve(
-            problem with { Monitor = exact.Monitor }, Settings(arguments, cells, cells, BoxParameters.Steps(arguments)), cancellation);
+            problem with { Monitor = exact.Monitor }, Settings(arguments, cells, cells, BoxParameters.Steps(arguments)),
+                cancellation);
 
         // The solver cannot tell an instability from the forcing's work, but an error ten times the flow's size can only be one.
         FlowErrors errors = exact.Errors(run.Flow);

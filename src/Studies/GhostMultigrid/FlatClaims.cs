@@ -23,7 +23,8 @@ internal static class FlatClaims
 
     /// <summary>The two-grid factor with Δτ from (25), (29), (43) or (47), unless the settings are changed.</summary>
     public static Measurement<double> FlatFactor(
-        this Plan plan, int dimension, int cells, Condition condition, double theta, Func<MultigridSettings, MultigridSettings>? change = null)
+        this Plan plan, int dimension, int cells, Condition condition, double theta,
+            Func<MultigridSettings, MultigridSettings>? change = null)
     {
         MultigridSettings settings = TwoGrid(cells) with { Relaxation = new RelaxationRule.Polynomial() };
         return plan.Factor(new(Flat(dimension, cells, theta), condition), change?.Invoke(settings) ?? settings);
@@ -31,7 +32,8 @@ internal static class FlatClaims
 
     private static void WithoutGhosts(Plan plan)
     {
-        Measurement<double> InBox(int dimension, int cells) => plan.Factor(Box(dimension).With(Condition.Dirichlet), TwoGrid(cells));
+        Measurement<double> InBox(int dimension, int cells) =>
+            plan.Factor(Box(dimension).With(Condition.Dirichlet), TwoGrid(cells));
         plan.Claim("factor-1d", "Section 2.2: the factor on an interval", Claim.Reproduced(),
             InBox(1, 512).Beside(Published["factor", "1D"], Tolerance.Between(0.075, 0.095)));
         plan.Claim("factor-2d", "(14): the factor on a square", Claim.Reproduced(), Sizes.Doubling(64, 256).Select(n =>
@@ -43,17 +45,20 @@ internal static class FlatClaims
     private static void OneDimension(Plan plan)
     {
         Measurement<double> Factor(Condition condition, double theta, double step, int size = 3) =>
-            plan.FlatFactor(1, 512, condition, theta, settings => settings.WithConstant(step) with { GhostsFirst = false, StencilSize = size });
+            plan.FlatFactor(1, 512, condition, theta, settings =>
+                settings.WithConstant(step) with { GhostsFirst = false, StencilSize = size });
         plan.Claim("figure-2", "Figure 2: in 1D the boundary costs nothing, however small Δτ is", Claim.Reproduced(),
             from condition in Enum.GetValues<Condition>()
             from step in new[] { 0.01, 0.5 }
             from theta in new[] { 0, 0.5, 0.99 }
-            select Factor(condition, theta, step).Beside(Published["factor", "1D"] with { Label = $"{condition} θ={theta} Δτ={step}" }, Below(0.095)));
+            select Factor(condition, theta, step)
+                .Beside(Published["factor", "1D"] with { Label = $"{condition} θ={theta} Δτ={step}" }, Below(0.095)));
         plan.Claim("figure-2-small-stencil", "Section 2.2: s = 2 gives very similar factors",
             Claim.Differs("That holds for Δτ = 0.01. For 0.5 the factor can be half as large again."),
             from condition in Enum.GetValues<Condition>()
             from step in new[] { 0.01, 0.5 }
-            select Factor(condition, 0.99, step, size: 2).Select(factor => new Comparison($"{condition} θ=0.99 Δτ={step}", factor)));
+            select Factor(condition, 0.99, step, size: 2)
+                .Select(factor => new Comparison($"{condition} θ=0.99 Δτ={step}", factor)));
         plan.Claim("figure-2-large-step", "Figure 2: the cycle is either optimal or divergent",
             Claim.Differs("A large Δτ can also give a factor in between."),
             Factor(Condition.Dirichlet, 0.99, 2).Beside(Published["figure-2", "Dirichlet θ=0.99 Δτ=2"]));
@@ -63,21 +68,25 @@ internal static class FlatClaims
     {
         Measurement<Comparison> Dirichlet(double theta, Tolerance? published = null) =>
             plan.FlatFactor(2, 64, Condition.Dirichlet, theta).Beside(Published["figure-4", $"θ={theta}"], published);
-        plan.Claim("figure-4-dirichlet", "Figure 4: with (25) a flat boundary costs nothing, up to θ = 0.75", Claim.Reproduced(GhostsFirst),
+        plan.Claim("figure-4-dirichlet", "Figure 4: with (25) a flat boundary costs nothing, up to θ = 0.75",
+            Claim.Reproduced(GhostsFirst),
             Thetas[..3].Select(theta => Dirichlet(theta, Below(0.135))));
         plan.Claim("figure-4-dirichlet-near-1", "Figure 4: the same for θ near 1",
             Claim.Differs("The ghost's own weight vanishes as θ tends to 1, and no Δτ restores the factor.", GhostsFirst),
             Thetas[3..].Select(theta => Dirichlet(theta)));
         plan.Claim("figure-4-ghosts-last", "Figure 4 with the sweep in its printed order",
             Claim.Differs("A ghost's update leaves a large residual beside it, which is then restricted unsmoothed."),
-            Thetas.Select(theta => plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings with { GhostsFirst = false })
+            Thetas.Select(theta =>
+                plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings with { GhostsFirst = false })
                 .Beside(Published["figure-4", $"θ={theta} ghosts last"])));
         plan.Claim("figure-4-neumann", "Figure 4: the same for a Neumann condition, with (29)", Claim.Reproduced(GhostsFirst),
             Thetas.Select(theta => plan.FlatFactor(2, 64, Condition.Neumann, theta)
                 .Beside(Published["factor", "2D"] with { Label = $"θ={theta}" }, Below(0.135))));
         plan.Claim("constant-flat", "Remark 4: Δτ = 1.75 gives at most about 0.3 at any θ",
-            Claim.Differs("At θ = 0 each of the three sweeps multiplies a ghost by −0.75, so the factor is 0.75³ = 0.422.", GhostsFirst),
-            new[] { 0, 0.25, 0.5, 0.75, 0.99 }.Select(theta => plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings.WithConstant(1.75))
+            Claim.Differs("At θ = 0 each of the three sweeps multiplies a ghost by −0.75, so the factor is 0.75³ = 0.422.",
+                GhostsFirst),
+            new[] { 0, 0.25, 0.5, 0.75, 0.99 }.Select(theta =>
+                plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings.WithConstant(1.75))
                 .Beside(Published["constant-flat", $"θ={theta}"], independent: Tolerance.Absolute(0.02))));
     }
 
@@ -87,7 +96,8 @@ internal static class FlatClaims
         Tolerance roughly = Tolerance.Absolute(0.05);
         IEnumerable<Measurement<Comparison>> Rows(double theta)
         {
-            Measurement<double> boundary = plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings with { SolvesInterior = true });
+            Measurement<double> boundary =
+                plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings with { SolvesInterior = true });
             yield return boundary.Beside(Published["relation-13", $"REL-BC θ={theta}"], independent: roughly);
             yield return plan.FlatFactor(2, 64, Condition.Dirichlet, theta)
                 .Zip(boundary, (all, alone) => new Comparison($"REL-ALL θ={theta}", all, new(Math.Max(alone, optimal), roughly)));

@@ -16,7 +16,8 @@ internal static class FourierClaims
         plan.Value("steps", "Δτ(θ), or Δτ/h, by each rule",
             from dimension in new[] { 2, 3 }
             from condition in Enum.GetValues<Condition>()
-            from rule in new (string Name, RelaxationRule Rule)[] { ("polynomial", Polynomial), ("exponential", new RelaxationRule.Exponential()) }
+            from rule in new (string Name, RelaxationRule Rule)[] { ("polynomial", Polynomial),
+                ("exponential", new RelaxationRule.Exponential()) }
             from theta in new[] { 0, 0.25, 0.5, 0.75, 1 }
             select Measurement.Of(() => Published["steps", $"{dimension}D {condition} {rule.Name} θ={theta}"]
                 .Beside(rule.Rule.Step(new(dimension, condition, theta)), independent: Tolerance.Absolute(1e-4))));
@@ -46,10 +47,13 @@ internal static class FourierClaims
         level.Relax();
         double predicted = 1 - Step * Polynomial.G0(new(2, condition, Theta), Math.Acosh(2 - Math.Cos(alpha)));
         return new Comparison(
-            $"{condition} α={alpha / Math.PI}π", level.U[level.Ghosts.Slots[0]] / Math.Sin(alpha), new(predicted, Tolerance.Absolute(1e-10)));
+            $"{condition} α={alpha / Math.PI}π", level.U[level.Ghosts.Slots[0]] / Math.Sin(alpha),
+                new(predicted, Tolerance.Absolute(1e-10)));
     }
 
-    /// <summary>The paper gives only plots, so nothing is asserted. Each label adds the continuous estimate of Remarks 1 and 5.</summary>
+    /// <summary>
+    /// The paper gives only plots, so nothing is asserted. Each label adds the continuous estimate of Remarks 1 and 5.
+    /// </summary>
     private static void MeasuredOptimum(Plan plan, string id, int dimension, int cells)
     {
         double[] continuous = [Math.PI / 2, Math.PI * Math.Sqrt(dimension - 1)];
@@ -58,7 +62,9 @@ internal static class FourierClaims
         {
             var ghost = new GhostGeometry(dimension, condition, theta);
             return steps
-                .Select(step => plan.FlatFactor(dimension, cells, condition, theta, settings => settings.WithConstant(step) with { SolvesInterior = true }))
+                .Select(step =>
+                    plan.FlatFactor(dimension, cells, condition, theta, settings =>
+                        settings.WithConstant(step) with { SolvesInterior = true }))
                 .All()
                 .Select(factors => new Comparison(
                     $"{condition} θ={theta} (continuous: {Numbers.Short(Polynomial.Optimum(ghost, continuous))})",
@@ -75,24 +81,30 @@ internal static class FourierClaims
     private static void Spectra(Plan plan)
     {
         double[] multiples = [0.5, 1, 1.5];
-        Measurement<Series> Of(double theta, double multiple) => plan.Compute(("spectrum", theta, multiple), _ => Spectrum(theta, multiple));
-        static double Roughness(Series spectrum) => spectrum.Y.Skip(spectrum.Y.Count / 2).Max() / spectrum.Y.Take(spectrum.Y.Count / 2).Max();
+        Measurement<Series> Of(double theta, double multiple) =>
+            plan.Compute(("spectrum", theta, multiple), _ => Spectrum(theta, multiple));
+        static double Roughness(Series spectrum) =>
+            spectrum.Y.Skip(spectrum.Y.Count / 2).Max() / spectrum.Y.Take(spectrum.Y.Count / 2).Max();
 
         plan.Claim("figure-7", "Figure 7: the optimal Δτ leaves the smoothest residual along the boundary",
             Claim.Reproduced("The lower and the higher Δτ are not stated; we take half, and one and a half times, the optimum."),
             from theta in new[] { 0.2, 0.5, 0.8 }
             from multiple in multiples.Where(multiple => multiple != 1)
             select Of(theta, 1).Zip(Of(theta, multiple), (best, other) => new Comparison(
-                $"θ={theta}: high over low frequencies, relative to {other.Name}", Roughness(best) / Roughness(other), new(1, Tolerance.AtMost))));
+                $"θ={theta}: high over low frequencies, relative to {other.Name}", Roughness(best) / Roughness(other),
+                    new(1, Tolerance.AtMost))));
         plan.Figure(multiples.Select(multiple => Of(0.5, multiple)).All(), spectra =>
-            new LineFigure("The boundary residual after ten sweeps, θ = 0.5", "frequency α", "amplitude", spectra) { LogY = true });
+            new LineFigure("The boundary residual after ten sweeps, θ = 0.5", "frequency α", "amplitude",
+                spectra)
+            { LogY = true });
     }
 
     private static Series Spectrum(double theta, double multiple)
     {
         const int Cells = 128, Sweeps = 10;
         double step = multiple * Polynomial.Step(new(2, Condition.Dirichlet, theta));
-        var solver = new GhostSolver(new(Flat(2, Cells, theta), Condition.Dirichlet), new MultigridSettings(Cells).WithConstant(step));
+        var solver = new GhostSolver(new(Flat(2, Cells, theta), Condition.Dirichlet),
+            new MultigridSettings(Cells).WithConstant(step));
         solver.StartAtRandom(seed: 1);
         PoissonLevel level = solver.Finest;
         for (int sweep = 0; sweep < Sweeps; sweep++)

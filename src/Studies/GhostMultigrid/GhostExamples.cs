@@ -44,7 +44,9 @@ internal static class GhostExamples
 
     public static string Id(this Condition condition) => condition.ToString().ToLowerInvariant();
 
-    /// <summary>The 2×2 stencil. The Fourier analysis is not for it, and its Δτ diverges there under a Neumann condition.</summary>
+    /// <summary>
+    /// The 2×2 stencil. The Fourier analysis is not for it, and its Δτ diverges there under a Neumann condition.
+    /// </summary>
     public static MultigridSettings SmallStencil(int cells) => new MultigridSettings(cells) { StencilSize = 2 }.WithConstant(0.5);
 
     /// <summary>Section 3.1's set-up, in which the paper measures nearly every factor.</summary>

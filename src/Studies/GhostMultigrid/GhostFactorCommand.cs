@@ -19,10 +19,12 @@ internal sealed class GhostFactorCommand : SolverCommand<FactorResult>
         [("factor", "the mean ratio of successive residual norms over cycles 11 to 15", run => run.Factor)];
 
     protected override FactorResult Compute(Arguments arguments, CancellationToken cancellation) =>
-        GhostSolver.MeasureFactor(GhostParameters.Problem(arguments), Shared.Settings(arguments) with { Seed = arguments.Get(Seed) }, cancellation);
+        GhostSolver.MeasureFactor(GhostParameters.Problem(arguments),
+            Shared.Settings(arguments) with { Seed = arguments.Get(Seed) }, cancellation);
 
     protected override IEnumerable<OutputFile> Files(FactorResult run) => [OutputFile.Of(run.History)];
 
     protected override string Advice(FactorResult run) =>
-        (double.IsFinite(run.Factor) ? $"Each cycle multiplies the residual by {Numbers.Short(run.Factor)}. " : "") + "Lower dtau, or raise coarsest.";
+        (double.IsFinite(run.Factor) ? $"Each cycle multiplies the residual by {Numbers.Short(run.Factor)}. " : "")
+            + "Lower dtau, or raise coarsest.";
 }

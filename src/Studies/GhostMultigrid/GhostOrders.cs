@@ -27,13 +27,16 @@ internal static class GhostOrders
         WithSmallStencil(plan);
     }
 
-    private static IEnumerable<Measurement<Comparison>> Curved(Plan plan, string name, LevelSet domain, Condition condition, int[] cells)
+    private static IEnumerable<Measurement<Comparison>> Curved(Plan plan, string name, LevelSet domain, Condition condition,
+        int[] cells)
     {
         GhostSolution wave = GhostSolution.Waves[domain.Dimension - 1];
         PoissonProblem problem = wave.On(domain.With(condition));
-        Measurement<PoissonResult>[] runs = [.. cells.Select(n => plan.Solve(problem, new(n) { Coarsest = domain.Dimension == 3 ? 8 : 16 }))];
+        Measurement<PoissonResult>[] runs =
+            [.. cells.Select(n => plan.Solve(problem, new(n) { Coarsest = domain.Dimension == 3 ? 8 : 16 }))];
         plan.Orders($"{name}/{condition.Id()}/u", $"u on the {name}, {condition}", Ladder(runs, wave.Errors), OnCutCells);
-        plan.Orders($"{name}/{condition.Id()}/gradient", $"∇u on the {name}, {condition}", Ladder(runs, wave.GradientErrors), OnCutCells);
+        plan.Orders($"{name}/{condition.Id()}/gradient", $"∇u on the {name}, {condition}", Ladder(runs, wave.GradientErrors),
+            OnCutCells);
         if (domain == Flower && condition == Condition.Dirichlet)
         {
             plan.Figure(runs[1], run => Picture("The manufactured solution on the flower", run.Solution));
@@ -43,7 +46,8 @@ internal static class GhostOrders
             from level in cells.Zip(runs, (n, solve) => (Entry: $"{name} {condition} N={n}", Solve: solve))
             where Published.Has("errors", level.Entry)
             select level.Solve.Select(run =>
-                Published["errors", level.Entry].Beside(wave.Errors(run.Solution).Max(Math.Abs), independent: Tolerance.Relative(0.01)));
+                Published["errors", level.Entry]
+                    .Beside(wave.Errors(run.Solution).Max(Math.Abs), independent: Tolerance.Relative(0.01)));
     }
 
     private static void InOneDimension(Plan plan, Condition condition)
@@ -63,7 +67,9 @@ internal static class GhostOrders
         }
     }
 
-    /// <summary>The 2×2 stencil keeps second order only for u under a Dirichlet condition, so it serves as the control too.</summary>
+    /// <summary>
+    /// The 2×2 stencil keeps second order only for u under a Dirichlet condition, so it serves as the control too.
+    /// </summary>
     private static void WithSmallStencil(Plan plan)
     {
         const string Reason = "the order is 1, and single ratios wander on cut cells";
@@ -75,13 +81,16 @@ internal static class GhostOrders
             Measurement<PoissonResult>[] runs = [.. Sizes.Doubling(32, 512).Select(n => plan.Solve(problem, SmallStencil(n)))];
             Measurement<Level[]> gradient = Ladder(runs, wave.GradientErrors).In(Norm.Max);
             string id = $"circle-2x2/{condition.Id()}", title = $"with the 2×2 stencil, {condition}";
-            plan.Order($"{id}/u/max", $"u {title}", Ladder(runs, wave.Errors).In(Norm.Max), condition == Condition.Dirichlet ? OnCutCells : firstOrder);
+            plan.Order($"{id}/u/max", $"u {title}", Ladder(runs, wave.Errors).In(Norm.Max),
+                condition == Condition.Dirichlet ? OnCutCells : firstOrder);
             plan.Order($"{id}/gradient/max", $"∇u {title}", gradient, firstOrder);
-            plan.Control($"small-stencil/{condition.Id()}", $"∇u {title}, held to second order", gradient.Against(OnCutCells), ExpectedFailure.Order(1));
+            plan.Control($"small-stencil/{condition.Id()}", $"∇u {title}, held to second order", gradient.Against(OnCutCells),
+                ExpectedFailure.Order(1));
         }
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(Measurement<PoissonResult>[] runs, Func<NodalSolution, double[]> errors) =>
+    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(Measurement<PoissonResult>[] runs,
+        Func<NodalSolution, double[]> errors) =>
         runs.Select(solve => solve.Select(run => GhostSolution.Rung(run.Solution, errors))).All();
 
     private static FieldFigure Picture(string title, NodalSolution u)

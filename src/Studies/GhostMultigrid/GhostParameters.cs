@@ -7,13 +7,15 @@ namespace Harness.Studies.GhostMultigrid;
 /// <summary>The parameters that <c>ghost-poisson</c> and <c>ghost-factor</c> share.</summary>
 internal sealed class GhostParameters(string defaultCycle)
 {
-    public static readonly Parameter<int> Coarsest = Parameter.Whole("coarsest", "16", "the fewest cells on a coarse grid", 2, 1 << 24);
+    public static readonly Parameter<int> Coarsest =
+        Parameter.Whole("coarsest", "16", "the fewest cells on a coarse grid", 2, 1 << 24);
 
     private static readonly Parameter<int> Dimension = Parameter.Whole("dimension", "2", "d, of the box [-1,1]^d", 1, 3);
     private static readonly Parameter<Formula> Phi =
         Parameter.Function("level-set", GhostExamples.CircleFormula, "negative in the domain", "x", "y", "z");
     private static readonly Parameter<Condition> Boundary = Parameter.Choice(
-        "boundary", "dirichlet", "the condition on the curved boundary", ("dirichlet", Condition.Dirichlet), ("neumann", Condition.Neumann));
+        "boundary", "dirichlet", "the condition on the curved boundary", ("dirichlet", Condition.Dirichlet),
+            ("neumann", Condition.Neumann));
     private static readonly Parameter<double> Reaction = Parameter.AtLeast("reaction", "0", "q", 0);
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "64", "cells along each side of the box", 4, 1 << 24);
     private static readonly Parameter<bool> GhostsFirst = Parameter.Choice(

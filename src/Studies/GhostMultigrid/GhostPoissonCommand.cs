@@ -10,7 +10,8 @@ internal sealed class GhostPoissonCommand : SolverCommand<GhostPoissonCommand.Pr
 {
     private static readonly GhostParameters Shared = new("w");
     private static readonly Parameter<Formula> Source = Parameter.Function("source", "1", "f", "x", "y", "z");
-    private static readonly Parameter<Formula> Data = Parameter.Function("data", "0", "u, or the outward du/dn, on the boundary", "x", "y", "z");
+    private static readonly Parameter<Formula> Data =
+        Parameter.Function("data", "0", "u, or the outward du/dn, on the boundary", "x", "y", "z");
     private static readonly Parameter<double[]> Probe =
         new("probe", null, "where to read u; by default the origin, if it is in the domain", "x[,y[,z]]", Formula.Constants);
 
@@ -41,7 +42,8 @@ internal sealed class GhostPoissonCommand : SolverCommand<GhostPoissonCommand.Pr
         double[] probe = arguments.Has(Probe) ? arguments.Get(Probe) : new double[problem.Domain.Dimension];
         Require.That(probe.Length == problem.Domain.Dimension, $"The probe needs {problem.Domain.Dimension} coordinates.");
 
-        // A small or intricate domain can be too much for the default coarsest grid, so that is refined until the cycle converges.
+        // A small or intricate domain can be too much for the default coarsest grid, so that is refined until the cycle
+        // converges.
         MultigridSettings settings = Shared.Settings(arguments);
         PoissonResult result = GhostSolver.Solve(problem, settings, cancellation);
         while (result.Stop.IsFailure() && !arguments.Has(GhostParameters.Coarsest) && 4 * settings.Coarsest <= settings.Cells
@@ -61,7 +63,8 @@ internal sealed class GhostPoissonCommand : SolverCommand<GhostPoissonCommand.Pr
         NodalSolution u = run.Result.Solution;
         int[] axes = [.. Enumerable.Range(0, u.Grid.Nodes.Dimension)];
         yield return OutputFile.Csv("u.csv", [.. axes.Select(axis => "xyz"[axis].ToString()), "u"],
-            u.Grid.InternalNodes.Select<int, double[]>(node => [.. axes.Select(axis => u.Grid.Nodes.Position(node)[axis]), u[node]]));
+            u.Grid.InternalNodes.Select<int, double[]>(node =>
+                [.. axes.Select(axis => u.Grid.Nodes.Position(node)[axis]), u[node]]));
         yield return OutputFile.Of(run.Result.History);
     }
 

@@ -27,9 +27,11 @@ internal static class GhostProperties
     {
         var random = new Random(seed);
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
-        (double a, double b, double x0, double y0) = (Between(0.35, 0.75), Between(0.35, 0.75), Between(-0.1, 0.1), Between(-0.1, 0.1));
+        (double a, double b, double x0, double y0) =
+            (Between(0.35, 0.75), Between(0.35, 0.75), Between(-0.1, 0.1), Between(-0.1, 0.1));
         (double sin, double cos) = Math.SinCos(Between(0, Math.PI));
-        return new(2, (x, y, _) => Math.Pow((cos * (x - x0) + sin * (y - y0)) / a, 2) + Math.Pow((cos * (y - y0) - sin * (x - x0)) / b, 2) - 1);
+        return new(2, (x, y, _) =>
+            Math.Pow((cos * (x - x0) + sin * (y - y0)) / a, 2) + Math.Pow((cos * (y - y0) - sin * (x - x0)) / b, 2) - 1);
     }
 
     public static Series QuadraticErrors(PoissonResult run)
@@ -44,8 +46,10 @@ internal static class GhostProperties
         {
             Measurement<Series> Errors(LevelSet domain, MultigridSettings settings) =>
                 plan.Solve(GhostSolution.Quadratic.On(domain.With(condition)), settings).Select(QuadraticErrors);
-            plan.Invariant($"quadratic/flower/{condition.Id()}", $"A quadratic is exact at every point of the flower, {condition}", Errors(Flower, new(64)), Exact);
-            plan.Invariant($"quadratic/random/{condition.Id()}", $"The same on a random ellipse, {condition}", Errors(RandomEllipse(2022), new(64)), Exact);
+            plan.Invariant($"quadratic/flower/{condition.Id()}",
+                $"A quadratic is exact at every point of the flower, {condition}", Errors(Flower, new(64)), Exact);
+            plan.Invariant($"quadratic/random/{condition.Id()}", $"The same on a random ellipse, {condition}",
+                Errors(RandomEllipse(2022), new(64)), Exact);
             plan.Control($"quadratic-small-stencil/{condition.Id()}", $"A quadratic with the 2×2 stencil, {condition}",
                 Errors(Circle, SmallStencil(64)).Against(Exact), ExpectedFailure.Violation(1e-5));
         }
@@ -58,15 +62,20 @@ internal static class GhostProperties
             plan.Solve(domain.With(Condition.Dirichlet) with { Source = One }, new(64)).Select(run => run.Solution);
         IEnumerable<Measurement<Comparison>> Points(string name, LevelSet domain) =>
         [
-            UnitSource(domain).Select(u => Published["points", $"{name} internal"].Beside(u.Grid.InternalCount, independent: Tolerance.Exact)),
-            UnitSource(domain).Select(u => Published["points", $"{name} ghost"].Beside(u.Grid.Ghosts.Length, independent: Tolerance.Exact)),
+            UnitSource(domain)
+                .Select(u => Published["points", $"{name} internal"].Beside(u.Grid.InternalCount, independent: Tolerance.Exact)),
+            UnitSource(domain)
+                .Select(u => Published["points", $"{name} ghost"].Beside(u.Grid.Ghosts.Length, independent: Tolerance.Exact)),
         ];
 
         Tolerance digits = Tolerance.Absolute(1e-8);
-        plan.Value("points", "The internal and ghost points at N = 64", [.. Points("circle", Circle), .. Points("flower", Flower)]);
+        plan.Value("points", "The internal and ghost points at N = 64",
+            [.. Points("circle", Circle), .. Points("flower", Flower)]);
         plan.Value("unit-source", "The solution on the circle for f = 1",
-            UnitSource(Circle).Select(u => Published["unit-source", "max"].Beside(u.Grid.InternalNodes.Max(node => u[node]), independent: digits)),
-            UnitSource(Circle).Select(u => Published["unit-source", "u at the origin"].Beside(u.At(default) ?? double.NaN, independent: digits)));
+            UnitSource(Circle).Select(u =>
+                Published["unit-source", "max"].Beside(u.Grid.InternalNodes.Max(node => u[node]), independent: digits)),
+            UnitSource(Circle).Select(u =>
+                Published["unit-source", "u at the origin"].Beside(u.At(default) ?? double.NaN, independent: digits)));
     }
 
     private static void Contraction(Plan plan)
@@ -76,35 +85,43 @@ internal static class GhostProperties
         void Diverges(string id, string title, PoissonProblem problem, MultigridSettings settings) =>
             plan.Control(id, title, Residuals(problem, settings).Against(Contracts), ExpectedFailure.Violation(0.1));
 
-        foreach ((string name, PoissonProblem problem) in PlaneCases(128).Append(("random Dirichlet", RandomEllipse(7).With(Condition.Dirichlet))))
+        foreach ((string name, PoissonProblem problem) in PlaneCases(128)
+            .Append(("random Dirichlet", RandomEllipse(7).With(Condition.Dirichlet))))
         {
             string id = name.Replace(' ', '-').ToLowerInvariant();
-            plan.Invariant($"residual-falls/{id}", $"Every W-cycle lowers the residual: {name}", Residuals(problem, new(128)), Contracts);
-            Diverges($"mixed-residuals/{id}", $"Full weighting across the boundary: {name}", problem, TwoGrid(128) with { Restricts = (_, _) => true });
+            plan.Invariant($"residual-falls/{id}", $"Every W-cycle lowers the residual: {name}", Residuals(problem, new(128)),
+                Contracts);
+            Diverges($"mixed-residuals/{id}", $"Full weighting across the boundary: {name}", problem,
+                TwoGrid(128) with { Restricts = (_, _) => true });
         }
 
         Diverges("gauss-seidel-ghosts", "Δτ = 1/diagonal for Dirichlet ghosts",
             Circle.With(Condition.Dirichlet), TwoGrid(128) with { Relaxation = new InverseDiagonal() });
-        Diverges("unresolved-coarsest-grid", "The Neumann flower down to N = 8", Flower.With(Condition.Neumann), new(256) { Coarsest = 8 });
+        Diverges("unresolved-coarsest-grid", "The Neumann flower down to N = 8", Flower.With(Condition.Neumann),
+            new(256) { Coarsest = 8 });
 
         plan.Value("diagonal-neumann", "Δτ(θ) is not the best choice for Neumann ghosts: 1/diagonal does better",
             PlaneCases(128).Where(entry => entry.Problem.Condition == Condition.Neumann).Select(entry =>
-                plan.Factor(entry.Problem, TwoGrid(128) with { Relaxation = new InverseDiagonal() }).Beside(Published["diagonal", entry.Name.Split(' ')[0]])));
+                plan.Factor(entry.Problem, TwoGrid(128) with { Relaxation = new InverseDiagonal() })
+                    .Beside(Published["diagonal", entry.Name.Split(' ')[0]])));
     }
 
     private static void Cycles(Plan plan)
     {
         (string Name, PoissonProblem Problem)[] cases =
-            [.. PlaneCases(256), .. Enum.GetValues<Condition>().Select(condition => ($"ellipsoid {condition}", Ellipsoid.With(condition)))];
+            [.. PlaneCases(256),
+                .. Enum.GetValues<Condition>().Select(condition => ($"ellipsoid {condition}", Ellipsoid.With(condition)))];
 
         // On the flower one start can move a factor by more than the tolerance, so the mean of several is compared.
         Measurement<double> MeanFactor(PoissonProblem problem, MultigridSettings settings) =>
-            Enumerable.Range(1, 5).Select(seed => plan.Factor(problem, settings with { Seed = seed })).All().Select(factors => factors.Average());
+            Enumerable.Range(1, 5).Select(seed => plan.Factor(problem, settings with { Seed = seed })).All()
+                .Select(factors => factors.Average());
         plan.Value("cycles", "V- and W-cycles come close to the two-grid factor",
             from entry in cases
             from cycle in new[] { CycleKind.V, CycleKind.W }
             let settings = entry.Problem.Domain.Dimension == 2 ? new MultigridSettings(256) : new(64) { Coarsest = 8 }
-            select MeanFactor(entry.Problem, settings with { Cycle = cycle }).Beside(Published["cycles", $"{entry.Name} {cycle}"]));
+            select MeanFactor(entry.Problem, settings with { Cycle = cycle })
+                .Beside(Published["cycles", $"{entry.Name} {cycle}"]));
 
         int[] cells = Sizes.Doubling(64, plan.ByTier(1024, 4096));
         foreach ((string name, LevelSet domain, double bound) in new[] { ("circle", Circle, 0.27), ("flower", Flower, 0.33) })

@@ -5,7 +5,9 @@ using Harness.Verification;
 
 namespace Harness.Studies.GhostMultigrid;
 
-/// <summary>A manufactured solution, which supplies the data for any domain and measures the errors at its internal points.</summary>
+/// <summary>
+/// A manufactured solution, which supplies the data for any domain and measures the errors at its internal points.
+/// </summary>
 internal sealed class GhostSolution
 {
     private readonly Func<Point, double> exact, minusLaplacian;
@@ -25,7 +27,8 @@ internal sealed class GhostSolution
     }
 
     /// <summary>A plane wave for each dimension, from 1.</summary>
-    public static IReadOnlyList<GhostSolution> Waves { get; } = [new("sin(2*x + 2)"), new("sin(2*x + 3*y + 0.5)"), new("sin(2*x + 3*y + z + 0.5)")];
+    public static IReadOnlyList<GhostSolution> Waves { get; } =
+        [new("sin(2*x + 2)"), new("sin(2*x + 3*y + 0.5)"), new("sin(2*x + 3*y + z + 0.5)")];
 
     public static GhostSolution Quadratic { get; } = new("1 + x - 2*y + x^2 + 3*x*y - 2*y^2");
 
@@ -36,15 +39,18 @@ internal sealed class GhostSolution
         Data = (at, normal) => problem.Condition == Condition.Dirichlet ? exact(at) : normal.Dot(Gradient(at)),
     };
 
-    public double[] Errors(NodalSolution u) => [.. u.Grid.InternalNodes.Select(node => u[node] - exact(u.Grid.Nodes.Position(node)))];
+    public double[] Errors(NodalSolution u) =>
+        [.. u.Grid.InternalNodes.Select(node => u[node] - exact(u.Grid.Nodes.Position(node)))];
 
     /// <summary>The largest component of the error of the central-difference gradient, at each point.</summary>
     public double[] GradientErrors(NodalSolution u)
     {
         NodeGrid nodes = u.Grid.Nodes;
         double Error(int node, int axis) =>
-            (u[node + nodes.Stride(axis)] - u[node - nodes.Stride(axis)]) / (2 * nodes.Spacing) - gradient[axis](nodes.Position(node));
-        return [.. u.Grid.InternalNodes.Select(node => Enumerable.Range(0, nodes.Dimension).Max(axis => Math.Abs(Error(node, axis))))];
+            (u[node + nodes.Stride(axis)] - u[node - nodes.Stride(axis)]) / (2 * nodes.Spacing)
+                - gradient[axis](nodes.Position(node));
+        return [.. u.Grid.InternalNodes.Select(node =>
+            Enumerable.Range(0, nodes.Dimension).Max(axis => Math.Abs(Error(node, axis))))];
     }
 
     /// <summary>A rung of a ladder, from errors at the internal points.</summary>

@@ -8,7 +8,8 @@ namespace Harness.Studies.ParabolicLdg;
 /// <summary>Tables 1, 2 and 4, and Figure 1.</summary>
 internal static class LdgAccuracyClaims
 {
-    private const string TableNorms = "The L² error is the unweighted root mean square over six Gauss points along each side of a cell.";
+    private const string TableNorms =
+        "The L² error is the unweighted root mean square over six Gauss points along each side of a cell.";
 
     private static readonly Tolerance OnePercent = Tolerance.Relative(0.01);
     private static readonly string[] Norms = ["rms", "max"];
@@ -24,15 +25,20 @@ internal static class LdgAccuracyClaims
         plan.Claim("table-2", "Table 2: the same without the penalty", Claim.Reproduced(TableNorms),
             Table(plan, "table-2", Example31, cells, Unpenalised, published: OnePercent));
         plan.Claim("table-2-p0-finest", "Table 2: the row for P0 at N = 80",
-            Claim.Differs("The row repeats Table 1's, and does not fit its own printed orders. Our copy of the paper may be at fault.", TableNorms),
+            Claim.Differs(
+                "The row repeats Table 1's, and does not fit its own printed orders. Our copy of the paper may be at fault.",
+                    TableNorms),
             Table(plan, "table-2-p0-finest", Example31, cells, Unpenalised, independent: OnePercent));
         plan.Claim("table-4", "Table 4: the errors of Example 3.5", Claim.Reproduced($"{TableNorms} The scaling limiter is off."),
             Table(plan, "table-4", Example35, Sizes.Doubling(4, 32), FluxLimited, published: OnePercent));
 
         Measurement<Comparison> Scaled(string entry, SolvedProblem solved, int n) => plan.Solve(solved.Problem, new(n, 2))
-            .Select(run => Published["tables-with-scaling", entry].Beside(TableError(run, solved, "rms"), independent: OnePercent));
+            .Select(run =>
+                Published["tables-with-scaling", entry].Beside(TableError(run, solved, "rms"), independent: OnePercent));
         plan.Claim("tables-with-scaling", "Tables 1 and 4 with both limiters on, as the text has it",
-            Claim.Differs("With zero boundary data the scaling limiter acts at the boundary at every stage, and its error adds up.", TableNorms),
+            Claim.Differs(
+                "With zero boundary data the scaling limiter acts at the boundary at every stage, and its error adds up.",
+                    TableNorms),
             Scaled("Table 1 P2 N=80 rms", Example31, 80), Scaled("Table 4 P2 N=32 rms", Example35, 32));
 
         Tail(plan, plan.Solve(Example31.Problem, Unpenalised(80, 0)), plan.Solve(Example31.Problem, FluxLimited(80, 0)));
@@ -42,7 +48,9 @@ internal static class LdgAccuracyClaims
             ExpectedFailure.WrongValue);
     }
 
-    /// <summary>With P0 and no penalty, no flux reaches the last cell, which obeys u′ = s(u) alone: the scheme has no mirror symmetry.</summary>
+    /// <summary>
+    /// With P0 and no penalty, no flux reaches the last cell, which obeys u′ = s(u) alone: the scheme has no mirror symmetry.
+    /// </summary>
     private static void Tail(Plan plan, Measurement<LdgResult> without, Measurement<LdgResult> with)
     {
         static double Rise(LdgResult run) => run.Solution.Averages[^1] / run.Solution.Averages[^2];
@@ -53,10 +61,12 @@ internal static class LdgAccuracyClaims
         }
 
         plan.Claim("figure-1", "Figure 1: without the penalty, P0 has a tail at x = 1", Claim.Reproduced(),
-            without.Select(run => new Comparison("last average over its neighbour, no penalty", Rise(run), new(1, Tolerance.AtLeast))),
+            without.Select(run =>
+                new Comparison("last average over its neighbour, no penalty", Rise(run), new(1, Tolerance.AtLeast))),
             with.Select(run => new Comparison("the same with the penalty", Rise(run), new(1, Tolerance.AtMost))),
             without.Select(run => new Comparison(
-                "last average, no penalty", run.Solution.Averages[^1], Independent: new(Uncoupled(run), Tolerance.Relative(1e-10)))));
+                "last average, no penalty", run.Solution.Averages[^1],
+                    Independent: new(Uncoupled(run), Tolerance.Relative(1e-10)))));
     }
 
     private static IEnumerable<Measurement<Comparison>> Table(

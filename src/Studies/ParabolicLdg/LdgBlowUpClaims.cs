@@ -9,7 +9,8 @@ namespace Harness.Studies.ParabolicLdg;
 /// <summary>The blow-up times and sets: Tables 3 and 5, and Examples 3.2 to 3.7.</summary>
 internal static class LdgBlowUpClaims
 {
-    private const string StableRule = "The step is divided by the largest diffusivity; the printed one is 6 to 13 times too large to be stable.";
+    private const string StableRule =
+        "The step is divided by the largest diffusivity; the printed one is 6 to 13 times too large to be stable.";
 
     /// <summary>One unit in the last printed digit of Tables 3 and 5.</summary>
     private static readonly Tolerance LastDigit = Tolerance.Absolute(1e-7);
@@ -36,7 +37,8 @@ internal static class LdgBlowUpClaims
         foreach (int k in new[] { 1, 2 })
         {
             plan.Claim($"table-3-p{k}", $"Table 3: P{k}",
-                Claim.Differs("The last digits depend on where the limiters act, and no placement that was tried gives the printed ones."),
+                Claim.Differs(
+                    "The last digits depend on where the limiters act, and no placement that was tried gives the printed ones."),
                 Sizes.Doubling(10, plan.ByTier(80, 160)).Select(n => Row(k, n, Tolerance.Absolute(n == 10 ? 1e-5 : 1e-6))));
         }
 
@@ -47,7 +49,8 @@ internal static class LdgBlowUpClaims
 
         Measurement<double> Error(int k) =>
             plan.Solve(Example32, new(40, k), StopReason.BlowUp).Select(run => Math.Abs(run.Time - reference.Independent!.Value));
-        plan.Claim("higher-order-is-better", "Example 3.2: each degree gives a better blow-up time than the one below", Claim.Reproduced(),
+        plan.Claim("higher-order-is-better", "Example 3.2: each degree gives a better blow-up time than the one below",
+            Claim.Reproduced(),
             Enumerable.Range(1, 2).Select(k => Error(k).Zip(Error(k - 1), (error, below) =>
                 new Comparison($"error of P{k} over that of P{k - 1} at N = 40", error / below, new(1, Tolerance.AtMost)))));
     }
@@ -59,30 +62,38 @@ internal static class LdgBlowUpClaims
     private static void StopBias(Plan plan)
     {
         const int Cells = 20;
-        Measurement<Comparison> TimeLeft(int k, Tolerance tolerance) => plan.Solve(Example32, new(Cells, k), StopReason.BlowUp).Zip(
+        Measurement<Comparison> TimeLeft(int k, Tolerance tolerance) =>
+            plan.Solve(Example32, new(Cells, k), StopReason.BlowUp).Zip(
             plan.Solve(Example32, new(Cells, k) { SmallestStep = 1e-15 }, StopReason.BlowUp),
-            (early, late) => new Comparison($"P{k} N={Cells}", late.Time - early.Time, Independent: new((1e-13 - 1e-15) * Cells * Cells, tolerance)));
+            (early, late) =>
+                new Comparison($"P{k} N={Cells}", late.Time - early.Time,
+                    Independent: new((1e-13 - 1e-15) * Cells * Cells, tolerance)));
         plan.Value("time-left", "The time between stopping at Δt < 1e-13 and at Δt < 1e-15",
             TimeLeft(0, Tolerance.Relative(0.01)), TimeLeft(2, Tolerance.AtMost));
 
         plan.PaperClaim("stop-bias", "Table 3's last row, stopping at Δt < 1e-11",
-            Claim.Differs("The printed stop at 1e-13 is early by at most 2.6e-9 at N = 160, a hundredth of the gap. A stop at 1e-11 nearly closes it."),
-            LdgOrders.Degrees.Select(k => plan.Time(Example32, new(160, k) { SmallestStep = 1e-11 }, Published["stop-bias", $"P{k} N=160"])));
+            Claim.Differs(
+                "The printed stop at 1e-13 is early by at most 2.6e-9 at N = 160, a hundredth of the gap. A stop at 1e-11 nearly closes it."),
+            LdgOrders.Degrees.Select(k =>
+                plan.Time(Example32, new(160, k) { SmallestStep = 1e-11 }, Published["stop-bias", $"P{k} N=160"])));
     }
 
     private static void Table5(Plan plan)
     {
         static LdgSettings Unscaled(int n, int k) => new(n, k) { Limiter = Limiter.Flux };
 
-        plan.Claim("table-5", "Table 5: blow-up times of Example 3.6", Claim.Reproduced("Forward Euler, with the scaling limiter off."),
+        plan.Claim("table-5", "Table 5: blow-up times of Example 3.6",
+            Claim.Reproduced("Forward Euler, with the scaling limiter off."),
             from k in LdgOrders.Degrees
             from n in Sizes.Doubling(8, plan.ByTier(16, 128))
-            select plan.Time(Example36, Unscaled(n, k) with { Method = SspMethod.Euler }, Published["table-5", $"P{k} N={n}"], LastDigit, LastDigit));
+            select plan.Time(Example36, Unscaled(n, k) with { Method = SspMethod.Euler }, Published["table-5", $"P{k} N={n}"],
+                LastDigit, LastDigit));
         plan.Claim("table-5-runge-kutta", "Table 5 with the Runge–Kutta method of Section 2.3",
             Claim.Differs("The third-order method comes far nearer to the equation's time than the table does."),
             plan.Time(Example36, Unscaled(8, 2), Published["table-5-runge-kutta", "P2 N=8"], independent: LastDigit));
         plan.PaperClaim("example-3-6", "Example 3.6: the blow-up time, by P2 on 32×32 cells",
-            Claim.Differs("The printed time is 1.3e-6 above the equation's: it holds forward Euler's error, which falls like Δx²."),
+            Claim.Differs(
+                "The printed time is 1.3e-6 above the equation's: it holds forward Euler's error, which falls like Δx²."),
             plan.Time(Example36, Unscaled(32, 2), Published["example-3-6", "T"], independent: Tolerance.Absolute(1e-6)));
     }
 
@@ -97,15 +108,18 @@ internal static class LdgBlowUpClaims
             Claim.Differs("The limiters keep the unstable run positive, but positivity does not make its time right."),
             plan.Time(Example33, printed with { StepRule = StepRule.Printed }, Published["example-3-3-printed-step", "T"]));
         plan.PaperClaim("example-3-3-unlimited", "Example 3.3 without limiters blows up early",
-            Claim.Differs("With a stable step the limiters never act, and the time is unchanged. With the printed step the run ends in NaN."),
-            plan.Time(Example33, printed with { Limiter = Limiter.None }, Published["example-3-3-unlimited", "T"], independent: LastDigit),
+            Claim.Differs(
+                "With a stable step the limiters never act, and the time is unchanged. With the printed step the run ends in NaN."),
+            plan.Time(Example33, printed with { Limiter = Limiter.None }, Published["example-3-3-unlimited", "T"],
+                independent: LastDigit),
             plan.Solve(Example33, printed with { Limiter = Limiter.None, StepRule = StepRule.Printed }, StopReason.NonFinite)
                 .Select(run => new Comparison("steps to NaN with the printed rule", run.Steps)));
 
         Tolerance independent = Tolerance.Absolute(1e-6);
         plan.Value("example-3-4-coarse", "Example 3.4: the blow-up time",
             plan.Time(Example34, new(80, 2), Published["example-3-4", "N=80"], independent: independent));
-        plan.PaperClaim("example-3-4", "Example 3.4: the blow-up time", Claim.Reproduced($"{StableRule} The printed digits are cut, not rounded."),
+        plan.PaperClaim("example-3-4", "Example 3.4: the blow-up time",
+            Claim.Reproduced($"{StableRule} The printed digits are cut, not rounded."),
             plan.Time(Example34, new(320, 2), Published["example-3-4", "N=320"], Tolerance.Absolute(1e-4), independent));
     }
 
@@ -120,7 +134,8 @@ internal static class LdgBlowUpClaims
             plan.Time(Example37, Euler(64), Published["example-3-7", "N=64"], Tolerance.Relative(0.005), LastDigit));
         plan.Claim("example-3-7-printed-step", "Example 3.7 with the step as printed",
             Claim.Differs("The limiters keep the unstable run positive, but it decays and never blows up."),
-            plan.Solve(Example37 with { EndTime = 0.04 }, Euler(16) with { StepRule = StepRule.Printed }).Select(run => new Comparison(
+            plan.Solve(Example37 with { EndTime = 0.04 }, Euler(16) with { StepRule = StepRule.Printed })
+                .Select(run => new Comparison(
                 "largest average at t = 0.04 on 16×16 cells", run.History["max"][^1], Independent: new(200, Tolerance.AtMost))));
 
         Tolerance tolerance = Tolerance.Absolute(1e-11);
@@ -146,12 +161,14 @@ internal static class LdgBlowUpClaims
                let entry = $"{example.Name} cells above 1e-3 of the peak"
                where Published.Has("point-blow-up", entry)
                select example.Run.Select(run => Published["point-blow-up", entry].Beside(
-                   run.Solution.Averages.Count(average => average > 1e-3 * run.History["max"][^1]), independent: Tolerance.Absolute(1))),
+                   run.Solution.Averages.Count(average => average > 1e-3 * run.History["max"][^1]),
+                       independent: Tolerance.Absolute(1))),
         ]);
 
         plan.Claim("example-3-4-set", "Example 3.4 blows up on (−3π, 3π)", Claim.Reproduced(StableRule),
             plan.Solve(Example34, new(80, 2), StopReason.BlowUp).Select(run => new Comparison(
-                "largest gap between u / max u and cos⁴(x/6) on that set, 0 outside", ProfileGap(run.Solution), new(0, Tolerance.Absolute(5e-3)))));
+                "largest gap between u / max u and cos⁴(x/6) on that set, 0 outside", ProfileGap(run.Solution),
+                    new(0, Tolerance.Absolute(5e-3)))));
     }
 
     private static double PeakOffset(ModalField u)
@@ -164,10 +181,12 @@ internal static class LdgBlowUpClaims
     private static double ProfileGap(ModalField u)
     {
         double peak = u.Averages.Max();
-        return u.Averages.Select((average, cell) => Math.Abs(average / peak - Regional.AtEnd(u.Mesh.Position(cell).X, 0) / Regional.AtEnd(0, 0))).Max();
+        return u.Averages.Select((average, cell) =>
+            Math.Abs(average / peak - Regional.AtEnd(u.Mesh.Position(cell).X, 0) / Regional.AtEnd(0, 0))).Max();
     }
 
     private static Measurement<Comparison> Time(
-        this Plan plan, LdgProblem problem, LdgSettings settings, PublishedEntry entry, Tolerance? published = null, Tolerance? independent = null) =>
+        this Plan plan, LdgProblem problem, LdgSettings settings, PublishedEntry entry, Tolerance? published = null,
+            Tolerance? independent = null) =>
         plan.Solve(problem, settings, StopReason.BlowUp).Select(run => entry.Beside(run.Time, published, independent));
 }

@@ -19,13 +19,15 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
     private static readonly Parameter<int> Degree = Parameter.Whole("degree", "2", "the polynomial degree", 0, 2);
     private static readonly Parameter<double> Penalty = Parameter.AtLeast("penalty", "1", "the penalty on the last face", 0);
     private static readonly Parameter<Limiter> Limiters = Parameter.Choice(
-        "limiter", "full", "both limiters, the flux limiter alone, or neither", ("full", Limiter.Full), ("flux", Limiter.Flux), ("none", Limiter.None));
+        "limiter", "full", "both limiters, the flux limiter alone, or neither", ("full", Limiter.Full), ("flux", Limiter.Flux),
+            ("none", Limiter.None));
     private static readonly Parameter<SspMethod> Scheme = Parameter.Choice(
         "scheme", "rk3", "the time stepper; multistep needs end-time",
         ("rk3", SspMethod.RungeKutta3), ("euler", SspMethod.Euler), ("multistep", SspMethod.Multistep3));
     private static readonly Parameter<double> Cfl =
         Parameter.Positive("cfl", null, "dt/dx^2; by default 0.1, 0.05 or 0.01 by degree, and a third of that for multistep");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
+    private static readonly Parameter<double> EndTime =
+        Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
     private static readonly Parameter<int> StepCap = Parameter.Whole(
         "max-steps", null, "the step cap; by default 1e8 with end-time, else 2000 cells^2 and at least 200000", 1, MostSteps);
 
@@ -50,7 +52,8 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
 
     protected override IReadOnlyList<(string Name, string Meaning, Func<LdgResult, double?> Read)> Readings =>
     [
-        ("blow-up-time", "the time at which the step fell below 1e-13, if it did", run => run.Stop == StopReason.BlowUp ? run.Time : null),
+        ("blow-up-time", "the time at which the step fell below 1e-13, if it did", run =>
+            run.Stop == StopReason.BlowUp ? run.Time : null),
         ("time", "the time reached", run => run.Time),
         ("steps", "the steps taken", run => run.Steps),
         ("max", "the largest final cell average", run => run.Solution.Averages.Max()),
@@ -88,7 +91,8 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
     protected override IEnumerable<OutputFile> Files(LdgResult run)
     {
         ModalField u = run.Solution;
-        yield return OutputFile.Csv("u.csv", dimension == 1 ? ["x", "u"] : ["x", "y", "u"], u.Averages.Select<double, double[]>((average, cell) =>
+        yield return OutputFile.Csv("u.csv", dimension == 1 ? ["x", "u"] : ["x", "y", "u"],
+            u.Averages.Select<double, double[]>((average, cell) =>
         {
             (double x, double y) = u.Mesh.Position(cell);
             return dimension == 1 ? [x, average] : [x, y, average];

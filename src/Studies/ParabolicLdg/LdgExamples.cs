@@ -31,13 +31,16 @@ internal static class LdgExamples
     public static LdgProblem Example34 { get; } = Example33 with { Power = 1.5 };
 
     public static SolvedProblem Example35 { get; } = SolvedProblem.Of(
-        2, "exp(-t)*sin(pi*x)*sin(pi*y)", problem => problem with { Power = 1, SourceFactor = 2 * Math.PI * Math.PI - 1, EndTime = 0.1 });
+        2, "exp(-t)*sin(pi*x)*sin(pi*y)", problem =>
+            problem with { Power = 1, SourceFactor = 2 * Math.PI * Math.PI - 1, EndTime = 0.1 });
 
     public static LdgProblem Example36 { get; } = new(2, (x, y) => 40 * double.SinPi(x) * double.SinPi(y));
 
     public static LdgProblem Example37 { get; } = new(2, (x, y) => 200 * double.SinPi(x) * double.SinPi(y)) { Beta = 1.5 };
 
-    /// <summary>The separable solution of Example 3.4's equation. It blows up at t = 1 on (−3π, 3π), and is zero elsewhere.</summary>
+    /// <summary>
+    /// The separable solution of Example 3.4's equation. It blows up at t = 1 on (−3π, 3π), and is zero elsewhere.
+    /// </summary>
     public static SolvedProblem Regional { get; } = SolvedProblem.Of(
         1, "5.76*heaviside(3*pi - abs(x))*cos(x/6)^4/(1 - t)^2",
         problem => problem with { Domain = new(-15, 15), Alpha = 1.5, Power = 1.5, EndTime = 0.5 });
@@ -64,7 +67,8 @@ internal static class LdgExamples
         double[] heights = [.. Enumerable.Range(0, Steps * Steps).Select(_ => Math.Max(0, 1.5 * random.NextDouble() - 0.5))];
         static int StepAt(double x) => (int)Math.Floor((x - 0.4) / 0.2 * Steps);
         return Cooling(dimension, (x, y) =>
-            (StepAt(x), dimension == 1 ? 0 : StepAt(y)) is ( >= 0 and < Steps, >= 0 and < Steps) step ? heights[step.Item1 + Steps * step.Item2] : 0);
+            (StepAt(x), dimension == 1 ? 0 : StepAt(y)) is ( >= 0 and < Steps, >= 0 and < Steps) step
+                ? heights[step.Item1 + Steps * step.Item2] : 0);
     }
 
     public static Measurement<LdgResult> Solve(

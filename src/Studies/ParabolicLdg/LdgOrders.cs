@@ -32,7 +32,8 @@ internal static class LdgOrders
             ("1d-regional", "regional blow-up with α = m = 1.5", Regional, _ => Sizes.Doubling(40, 320), Limiter.Full),
             ("1d-manufactured", "manufactured with α = 1.5", Manufactured1D, _ => Sizes.Doubling(8, 64), Limiter.Full),
             ("2d", "Example 3.5, flux limiter", Example35, _ => Sizes.Doubling(4, 32), Limiter.Flux),
-            ("2d-manufactured", "manufactured with α = 1.5, β = 2", Manufactured2D, k => k == 0 ? Sizes.Doubling(8, 128) : [8, 12, 18, 27], Limiter.Full),
+            ("2d-manufactured", "manufactured with α = 1.5, β = 2", Manufactured2D, k =>
+                k == 0 ? Sizes.Doubling(8, 128) : [8, 12, 18, 27], Limiter.Full),
         ];
         foreach (var (id, title, problem, cells, limiter) in cases)
         {
@@ -43,8 +44,10 @@ internal static class LdgOrders
             }
         }
 
-        Measurement<Comparison> TrueL2(string entry, SolvedProblem solved, LdgSettings settings) => plan.Solve(solved.Problem, settings)
-            .Select(run => Published["true-l2", entry].Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
+        Measurement<Comparison> TrueL2(string entry, SolvedProblem solved, LdgSettings settings) =>
+            plan.Solve(solved.Problem, settings)
+            .Select(run =>
+                Published["true-l2", entry].Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
         plan.Value("true-l2", "The L² errors on the finest meshes",
         [
             .. Degrees.Select(k => TrueL2($"P{k} Example 3.1 N=80", Example31, new(80, k) { Limiter = Limiter.Flux })),
@@ -84,7 +87,8 @@ internal static class LdgOrders
 
     private static void OfBlowUpTimes(Plan plan)
     {
-        Measurement<Level[]> Errors(LdgProblem problem, PublishedEntry limit, int[] cells, Func<int, LdgSettings> settings) => cells
+        Measurement<Level[]> Errors(LdgProblem problem, PublishedEntry limit, int[] cells, Func<int, LdgSettings> settings) =>
+            cells
             .Select(n => plan.Solve(problem, settings(n), StopReason.BlowUp)
                 .Select(run => new Level(1.0 / n, Math.Abs(run.Time - limit.Independent!.Value))))
             .All();
@@ -94,8 +98,10 @@ internal static class LdgOrders
         if (plan.Tier == Tier.Paper)
         {
             plan.Order("2d-blow-up-time/p2", "P2, the blow-up time of Example 3.7",
-                Errors(Example37, Published["example-3-7-limit", "T"], Sizes.Doubling(16, 64), n => new(n, 2) { Method = SspMethod.Euler }),
-                OrderExpectation.Within(0.75, 1.25, "diffusion along y degenerates on the boundary, which leaves about first order"));
+                Errors(Example37, Published["example-3-7-limit", "T"], Sizes.Doubling(16, 64), n =>
+                    new(n, 2) { Method = SspMethod.Euler }),
+                OrderExpectation.Within(0.75, 1.25,
+                    "diffusion along y degenerates on the boundary, which leaves about first order"));
         }
     }
 
@@ -118,19 +124,23 @@ internal static class LdgOrders
     }
 
     private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(
-        Plan plan, SolvedProblem solved, int[] cells, Func<int, LdgSettings> settings, StopReason? stop = StopReason.Finished) => cells
-        .Select(n => plan.Solve(solved.Problem, settings(n), stop).Select(run => (run.Solution.Mesh.Spacing, run.Solution.Errors(solved.AtEnd))))
+        Plan plan, SolvedProblem solved, int[] cells, Func<int, LdgSettings> settings, StopReason? stop = StopReason.Finished) =>
+            cells
+        .Select(n => plan.Solve(solved.Problem, settings(n), stop)
+            .Select(run => (run.Solution.Mesh.Spacing, run.Solution.Errors(solved.AtEnd))))
         .All();
 
     /// <summary>
     /// Successive differences on one mesh, without limiters, which are not smooth. Each degree starts inside the multistep
     /// method's stability limit, on a mesh coarse enough for the error to stand clear of round-off.
     /// </summary>
-    private static Measurement<(double H, ErrorNorms Errors)[]> TimeLadder(Plan plan, LdgProblem problem, int degree, SspMethod method)
+    private static Measurement<(double H, ErrorNorms Errors)[]> TimeLadder(Plan plan, LdgProblem problem, int degree,
+        SspMethod method)
     {
         (int cells, double largestCfl, int levels) = degree switch { 0 => (10, 0.02, 5), 1 => (8, 0.016, 7), _ => (5, 0.004, 5) };
         return Sizes.Halving(largestCfl / (cells * cells), levels).Differences(
-            step => plan.Solve(problem, new(cells, degree) { Limiter = Limiter.None, Method = method, Cfl = step * cells * cells }),
+            step => plan.Solve(problem,
+                new(cells, degree) { Limiter = Limiter.None, Method = method, Cfl = step * cells * cells }),
             (coarse, fine) => coarse.Solution.Distance(fine.Solution));
     }
 }

@@ -25,9 +25,11 @@ internal static class LdgProperties
         }
 
         plan.Invariant("example-3-3/positive-averages", "P2, Example 3.3 up to its blow-up",
-            plan.Solve(Example33, new(160, 2), StopReason.BlowUp).Select(run => run.History.EveryStep("min")), Invariant.NonNegative());
+            plan.Solve(Example33, new(160, 2), StopReason.BlowUp).Select(run => run.History.EveryStep("min")),
+                Invariant.NonNegative());
         plan.Invariant("example-3-7/positive-averages", "P2, Example 3.7 up to its blow-up",
-            plan.Solve(Example37, new(16, 2) { Method = SspMethod.Euler }, StopReason.BlowUp).Select(run => run.History.EveryStep("min")),
+            plan.Solve(Example37, new(16, 2) { Method = SspMethod.Euler }, StopReason.BlowUp)
+                .Select(run => run.History.EveryStep("min")),
             Invariant.NonNegative());
         Extremes(plan);
     }
@@ -52,7 +54,8 @@ internal static class LdgProperties
                 fluxLimited.Select(run => run.History.EveryStep("min")), Invariant.NonNegative());
             plan.Invariant($"{id}/p{k}/positive-values", $"P{k}, both limiters, {data}: the final u, cell by cell",
                 limited.Select(LowestValues), Invariant.NonNegative());
-            plan.Invariant($"{id}/p{k}/mass", $"P{k}, both limiters, {data}", limited.Select(run => run.History.EveryStep("mass")), MassConserved);
+            plan.Invariant($"{id}/p{k}/mass", $"P{k}, both limiters, {data}",
+                limited.Select(run => run.History.EveryStep("mass")), MassConserved);
         }
     }
 
@@ -80,8 +83,10 @@ internal static class LdgProperties
     {
         Measurement<Comparison> Undershoot(int dimension, int k, double tolerance) =>
             plan.Solve(HotBox(dimension), new(Cells, k) { Limiter = Limiter.None }).Select(run =>
-                Published["undershoot", $"{dimension}D P{k}"].Beside(run.History["min"].Min(), independent: Tolerance.Absolute(tolerance)));
-        plan.Value("undershoot", "The lowest average without limiters", Undershoot(1, 1, 5e-3), Undershoot(1, 2, 5e-6), Undershoot(2, 2, 5e-6));
+                Published["undershoot", $"{dimension}D P{k}"]
+                    .Beside(run.History["min"].Min(), independent: Tolerance.Absolute(tolerance)));
+        plan.Value("undershoot", "The lowest average without limiters", Undershoot(1, 1, 5e-3), Undershoot(1, 2, 5e-6),
+            Undershoot(2, 2, 5e-6));
 
         plan.Value("overshoot", "There is no upper maximum principle: the highest final average, from data no higher than 1",
             plan.Solve(HotBox(1), new(Cells, 1) { Limiter = Limiter.Flux }).Select(run =>

@@ -6,7 +6,9 @@ using static Harness.Studies.ParabolicLdg.ParabolicLdgStudy;
 
 namespace Harness.Studies.ParabolicLdg;
 
-/// <summary>The largest stable a Δt/Δx². The spectrum is real, so it is a stepper's reach over the spectral radius of Δx² L.</summary>
+/// <summary>
+/// The largest stable a Δt/Δx². The spectrum is real, so it is a stepper's reach over the spectral radius of Δx² L.
+/// </summary>
 internal static class LdgStability
 {
     /// <summary>The limit by the independent computation, to two digits.</summary>
@@ -30,7 +32,9 @@ internal static class LdgStability
         _ => 8.0 / 9,
     };
 
-    /// <summary>Power iteration on Δx² L. The top of the spectrum is crowded, so the error falls only like 1 / iterations.</summary>
+    /// <summary>
+    /// Power iteration on Δx² L. The top of the spectrum is crowded, so the error falls only like 1 / iterations.
+    /// </summary>
     private static double SpectralRadius(int dimension, int degree)
     {
         const int Iterations = 2000;

@@ -52,7 +52,8 @@ internal static class ImexMatrixClaims
         Measurement<Comparison> Condition(string name, int n) => Decomposed(name, n).Select(evd =>
             Published["conditioning", $"{name} n={n}"]
                 .Beside(evd.EigenVectors.NormalizeColumns(2).ConditionNumber(), independent: Tolerance.Relative(0.05))
-                with { Published = new(100, Tolerance.AtMost) });
+                with
+            { Published = new(100, Tolerance.AtMost) });
         Measurement<Comparison> Complexes(string name, int n) => Decomposed(name, n).Select(evd => new Comparison(
             $"{name} n={n}, complex eigenvalues", evd.EigenValues.Count(mu => mu.Imaginary != 0), new(0, Tolerance.Exact)));
 

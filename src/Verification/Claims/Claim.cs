@@ -3,7 +3,8 @@ namespace Harness.Verification;
 /// <summary>What the ledger says of a number or statement from a paper. <see cref="ClaimJudge"/> holds it to that.</summary>
 internal sealed record Claim
 {
-    private Claim(ClaimStatus status, string? reading, string? evidence) => (Status, Reading, Evidence) = (status, reading, evidence);
+    private Claim(ClaimStatus status, string? reading, string? evidence) =>
+        (Status, Reading, Evidence) = (status, reading, evidence);
 
     public ClaimStatus Status { get; }
 

@@ -18,11 +18,13 @@ internal static class ClaimJudge
                 new(CheckKind.Claim, Verdict.Inconclusive, "No published value has a tolerance, so nothing was checked."),
             (_, ClaimStatus.Reproduced) => new(CheckKind.Claim, Verdict.Pass, $"{Matches(published)} the paper."),
             _ when independent == 0 =>
-                new(CheckKind.Claim, Verdict.Inconclusive, "It differs from the paper, and there is no independent value to decide by.")
+                new(CheckKind.Claim, Verdict.Inconclusive,
+                    "It differs from the paper, and there is no independent value to decide by.")
                 {
                     Uncounted = true,
                 },
-            _ => new(CheckKind.Claim, Verdict.Pass, $"It differs from the paper. {Matches(independent)} an independent computation."),
+            _ => new(CheckKind.Claim, Verdict.Pass,
+                $"It differs from the paper. {Matches(independent)} an independent computation."),
         };
 
         return WithRows(check, rows) with
@@ -38,7 +40,8 @@ internal static class ClaimJudge
     {
         int asserted = Asserted(rows, row => row.Independent);
         Check check = FirstMiss(rows) is { } miss ? new(CheckKind.Value, Verdict.Fail, miss)
-            : asserted == 0 ? new(CheckKind.Value, Verdict.Inconclusive, "No reference value has a tolerance, so nothing was checked.")
+            : asserted == 0
+                ? new(CheckKind.Value, Verdict.Inconclusive, "No reference value has a tolerance, so nothing was checked.")
             : new(CheckKind.Value, Verdict.Pass, $"{Matches(asserted)} the reference.");
         return WithRows(check, rows);
     }

@@ -54,7 +54,8 @@ internal sealed record Tolerance(ToleranceKind Kind, double Size = 0)
 
     public static Tolerance Absolute(double size) => new(ToleranceKind.Absolute, size);
 
-    public static Tolerance Relative(double fraction, double floor = 0) => new(ToleranceKind.Relative, fraction) { Floor = floor };
+    public static Tolerance Relative(double fraction, double floor = 0) =>
+        new(ToleranceKind.Relative, fraction) { Floor = floor };
 
     public static Tolerance Factor(double factor) => new(ToleranceKind.Factor, factor);
 

@@ -7,7 +7,8 @@ namespace Harness.Verification;
 internal sealed record ExpectedFailure(CheckKind Kind, string Description, Func<Check, bool> Matches)
 {
     public static ExpectedFailure Order(double order, double tolerance = 0.1) =>
-        new(CheckKind.Order, $"at order {Numbers.Short(order)}", check => check.Observed is { } seen && Math.Abs(seen - order) <= tolerance);
+        new(CheckKind.Order, $"at order {Numbers.Short(order)}", check =>
+            check.Observed is { } seen && Math.Abs(seen - order) <= tolerance);
 
     /// <summary>For errors that stall or grow, where theory names no order.</summary>
     public static ExpectedFailure OrderBelow(double order) =>
@@ -20,7 +21,8 @@ internal sealed record ExpectedFailure(CheckKind Kind, string Description, Func<
     /// </param>
     public static ExpectedFailure Violation(double least) =>
         new(CheckKind.Invariant, $"with a violation of {Numbers.Short(least)} or more",
-            check => check.Violation is not null && check.Observed is { } worst && double.IsFinite(worst) && Math.Abs(worst) >= least);
+            check => check.Violation is not null && check.Observed is { } worst && double.IsFinite(worst)
+                && Math.Abs(worst) >= least);
 
     /// <summary>A finite number misses its target.</summary>
     public static ExpectedFailure WrongValue { get; } =

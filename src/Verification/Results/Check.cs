@@ -20,7 +20,9 @@ internal enum CheckKind
 /// <param name="Reason">Why, in one plain sentence.</param>
 internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
 {
-    /// <summary>Unique in its study. Slashes group checks: those that differ only in the last part are plotted together.</summary>
+    /// <summary>
+    /// Unique in its study. Slashes group checks: those that differ only in the last part are plotted together.
+    /// </summary>
     [JsonPropertyOrder(-1)]
     public string Id { get => field ?? ""; init; }
 
@@ -34,7 +36,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>The expected order, or the reference value.</summary>
     public double? Expected { get; init; }
 
-    /// <summary>The expectation in words, where a number does not say it all: a band with its reason, a floor, an invariant.</summary>
+    /// <summary>
+    /// The expectation in words, where a number does not say it all: a band with its reason, a floor, an invariant.
+    /// </summary>
     public string? Expectation { get; init; }
 
     /// <summary>The observed order, or an invariant's worst deviation.</summary>
@@ -96,7 +100,9 @@ internal sealed record Level(double H, double? Error = null)
     public double? Seconds { get; init; }
 }
 
-/// <summary>The least-squares slope of log error against log h, with its 95% interval where three levels or more give one.</summary>
+/// <summary>
+/// The least-squares slope of log error against log h, with its 95% interval where three levels or more give one.
+/// </summary>
 internal sealed record OrderFit(double Slope, double? Low = null, double? High = null);
 
 /// <summary>The first entry of a history that breaks an invariant, counted from 0, and by how much.</summary>

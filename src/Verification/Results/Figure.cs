@@ -17,14 +17,18 @@ internal sealed record LineFigure(string Title, string XLabel, string YLabel, IR
 }
 
 /// <summary>A colour map over a rectangle. The first row is the lowest; NaN marks a point outside the domain.</summary>
-internal sealed record FieldFigure(string Title, double Left, double Right, double Bottom, double Top, IReadOnlyList<double[]> Rows)
+internal sealed record FieldFigure(string Title, double Left, double Right, double Bottom, double Top,
+    IReadOnlyList<double[]> Rows)
     : Figure(Title)
 {
     private const int MostSamples = 96;
 
-    /// <summary>Takes <paramref name="value"/>(column, row) on a grid, skipping points where it is finer than a plot can show.</summary>
+    /// <summary>
+    /// Takes <paramref name="value"/>(column, row) on a grid, skipping points where it is finer than a plot can show.
+    /// </summary>
     public static FieldFigure Sample(
-        string title, (double Start, double End) x, (double Start, double End) y, int columns, int rows, Func<int, int, double> value)
+        string title, (double Start, double End) x, (double Start, double End) y, int columns, int rows,
+            Func<int, int, double> value)
     {
         static int[] Picks(int count)
         {
@@ -33,7 +37,8 @@ internal sealed record FieldFigure(string Title, double Left, double Right, doub
         }
 
         int[] picked = Picks(columns);
-        return new(title, x.Start, x.End, y.Start, y.End, [.. Picks(rows).Select(j => Array.ConvertAll(picked, i => value(i, j)))]);
+        return new(title, x.Start, x.End, y.Start, y.End,
+            [.. Picks(rows).Select(j => Array.ConvertAll(picked, i => value(i, j)))]);
     }
 }
 
@@ -42,7 +47,9 @@ internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyLis
 {
     private const int MostPoints = 400;
 
-    /// <summary>A curve short enough to plot. It keeps both ends and each stretch's extremes, so no spike or NaN is lost.</summary>
+    /// <summary>
+    /// A curve short enough to plot. It keeps both ends and each stretch's extremes, so no spike or NaN is lost.
+    /// </summary>
     public static Series Thinned(string name, IReadOnlyList<double> x, IReadOnlyList<double> y)
     {
         if (y.Count <= MostPoints)

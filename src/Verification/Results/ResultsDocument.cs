@@ -19,7 +19,8 @@ internal sealed record ResultsDocument(IReadOnlyList<StudyResult> Studies)
 }
 
 /// <summary>The checks of one paper, one study file or one table.</summary>
-internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id, [property: JsonPropertyOrder(1)] IReadOnlyList<Check> Checks)
+internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id,
+    [property: JsonPropertyOrder(1)] IReadOnlyList<Check> Checks)
 {
     [JsonPropertyOrder(-1)]
     public Verdict Verdict => Checks.Where(check => !check.Uncounted).Select(check => check.Verdict).Worst();
@@ -37,4 +38,5 @@ internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id, 
 }
 
 /// <summary>What it takes to repeat a run.</summary>
-internal sealed record RunRecord(string Command, string Version, string Machine, DateTimeOffset Started, double Seconds, string? Commit = null);
+internal sealed record RunRecord(string Command, string Version, string Machine, DateTimeOffset Started, double Seconds,
+    string? Commit = null);

@@ -16,7 +16,9 @@ public class CellKernelTests
 
         new CellMatrix(Rows, Columns, Entry).Add(source, result);
 
-        result.ShouldBe([.. result.Select((_, i) => 1 + Enumerable.Range(0, Columns).Sum(c => Entry(i / cells, c) * source[c * cells + i % cells]))], 1e-14);
+        result.ShouldBe(
+            [.. result.Select((_, i) =>
+                1 + Enumerable.Range(0, Columns).Sum(c => Entry(i / cells, c) * source[c * cells + i % cells]))], 1e-14);
     }
 
     [Test]
@@ -48,7 +50,9 @@ public class CellKernelTests
     {
         var basis = new LegendreBasis(dimension, 2);
         double[] along = [.. Enumerable.Range(-40, 81).Select(i => i / 40.0)];
-        double sampled = (from x in along from y in along select Enumerable.Range(0, basis.Count).Sum(m => c[m] * basis.Value(m, new(x, y, 0)))).Min();
+        double sampled = (from x in along
+                          from y in along
+                          select Enumerable.Range(0, basis.Count).Sum(m => c[m] * basis.Value(m, new(x, y, 0)))).Min();
 
         ScalingLimiter.Minimum(dimension, c).ShouldBeInRange(sampled - 1e-3, sampled + 1e-14);
     });

@@ -15,7 +15,8 @@ public class HistoryTests
             history.Record(row, 2 * row);
         }
 
-        history["t"].SequenceEqual(Enumerable.Range(0, Rows).Where(row => row % 4 == 0 || row == Rows - 1).Select(row => (double)row)).ShouldBeTrue();
+        history["t"].SequenceEqual(Enumerable.Range(0, Rows).Where(row => row % 4 == 0 || row == Rows - 1)
+            .Select(row => (double)row)).ShouldBeTrue();
         history["twice"][^1].ShouldBe(2 * (Rows - 1));
         Should.Throw<InvalidOperationException>(() => history.EveryStep("twice"));
     }

@@ -15,11 +15,14 @@ public class SparseSolverTests
         [
             .. from j in Enumerable.Range(0, cells)
                from i in Enumerable.Range(0, cells)
-               select new Element(i, j, [.. Enumerable.Range(0, Local).Select(n => PerNode * (i + n / 2 % 2 + (cells + 1) * (j + n / 4)) + n % 2)]),
+               select new Element(i, j,
+                   [.. Enumerable.Range(0, Local).Select(n => PerNode * (i + n / 2 % 2 + (cells + 1) * (j + n / 4)) + n % 2)]),
         ];
 
         // The large entries are off the diagonal, so every front must pivot.
-        double[][] entries = [.. elements.Select(_ => Enumerable.Range(0, Local * Local).Select(n => random.NextDouble() + ((n / Local ^ 1) == n % Local ? 9 : 0)).ToArray())];
+        double[][] entries =
+            [.. elements.Select(_ => Enumerable.Range(0, Local * Local)
+                .Select(n => random.NextDouble() + ((n / Local ^ 1) == n % Local ? 9 : 0)).ToArray())];
         var matrix = new SparseRows();
         for (int row = 0; row < size; row++)
         {
@@ -31,7 +34,8 @@ public class SparseSolverTests
             matrix.EndRow();
         }
 
-        double[] x = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())], b = new double[size], general = new double[size];
+        double[] x = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())], b = new double[size],
+            general = new double[size];
         matrix.Multiply(x, b);
         new SparseLu(matrix).Solve(b, general);
         var frontal = new FrontalLu(size, elements);
@@ -60,7 +64,8 @@ public class SparseSolverTests
     public void GmresEndsInAsManyStepsAsThereAreEigenvalues()
     {
         double[] x = [1, 2, 3, 4, 5, 6];
-        int steps = new Gmres(6, 6).Solve(x, 1e-12, (from, to) => from.Select((value, i) => value * (1 + i % 3)).ToArray().CopyTo(to, 0), _ => { });
+        int steps = new Gmres(6, 6)
+            .Solve(x, 1e-12, (from, to) => from.Select((value, i) => value * (1 + i % 3)).ToArray().CopyTo(to, 0), _ => { });
         steps.ShouldBe(3);
         x.ShouldBe([1, 1, 1, 4, 2.5, 2], 1e-12);
     }

@@ -7,7 +7,8 @@ public class FlowVtkTests
     {
         string python = await Programs.RequirePython("meshio");
         using var scratch = new Scratch();
-        (await scratch.Harness("solve", "ghost-fem-kim-moin", "--set", "cells=10", "--set", "end-time=0", "--out", ".")).ExitCode.ShouldBe(0);
+        (await scratch.Harness("solve", "ghost-fem-kim-moin", "--set", "cells=10", "--set", "end-time=0", "--out",
+            ".")).ExitCode.ShouldBe(0);
 
         var read = await scratch.Run(python, "-c", """
             import meshio, numpy as np

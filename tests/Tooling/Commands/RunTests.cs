@@ -14,7 +14,8 @@ public class RunTests
         // The first line of progress shows that the run is under way; the paper tier is far from done by then.
         Command run = Programs.HarnessCommand("run", "parabolic-ldg", "--tier", "paper").WithWorkingDirectory(scratch.Folder)
             .WithStandardErrorPipe(PipeTarget.ToDelegate(_ => interrupt.Cancel()));
-        await Should.ThrowAsync<OperationCanceledException>(async () => await run.ExecuteAsync(CancellationToken.None, interrupt.Token));
+        await Should.ThrowAsync<OperationCanceledException>(async () =>
+            await run.ExecuteAsync(CancellationToken.None, interrupt.Token));
 
         ResultsDocument results = ResultsJson.Read(scratch.PathOf("reports/latest/results.json"));
         results.Verdict.ShouldBe(Verdict.Inconclusive);

@@ -9,7 +9,8 @@ public class SolveTests
     {
         using var scratch = new Scratch();
         var result = await scratch.Harness(
-            "solve", "ldg-1d", "--set", "initial=sin(x/2)", "--set", "domain=0,2*pi", "--set", "source-factor=0", "--set", "end-time=1",
+            "solve", "ldg-1d", "--set", "initial=sin(x/2)", "--set", "domain=0,2*pi", "--set", "source-factor=0", "--set",
+                "end-time=1",
             "--set", "limiter=flux", "--json", "--out", "my run");
 
         result.ExitCode.ShouldBe(0, result.StandardError);

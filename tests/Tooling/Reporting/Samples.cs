@@ -23,30 +23,30 @@ internal static class Samples
 
     public static Check Value(double limit = 5.5, int levels = 3) =>
         new(CheckKind.Value, Verdict.Pass, "It converges monotonically.")
-    {
-        Id = "drag",
-        Levels = [.. Spacings(levels).Select(h => new Level(h) { Value = limit + (h * h) })],
-        Observed = 2,
-        Extrapolated = limit,
-        Gci = 1.4e-4,
-    };
+        {
+            Id = "drag",
+            Levels = [.. Spacings(levels).Select(h => new Level(h) { Value = limit + (h * h) })],
+            Observed = 2,
+            Extrapolated = limit,
+            Gci = 1.4e-4,
+        };
 
     public static Check Claim(string id, ClaimStatus status, int rows = 2) =>
         new(CheckKind.Claim, Verdict.Pass, "All rows agree.")
-    {
-        Id = id,
-        Title = "Errors of the heat equation",
-        Status = status,
-        Uncounted = status == ClaimStatus.NotRun,
-        Reading = "N counts cells",
-        Notes = ["The last row is at round-off."],
-        Comparisons =
+        {
+            Id = id,
+            Title = "Errors of the heat equation",
+            Status = status,
+            Uncounted = status == ClaimStatus.NotRun,
+            Reading = "N counts cells",
+            Notes = ["The last row is at round-off."],
+            Comparisons =
         [
             .. Enumerable.Range(1, rows).Select(n => new Comparison(
                 $"N = {10 * n}", 0.5012345 / n, new(Math.Round(0.5 / n, 5), Tolerance.Relative(0.01)),
                 new(Math.Round(0.5012 / n, 6)))),
         ],
-    };
+        };
 
     public static ResultsDocument Of(params Check[] checks) => new([new("heat", checks)]);
 

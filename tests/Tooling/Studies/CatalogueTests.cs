@@ -35,7 +35,8 @@ public class CatalogueTests
     [Test]
     public void EveryDefaultIsInRange()
     {
-        foreach (Parameter parameter in Catalogue.Solvers.SelectMany(solver => solver.Parameters).Where(parameter => parameter.Default is not null))
+        foreach (Parameter parameter in Catalogue.Solvers.SelectMany(solver => solver.Parameters)
+            .Where(parameter => parameter.Default is not null))
         {
             Should.NotThrow(() => parameter.Validate(parameter.Default!));
         }

@@ -13,7 +13,8 @@ public class ClaimAndControlTests
     public void AClaimReproducesOnlyWithinItsTolerance(double ours, bool reproduces)
     {
         Check check = ClaimJudge.Judge(Claim.Reproduced(), [new("good", 1, One), new("tried", ours, One)]);
-        (check.Verdict, check.Status).ShouldBe(reproduces ? (Verdict.Pass, ClaimStatus.Reproduced) : (Verdict.Fail, ClaimStatus.Differs));
+        (check.Verdict, check.Status)
+            .ShouldBe(reproduces ? (Verdict.Pass, ClaimStatus.Reproduced) : (Verdict.Fail, ClaimStatus.Differs));
     }
 
     [TestCase(1, true)]
@@ -21,7 +22,8 @@ public class ClaimAndControlTests
     public void AClaimThatDiffersIsHeldToTheIndependentValue(double ours, bool passes)
     {
         Check check = ClaimJudge.Judge(Claim.Differs("A factor of ten."), [new("T", ours, new(10), One)]);
-        (check.Verdict, check.Status, check.Uncounted).ShouldBe((passes ? Verdict.Pass : Verdict.Fail, ClaimStatus.Differs, false));
+        (check.Verdict, check.Status, check.Uncounted)
+            .ShouldBe((passes ? Verdict.Pass : Verdict.Fail, ClaimStatus.Differs, false));
     }
 
     [Test]
@@ -42,7 +44,8 @@ public class ClaimAndControlTests
     [Test]
     public void EachKindOfToleranceHasItsEdge()
     {
-        static bool[] Admitted(Tolerance tolerance) => [.. new[] { 1.9, 2, 8, 8.1 }.Select(ours => tolerance.Admits(ours, target: 4))];
+        static bool[] Admitted(Tolerance tolerance) =>
+            [.. new[] { 1.9, 2, 8, 8.1 }.Select(ours => tolerance.Admits(ours, target: 4))];
         Admitted(Tolerance.Factor(2)).ShouldBe([false, true, true, false]);
         Admitted(Tolerance.Absolute(2)).ShouldBe([false, true, false, false]);
         Admitted(Tolerance.Relative(0.25, floor: 1)).ShouldBe([false, true, false, false]);

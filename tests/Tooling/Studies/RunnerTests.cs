@@ -28,7 +28,8 @@ public class RunnerTests
         Study[] studies =
         [
             new Improvised(_ => throw new InvalidOperationException("no plan")),
-            new Improvised(plan => IsOne(plan, "a", plan.Compute<int>("key", _ => throw new InvalidOperationException("no solve")))),
+            new Improvised(plan =>
+                IsOne(plan, "a", plan.Compute<int>("key", _ => throw new InvalidOperationException("no solve")))),
             new Improvised(plan => IsOne(plan, "a", plan.Compute("key", _ => 1))),
         ];
 
@@ -61,7 +62,8 @@ public class RunnerTests
     public void ASolveThatStopsForAnotherReasonFailsItsChecks()
     {
         StudyResult result = Run(plan =>
-            IsOne(plan, "a", plan.Solve(LdgExamples.Example32, new LdgSettings(4, 0) { StepCap = 1 }, StopReason.BlowUp).Select(_ => 1)));
+            IsOne(plan, "a",
+                plan.Solve(LdgExamples.Example32, new LdgSettings(4, 0) { StepCap = 1 }, StopReason.BlowUp).Select(_ => 1)));
 
         result.Verdict.ShouldBe(Verdict.Fail);
         result.Checks[0].Reason.ShouldContain("step cap");
@@ -78,7 +80,8 @@ public class RunnerTests
     [Test]
     public void TheNumberOfWorkersChangesNothing()
     {
-        static string Results(int workers) => ResultsJson.Serialize(new([Run(LdgStability.Define, workers) with { Seconds = null }]));
+        static string Results(int workers) =>
+            ResultsJson.Serialize(new([Run(LdgStability.Define, workers) with { Seconds = null }]));
         Results(4).ShouldBe(Results(1));
     }
 

@@ -12,7 +12,8 @@ internal static class ShortRows
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector<double> sums = default;
-        ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a), wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
+        ReadOnlySpan<Vector<double>> wideA = MemoryMarshal.Cast<double, Vector<double>>(a),
+            wideB = MemoryMarshal.Cast<double, Vector<double>>(b);
         for (int i = 0; i < wideA.Length; i++)
         {
             sums += wideA[i] * wideB[i];

@@ -96,7 +96,8 @@ internal sealed class FrontalLu
             (bottom, top) = (Math.Min(bottom, elements[e].J), Math.Max(top, elements[e].J));
         }
 
-        bool IsFirst(int e) => right - left >= top - bottom ? elements[e].I <= (left + right) / 2 : elements[e].J <= (bottom + top) / 2;
+        bool IsFirst(int e) =>
+            right - left >= top - bottom ? elements[e].I <= (left + right) / 2 : elements[e].J <= (bottom + top) / 2;
         return [Array.FindAll(part, IsFirst), Array.FindAll(part, e => !IsFirst(e))];
     }
 
@@ -115,7 +116,8 @@ internal sealed class FrontalLu
         foreach (int element in front.Elements)
         {
             int[] unknowns = elements[element].Unknowns;
-            var local = new MatrixView(ArrayPool<double>.Shared.Rent(unknowns.Length * unknowns.Length), unknowns.Length, unknowns.Length);
+            var local = new MatrixView(ArrayPool<double>.Shared.Rent(unknowns.Length * unknowns.Length), unknowns.Length,
+                unknowns.Length);
             fill(element, local.Values.AsSpan(0, unknowns.Length * unknowns.Length));
             AddAndReturn(local, unknowns, matrix);
         }

@@ -6,7 +6,9 @@ namespace Harness.Reference.Numerics;
 /// <param name="Steps">Δτ.</param>
 internal sealed record GhostEquations(SparseRows Rows, int[] Slots, double[] Steps)
 {
-    /// <summary>One step of ∂u/∂τ = g − B u at each ghost in turn. Gauss–Seidel would divide by a diagonal that may vanish.</summary>
+    /// <summary>
+    /// One step of ∂u/∂τ = g − B u at each ghost in turn. Gauss–Seidel would divide by a diagonal that may vanish.
+    /// </summary>
     public void Relax(Span<double> u, ReadOnlySpan<double> rightHandSide)
     {
         for (int g = 0; g < Slots.Length; g++)

@@ -49,7 +49,8 @@ internal sealed class GhostGrid
 
     public int InternalCount => InternalRuns.Sum(run => run.Length);
 
-    public IEnumerable<int> InternalNodes => InternalRuns.SelectMany(run => Enumerable.Range(run.Line * Nodes.CountX + run.First, run.Length));
+    public IEnumerable<int> InternalNodes =>
+        InternalRuns.SelectMany(run => Enumerable.Range(run.Line * Nodes.CountX + run.First, run.Length));
 
     public NodeKind this[int node] => kinds[node];
 
@@ -105,12 +106,14 @@ internal sealed class GhostGrid
         return (-1 / edge.Length * edge, Domain.Entry(at, edge) ?? 1);
     }
 
-    public int InternalNeighbour(int ghost) => Array.Find(Nodes.Neighbours(ghost, new int[6]).ToArray(), node => kinds[node] == NodeKind.Internal);
+    public int InternalNeighbour(int ghost) =>
+        Array.Find(Nodes.Neighbours(ghost, new int[6]).ToArray(), node => kinds[node] == NodeKind.Internal);
 
     private void ClassifyLine(int line, ReadOnlySpan<float> phi)
     {
         (_, int j, int k) = Nodes.Indices(line * phi.Length);
-        bool onEdge = (Nodes.CountY > 1 && (j == 0 || j == Nodes.CountY - 1)) || (Nodes.CountZ > 1 && (k == 0 || k == Nodes.CountZ - 1));
+        bool onEdge = (Nodes.CountY > 1 && (j == 0 || j == Nodes.CountY - 1))
+            || (Nodes.CountZ > 1 && (k == 0 || k == Nodes.CountZ - 1));
         Span<NodeKind> row = kinds.AsSpan(line * phi.Length, phi.Length);
         for (int i = 0; i < phi.Length; i++)
         {

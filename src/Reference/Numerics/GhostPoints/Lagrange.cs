@@ -1,6 +1,8 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>Interpolation through the nodes 0, 1 and 2, or through 0 and 1 alone if the size is 2. Derivatives are in θ.</summary>
+/// <summary>
+/// Interpolation through the nodes 0, 1 and 2, or through 0 and 1 alone if the size is 2. Derivatives are in θ.
+/// </summary>
 internal static class Lagrange
 {
     public static double Weight(int node, double theta, int size = 3) => size == 2

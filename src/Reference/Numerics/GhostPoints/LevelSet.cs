@@ -1,6 +1,8 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>A domain, as the points where φ is negative. φ need not be a distance, but its features should be of size about 1.</summary>
+/// <summary>
+/// A domain, as the points where φ is negative. φ need not be a distance, but its features should be of size about 1.
+/// </summary>
 internal sealed record LevelSet(int Dimension, Func<double, double, double, double> Phi)
 {
     /// <summary>Balances the truncation of a central difference against its rounding; each is then about 1e-10.</summary>
@@ -35,7 +37,9 @@ internal sealed record LevelSet(int Dimension, Func<double, double, double, doub
             .Sum(axis => (Normal(at - Step * Point.Unit(axis)) - Normal(at + Step * Point.Unit(axis)))[axis] / (2 * Step));
     }
 
-    /// <summary>The fraction of the way from an outside point along a segment at which it first enters the domain, if it does.</summary>
+    /// <summary>
+    /// The fraction of the way from an outside point along a segment at which it first enters the domain, if it does.
+    /// </summary>
     public double? Entry(Point outside, Point segment)
     {
         const int Samples = 16, Bisections = 46;

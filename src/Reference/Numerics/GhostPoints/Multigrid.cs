@@ -28,12 +28,15 @@ internal sealed class Multigrid(IReadOnlyList<IMultigridLevel> levels, Func<int,
 
     public const int MostCycles = 200;
 
-    /// <summary>The first cycles may raise the residual, as boundary data reach rows of another scale; this many in a row may not.</summary>
+    /// <summary>
+    /// The first cycles may raise the residual, as boundary data reach rows of another scale; this many in a row may not.
+    /// </summary>
     private const int MostRises = 6;
 
     /// <summary>The mean ratio of successive residual norms over these cycles, counted from 1.</summary>
     public static double Factor(IReadOnlyList<double> residuals, int first = FirstMeasuredCycle, int last = LastMeasuredCycle) =>
-        Enumerable.Range(first, last - first + 1).Average(cycle => residuals[cycle] == 0 ? 0 : residuals[cycle] / residuals[cycle - 1]);
+        Enumerable.Range(first, last - first + 1)
+            .Average(cycle => residuals[cycle] == 0 ? 0 : residuals[cycle] / residuals[cycle - 1]);
 
     public void Cycle() => Cycle(0);
 

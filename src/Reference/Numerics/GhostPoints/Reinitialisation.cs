@@ -1,6 +1,8 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>Turns a plane level set into the signed distance to the same boundary, by marching φ_t = sign φ₀ (1 − |∇φ|).</summary>
+/// <summary>
+/// Turns a plane level set into the signed distance to the same boundary, by marching φ_t = sign φ₀ (1 − |∇φ|).
+/// </summary>
 internal static class Reinitialisation
 {
     /// <summary>Each step carries the distance half a cell further from the boundary.</summary>

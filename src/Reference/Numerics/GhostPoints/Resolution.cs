@@ -22,7 +22,8 @@ internal static class Resolution
                 $"The domain has a feature thinner than the grid near {thin.Describe(nodes.Dimension)}. Use more cells.");
         }
 
-        Numerics.Require.That(grid.InternalRuns.Length > 0, "The domain is empty: the level set is negative at no node inside the box.");
+        Numerics.Require.That(grid.InternalRuns.Length > 0,
+            "The domain is empty: the level set is negative at no node inside the box.");
     }
 
     /// <summary>A boundary point with another part of the boundary facing it, less than a step away.</summary>
@@ -46,7 +47,9 @@ internal static class Resolution
         return null;
     }
 
-    /// <summary>A part of the domain, or a hole in it, that slips between the nodes. It shows as a dip of |φ| along an axis.</summary>
+    /// <summary>
+    /// A part of the domain, or a hole in it, that slips between the nodes. It shows as a dip of |φ| along an axis.
+    /// </summary>
     private static Point? Unseen(GhostGrid grid, float[] phi)
     {
         NodeGrid nodes = grid.Nodes;
@@ -55,7 +58,8 @@ internal static class Resolution
             int stride = nodes.Stride(axis);
             for (int node = stride; node < phi.Length - stride; node++)
             {
-                (float here, float before, float after) = (Math.Abs(phi[node]), Math.Abs(phi[node - stride]), Math.Abs(phi[node + stride]));
+                (float here, float before, float after) =
+                    (Math.Abs(phi[node]), Math.Abs(phi[node - stride]), Math.Abs(phi[node + stride]));
                 if ((2 * here < before || 2 * here < after) && here <= before && here <= after
                     && nodes.Index(node, axis) % (nodes.Count(axis) - 1) != 0 && Hidden(grid, phi, node) is { } point)
                 {
