@@ -32,8 +32,12 @@ internal static class CheckPlots
         }
     }
 
-    public static Picture Of(Figure figure) =>
-        figure is FieldFigure field ? FieldPlot.Draw(figure.Title, field) : LinePlot.Draw(figure.Title, (LineFigure)figure);
+    public static Picture Of(Figure figure) => figure switch
+    {
+        FieldFigure field => FieldPlot.Draw(figure.Title, field),
+        MeshFigure mesh => MeshPlot.Draw(figure.Title, mesh),
+        _ => LinePlot.Draw(figure.Title, (LineFigure)figure),
+    };
 
     private static List<Series> Curves(CheckGroup group, Func<Level, double?> x, Func<Level, double?> y) =>
     [

@@ -6,6 +6,7 @@ namespace Harness.Verification;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 [JsonDerivedType(typeof(LineFigure), "lines")]
 [JsonDerivedType(typeof(FieldFigure), "field")]
+[JsonDerivedType(typeof(MeshFigure), "mesh")]
 internal abstract record Figure(string Title);
 
 /// <summary>Curves on shared axes.</summary>
@@ -41,6 +42,10 @@ internal sealed record FieldFigure(string Title, double Left, double Right, doub
             [.. Picks(rows).Select(j => Array.ConvertAll(picked, i => value(i, j)))]);
     }
 }
+
+/// <summary>A mesh of squares, each given by the same place in three lists: its lower left corner, and its width.</summary>
+internal sealed record MeshFigure(string Title, IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<double> Widths)
+    : Figure(Title);
 
 /// <summary>One named curve.</summary>
 internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
