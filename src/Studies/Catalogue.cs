@@ -15,6 +15,7 @@ internal static class Catalogue
         new ParticleField.ParticleFieldStudy(),
         new GhostMultigrid.GhostMultigridStudy(),
         new BubbleSorption.BubbleSorptionStudy(),
+        new AdaptiveImexDg.AdaptiveImexDgStudy(),
         new GhostFem.GhostFemStudy(),
     ];
 
