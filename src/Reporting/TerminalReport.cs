@@ -18,6 +18,8 @@ internal static class TerminalReport
                 Write(Tables.Orders(study), writer, "  ");
             }
 
+            Write(FaultMatrix.Totals(study), writer, "  ");
+
             foreach (var check in study.Checks.Where(check => small || check.NeedsAttention()))
             {
                 writer.WriteLine();

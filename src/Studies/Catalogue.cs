@@ -19,9 +19,16 @@ internal static class Catalogue
         new GhostFem.GhostFemStudy(),
     ];
 
+    /// <summary>It runs only when named: whole, or for one paper as <c>planted-faults/PAPER</c>.</summary>
+    public static Study PlantedFaults { get; } = new PlantedFaultsStudy(Papers);
+
+    public static IEnumerable<Study> Studies => [.. Papers, PlantedFaults];
+
     public static IEnumerable<SolverCommand> Solvers => Papers.SelectMany(study => study.Solvers);
 
-    public static Study Study(string id) => Names.Find(id, "study", Papers, study => study.Id);
+    public static Study Study(string id) => id.Split('/') is [var name, var paper] && name == PlantedFaults.Id
+        ? new PlantedFaultsStudy([Names.Find(paper, "paper", Papers, study => study.Id)])
+        : Names.Find(id, "study", Studies, study => study.Id);
 
     public static SolverCommand Solver(string name) => Names.Find(name, "solver", Solvers, solver => solver.Name);
 }

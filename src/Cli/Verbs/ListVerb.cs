@@ -17,15 +17,15 @@ internal static class ListVerb
     {
         if (name is null)
         {
-            Section("Studies (harness run STUDY)", Catalogue.Papers.Select(study => (study.Id, study.Title)));
+            Section("Studies (harness run STUDY)", Catalogue.Studies.Select(study => (study.Id, study.Title)));
             Section("Solvers (harness solve SOLVER)", Catalogue.Solvers.Select(solver => (solver.Name, solver.Summary)));
             return;
         }
 
         // A paper's only solver may share its name, and then both are shown.
         Names.Require(name, "study or solver",
-            [.. Catalogue.Papers.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
-        foreach (Study study in Catalogue.Papers.Where(study => study.Id == name))
+            [.. Catalogue.Studies.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
+        foreach (Study study in Catalogue.Studies.Where(study => study.Id == name))
         {
             Console.WriteLine($"{study.Id}: {study.Title}\n{study.Citation}\n");
             Section("Solvers", study.Solvers.Select(solver => (solver.Name, solver.Summary)));
@@ -44,6 +44,11 @@ internal static class ListVerb
     private static void Section(string heading, IEnumerable<(string Name, string Text)> rows)
     {
         const int WidestName = 32;
+        if (!rows.Any())
+        {
+            return;
+        }
+
         int width = Math.Min(WidestName, rows.Max(row => row.Name.Length));
         Console.WriteLine(heading);
         foreach ((string name, string text) in rows)

@@ -29,7 +29,7 @@ internal interface IEulerStage
 /// <summary>
 /// Convex combinations of Euler steps, which keep any bound that an Euler step keeps. A step allocates nothing.
 /// </summary>
-internal sealed class SspStepper(SspMethod method, IEulerStage stage, int size)
+internal class SspStepper(SspMethod method, IEulerStage stage, int size)
 {
     private readonly double[] first = new double[size];
     private readonly double[] second = new double[size];
@@ -37,7 +37,7 @@ internal sealed class SspStepper(SspMethod method, IEulerStage stage, int size)
         ? [.. Enumerable.Range(0, 3).Select(_ => new double[size])] : [];
     private long taken;
 
-    public void Step(Span<double> u, double time, double step)
+    public virtual void Step(Span<double> u, double time, double step)
     {
         switch (method)
         {

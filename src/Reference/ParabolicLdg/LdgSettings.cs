@@ -48,6 +48,9 @@ internal sealed record LdgSettings(int Cells, int Degree)
     /// <summary>Makes the flux limiter, so that a control can put a broken one in its place.</summary>
     public Func<int, Face[], FluxLimiter> FluxLimiter { get; init; } = (cells, faces) => new FluxLimiter(cells, faces);
 
+    /// <summary>Makes the time stepper, likewise.</summary>
+    public Func<SspMethod, IEulerStage, int, SspStepper> Stepper { get; init; } = (method, stage, size) => new(method, stage, size);
+
     public void Validate()
     {
         Require.That(Cells >= 2, "There must be 2 cells or more.");

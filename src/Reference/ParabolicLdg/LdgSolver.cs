@@ -32,7 +32,7 @@ internal sealed class LdgSolver
         u = new ModalField(new CellMesh(problem.Domain, problem.Dimension, settings.Cells),
             new LegendreBasis(problem.Dimension, settings.Degree));
         stage = new LdgStage(problem, settings, u);
-        stepper = new SspStepper(settings.Method, stage, u.Coefficients.Length);
+        stepper = settings.Stepper(settings.Method, stage, u.Coefficients.Length);
         spacingSquared = u.Mesh.Spacing * u.Mesh.Spacing;
         largestBoundaryValue = Admissible("boundary", [.. stage.BoundaryValues(0)]).Max();
         ProjectInitialData();

@@ -16,6 +16,11 @@ internal static class StudyPage
 
         string time = study.Seconds is { } seconds ? $"; {Numbers.Short(seconds)} s in solvers" : "";
         yield return new Paragraph($"{Wording.Tally(study.Checks)}{time}.");
+        foreach (Block block in FaultMatrix.Blocks(study))
+        {
+            yield return block;
+        }
+
         if (study.Figures.Count > 0)
         {
             yield return new Gallery([.. study.Figures.Select(CheckPlots.Of)]);

@@ -6,9 +6,12 @@ namespace Harness.Studies;
 /// <summary>What one study will solve, check and draw in one tier.</summary>
 internal sealed class Plan(Tier tier)
 {
-    private readonly Dictionary<object, Job> jobs = [];
     private readonly List<PlannedCheck> checks = [];
     private readonly List<Measurement<Figure>> figures = [];
+
+    private Dictionary<object, Job> Shared { get; init; } = [];
+
+    private Alteration? Alteration { get; init; }
 
     public IReadOnlyList<PlannedCheck> Checks => checks;
 
@@ -22,6 +25,9 @@ internal sealed class Plan(Tier tier)
 
     public T ByTier<T>(T quick, T paper) => tier == Tier.Quick ? quick : paper;
 
+    /// <summary>An empty quick plan for an altered solver. It shares the solves that the alteration leaves as they are.</summary>
+    public Plan Altered(Alteration? alteration) => new(Tier.Quick) { Shared = Shared, Alteration = alteration };
+
     /// <summary>
     /// A solve that must stop for the given reason, or else fail every check that reads it; null accepts any reason.
     /// Equal problems and settings share one solve.
@@ -29,22 +35,18 @@ internal sealed class Plan(Tier tier)
     public Measurement<TResult> Solve<TProblem, TSettings, TResult>(
         Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings,
             StopReason? stop = StopReason.Finished)
-        where TResult : ISolverResult =>
-        Compute((solver, problem, settings), cancellation => solver(problem, settings, cancellation))
+        where TResult : ISolverResult
+    {
+        (TProblem Problem, TSettings Settings) given = Alteration?.Apply(problem, settings) ?? (problem, settings);
+        Alteration? felt = given.Equals((problem, settings)) ? null : Alteration;
+        return Once((solver, problem, settings, felt), cancellation => solver(given.Problem, given.Settings, cancellation))
             .Select(result => stop is { } expected && result.Stop != expected
                 ? throw new UnexpectedStopException(result.Stop, expected) : result);
+    }
 
     /// <summary>Any other costly work, such as a reference solution. Equal keys share one result.</summary>
     public Measurement<T> Compute<T>(object key, Func<CancellationToken, T> work)
-        where T : notnull
-    {
-        if (!jobs.TryGetValue(key, out Job? job))
-        {
-            jobs[key] = job = new Job(cancellation => work(cancellation));
-        }
-
-        return new Measurement<T>([job], cancellation => (T)job.Result(cancellation));
-    }
+        where T : notnull => Once((key, Alteration), work);
 
     public void Order(string id, string title, Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
         Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
@@ -97,6 +99,17 @@ internal sealed class Plan(Tier tier)
     /// <summary>A check that brings its own judge.</summary>
     public void Add(string id, CheckKind kind, string title, Measurement<Check> outcome) =>
         checks.Add(new PlannedCheck(Unused(id), kind, title, outcome, kind));
+
+    private Measurement<T> Once<T>(object key, Func<CancellationToken, T> work)
+        where T : notnull
+    {
+        if (!Shared.TryGetValue(key, out Job? job))
+        {
+            Shared[key] = job = new Job(cancellation => work(cancellation));
+        }
+
+        return new Measurement<T>([job], cancellation => (T)job.Result(cancellation));
+    }
 
     private string Unused(string id) =>
         checks.Exists(check => check.Id == id) ? throw new ArgumentException($"Two checks are named '{id}'.") : id;

@@ -10,12 +10,27 @@ namespace Harness.Studies;
 /// <param name="Subject">For a control, the kind of check that it exercises; otherwise its own kind.</param>
 internal sealed record PlannedCheck(string Id, CheckKind Kind, string Title, Measurement<Check> Outcome, CheckKind Subject)
 {
-    /// <summary>Never throws: a solver that does is a failure, and an interruption leaves the check inconclusive.</summary>
-    public Check Judge(CancellationToken cancellation = default) =>
-        Attempt(cancellation) with { Id = Id, Kind = Kind, Title = Title };
+    /// <summary>The named outcome, in which a solver that throws is a failure. Only an interruption throws.</summary>
+    public Measurement<Check> Judgement => new(Outcome.Jobs, cancellation => Named(Attempt(cancellation)));
+
+    /// <summary>Never throws: an interruption leaves the check inconclusive.</summary>
+    public Check Judge(CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Judgement.Read(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            return Named(new(Kind, Verdict.Inconclusive,
+                "The run was interrupted before this check's solves finished; run it again."));
+        }
+    }
 
     public static Check Crash(CheckKind kind, Exception error) =>
         new(kind, Verdict.Fail, $"The study threw {error.GetType().Name}: {error.Message}") { Notes = [error.ToString()] };
+
+    private Check Named(Check check) => check with { Id = Id, Kind = Kind, Title = Title };
 
     private Check Attempt(CancellationToken cancellation)
     {
@@ -23,16 +38,11 @@ internal sealed record PlannedCheck(string Id, CheckKind Kind, string Title, Mea
         {
             return Outcome.Read(cancellation);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            return new Check(Kind, Verdict.Inconclusive,
-                "The run was interrupted before this check's solves finished; run it again.");
-        }
         catch (UnexpectedStopException error)
         {
             return new Check(Kind, Verdict.Fail, error.Message);
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException || !cancellation.IsCancellationRequested)
         {
             return Crash(Kind, error);
         }

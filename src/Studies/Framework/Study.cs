@@ -21,10 +21,14 @@ internal abstract class Study
 
     public abstract IReadOnlyList<SolverCommand> Solvers { get; }
 
+    /// <summary>What <c>planted-faults</c> plants in the solvers.</summary>
+    public virtual FaultList? Faults => null;
+
     /// <summary>Lists the checks and the solves that they need. Nothing is solved yet.</summary>
-    public Plan Plan(Tier tier)
+    public Plan Plan(Tier tier) => Fill(new Plan(tier));
+
+    public Plan Fill(Plan plan)
     {
-        var plan = new Plan(tier);
         Define(plan);
         return plan;
     }

@@ -92,10 +92,4 @@ internal static class LdgProperties
             plan.Solve(HotBox(1), new(Cells, 1) { Limiter = Limiter.Flux }).Select(run =>
                 Published["overshoot", "1D P1"].Beside(run.History["max"][^1], independent: Tolerance.Absolute(5e-5))));
     }
-
-    /// <summary>The cell that loses is limited, but its neighbour still gains the whole transfer.</summary>
-    private sealed class OneSidedLimiter(int cells, Face[] faces) : FluxLimiter(cells, faces)
-    {
-        protected override double Received(double theta, double amount) => amount;
-    }
 }

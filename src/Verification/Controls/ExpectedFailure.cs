@@ -29,12 +29,5 @@ internal sealed record ExpectedFailure(CheckKind Kind, string Description, Func<
         new(CheckKind.Value, "with a wrong value", check => check.Comparisons?.All(row => double.IsFinite(row.Ours)) == true);
 
     public static ExpectedFailure NonFinite(CheckKind kind) =>
-        new(kind, "with a value that is not finite", check => Evidence(check).Any(value => !double.IsFinite(value)));
-
-    private static IEnumerable<double> Evidence(Check check) =>
-    [
-        .. check.Levels?.Select(level => level.Error ?? level.Value ?? 0) ?? [],
-        .. check.History?.Y ?? [],
-        .. check.Comparisons?.Select(row => row.Ours) ?? [],
-    ];
+        new(kind, "with a value that is not finite", check => check.Evidence().Any(value => !double.IsFinite(value)));
 }

@@ -80,8 +80,19 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>Our numbers beside the published and the independent ones.</summary>
     public IReadOnlyList<Comparison>? Comparisons { get; init; }
 
+    /// <summary>In <c>planted-faults</c>, what was planted and what noticed it.</summary>
+    public Planting? Planting { get; init; }
+
     /// <summary>Further findings, a sentence each: the evidence for a claim, or the diagnosis of a failure.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>The solver's numbers that this check judged.</summary>
+    public IEnumerable<double> Evidence() =>
+    [
+        .. Levels?.Select(level => level.Error ?? level.Value ?? 0) ?? [],
+        .. History?.Y ?? [],
+        .. Comparisons?.Select(row => row.Ours) ?? [],
+    ];
 
     /// <summary>This check with one more note, if there is one.</summary>
     public Check WithNote(string? note) => note is null ? this : this with { Notes = [.. Notes ?? [], note] };

@@ -28,6 +28,8 @@ internal static class ResultsJson
             new NameConverter<CheckKind>(),
             new NameConverter<ClaimStatus>(),
             new NameConverter<ToleranceKind>(),
+            new NameConverter<PlantingRole>(),
+            new NameConverter<Detector>(),
         },
     });
 

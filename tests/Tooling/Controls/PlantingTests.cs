@@ -1,0 +1,117 @@
+using Harness.Reporting;
+using Harness.Studies;
+using Harness.Verification;
+
+namespace Harness.Tests.Tooling.Controls;
+
+public class PlantingTests
+{
+    private static readonly Check Second = Ladder(h => h * h);
+    private static readonly Check First = Ladder(h => h);
+    private static readonly Check Crashed = new(CheckKind.Order, Verdict.Fail, "It threw.") { Id = "u" };
+
+    [Test]
+    public void AFaultIsCaughtByTheFailureThatItNames()
+    {
+        Check result = PlantingJudge.Fault([Second, First], [Second, Second], "wrong-time", ExpectedFailure.Order(1));
+
+        result.Verdict.ShouldBe(Verdict.Pass);
+        result.Levels.ShouldBe(First.Levels);
+        result.Planting!.FlaggedBy.ShouldBe([Detector.Order, Detector.Snapshot, Detector.LastSlope, Detector.FittedSlope]);
+    }
+
+    [Test]
+    public void AnotherFailureIsNoCatchAndNoKnownMiss()
+    {
+        Check result = PlantingJudge.Fault([First], [Second], "", ExpectedFailure.Order(1.5), escapes: "it is slight.");
+
+        (result.Verdict, result.Uncounted).ShouldBe((Verdict.Fail, false));
+    }
+
+    [Test]
+    public void AnExceptionIsNoCatch()
+    {
+        Check result = PlantingJudge.Fault([Crashed], [Second], "", ExpectedFailure.OrderBelow(1.5));
+
+        result.Verdict.ShouldBe(Verdict.Fail);
+        result.Planting!.FlaggedBy.ShouldBe([Detector.Snapshot]);
+    }
+
+    [Test]
+    public void ACheckThatFailsAnywayCatchesNothing() =>
+        PlantingJudge.Fault([First], [First], "", ExpectedFailure.Order(1)).Verdict.ShouldBe(Verdict.Fail);
+
+    [TestCase(null, Verdict.Fail, false)]
+    [TestCase("it changes only the constant.", Verdict.Inconclusive, true)]
+    public void AFaultThatEscapesFailsUnlessItIsAKnownMiss(string? escapes, object verdict, bool uncounted)
+    {
+        Check result = PlantingJudge.Fault([Ladder(h => 3 * h * h)], [Second], "", ExpectedFailure.Order(1), escapes);
+
+        (result.Verdict, result.Uncounted).ShouldBe(((Verdict)verdict, uncounted));
+        result.Planting!.FlaggedBy.ShouldBe([Detector.Snapshot]);
+    }
+
+    [Test]
+    public void AClaimCatchesAsAValue()
+    {
+        static Check Claimed(double ours) => ClaimJudge.Judge(Claim.Reproduced(), [new("T", ours, new(1, Tolerance.Absolute(0.1)))]);
+
+        Check result = PlantingJudge.Fault([Claimed(2)], [Claimed(1)], "", ExpectedFailure.WrongValue);
+
+        (result.Verdict, result.Status).ShouldBe((Verdict.Pass, null));
+        result.Planting!.FlaggedBy.ShouldBe([Detector.Value, Detector.Snapshot]);
+    }
+
+    [Test]
+    public void APlaceboPassesOnlyIfItMovesSomethingAndEveryCheckPasses()
+    {
+        Check rounded = PlantingJudge.Placebo([Ladder(h => h * h * (1 + 1e-12))], [Second], "");
+
+        rounded.Verdict.ShouldBe(Verdict.Pass);
+        rounded.Planting!.FlaggedBy.ShouldBeEmpty();
+        PlantingJudge.Placebo([Second], [Second], "").Verdict.ShouldBe(Verdict.Inconclusive);
+        PlantingJudge.Placebo([First], [Second], "").Verdict.ShouldBe(Verdict.Fail);
+        PlantingJudge.Placebo([Crashed], [Second], "").Verdict.ShouldBe(Verdict.Fail);
+    }
+
+    [Test]
+    public void TheUsualRulesReadTheLastPairAndAllLevels()
+    {
+        Detection.UsualAlarms(Ladder(h => Math.Pow(h, 1.81))).ShouldBeEmpty();
+        Detection.UsualAlarms(Ladder(h => Math.Pow(h, 2.21))).ShouldBe([Detector.LastSlope, Detector.FittedSlope]);
+        Detection.UsualAlarms(Ladder(h => h > 0.09 ? 4 * h * h : h * h)).ShouldBe([Detector.FittedSlope]);
+        Detection.UsualAlarms(Ladder(h => h < 0.02 ? 1.3 * h * h : h * h)).ShouldBe([Detector.LastSlope]);
+    }
+
+    [Test]
+    public void AUsualRuleThatFlagsTheSoundSolverCatchesNothingOnThatLadder()
+    {
+        Check third = Ladder(h => h * h * h);
+
+        PlantingJudge.Sound([third]).Planting!.FlaggedBy.ShouldBe([Detector.LastSlope, Detector.FittedSlope]);
+        Detection.Alarms(First, third).ShouldBe([Detector.Order, Detector.Snapshot]);
+    }
+
+    [Test]
+    public void TheTotalsCountSnapshotsApart()
+    {
+        StudyResult study = new("planted",
+        [
+            PlantingJudge.Sound([Second]),
+            PlantingJudge.Fault([First], [Second], "", ExpectedFailure.Order(1)),
+            PlantingJudge.Fault([Ladder(h => 3 * h * h)], [Second], "", ExpectedFailure.Order(1), "it is slight."),
+            PlantingJudge.Placebo([Ladder(h => 2 * h * h)], [Second], ""),
+        ]);
+
+        var rows = FaultMatrix.Totals(study).Rows.Select(row => string.Join('|', row.Select(cell => cell.Text))).ToList();
+
+        rows[0].ShouldBe("Orders, invariants and values|1 of 2|0 of 1|0 of 1");
+        rows.ShouldContain("Snapshots alone|2 of 2|1 of 1|0 of 1");
+    }
+
+    [Test]
+    public void EveryListNamesChecksThatItsPaperHas() => Catalogue.PlantedFaults.Plan(Tier.Quick).Checks.ShouldNotBeEmpty();
+
+    private static Check Ladder(Func<double, double> error) =>
+        OrderJudge.Judge([.. Sizes.Halving(0.1, 4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2)) with { Id = "u" };
+}
