@@ -13,7 +13,7 @@ internal static class FaultMatrix
         new Heading("What caught what"),
         Totals(study),
         new Paragraph(
-            "A snapshot flags any number that moves by more than 1e-8 of itself. The last slope and the fitted slope are the " +
+            "A snapshot flags any number x that moves by more than 1e-8 (1 + |x|). The last slope and the fitted slope are the " +
             "usual rules, each within 0.2 of the expected order, on the same ladders. A ladder on which a rule flags the sound " +
             "solver counts against it in the last column, and nowhere else."),
         Rows(study, PlantingRole.Fault, "Fault", "caught"),

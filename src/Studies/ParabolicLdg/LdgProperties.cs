@@ -56,6 +56,10 @@ internal static class LdgProperties
                 limited.Select(LowestValues), Invariant.NonNegative());
             plan.Invariant($"{id}/p{k}/mass", $"P{k}, both limiters, {data}",
                 limited.Select(run => run.History.EveryStep("mass")), MassConserved);
+
+            // The scaling limiter can leave the flux limiter nothing to do, and so hide a leak in it.
+            plan.Invariant($"{id}/p{k}/mass-unscaled", $"P{k}, flux limiter, {data}",
+                fluxLimited.Select(run => run.History.EveryStep("mass")), MassConserved);
         }
     }
 

@@ -3,10 +3,10 @@ namespace Harness.Verification;
 /// <summary>Reads one check of a changed solver beside the same check of the sound one.</summary>
 internal static class Detection
 {
-    /// <summary>Processors round differently, with and without fused multiply-add, so a snapshot cannot ask for more.</summary>
-    public static readonly Tolerance SnapshotTolerance = Tolerance.Relative(1e-8, floor: 1e-13);
-
     private const double UsualTolerance = 0.2;
+
+    /// <summary>A snapshot holds a solution of order 1 to eight digits, and so an error, which is a difference, to 1e-8.</summary>
+    private static readonly Tolerance SnapshotTolerance = Tolerance.Relative(1e-8, floor: 1e-8);
 
     /// <summary>
     /// The detectors that the change sets off. A usual rule that flags the sound solver too has noticed nothing here, and a
