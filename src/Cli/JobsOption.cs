@@ -3,16 +3,16 @@ using System.CommandLine;
 namespace Harness.Cli;
 
 /// <summary><c>--jobs N</c>: how many solves run at once.</summary>
-internal sealed class JobsOption : Option<int>
+internal sealed class JobsOption : Option<int?>
 {
     private const int Most = 1024;
 
-    public JobsOption(int byDefault)
+    public JobsOption(string description)
         : base("--jobs")
     {
-        Description = "How many solves run at once. The results do not depend on it.";
+        Description = $"{description} The results do not depend on it.";
+        Arity = ArgumentArity.ExactlyOne;
         HelpName = "N";
-        DefaultValueFactory = _ => byDefault;
         CustomParser = result =>
         {
             if (!int.TryParse(result.Tokens[0].Value, out int jobs) || jobs is < 1 or > Most)

@@ -4,8 +4,8 @@ namespace Harness.Cli;
 
 internal static class OutputFolder
 {
-    /// <summary>Creates the folder named by <c>--out</c>, if there is one, and returns its path.</summary>
-    public static string? Create(string? path)
+    /// <summary>Creates the folder named by an option, if there is one, and returns its path.</summary>
+    public static string? Create(string? path, string option = "--out")
     {
         try
         {
@@ -18,7 +18,7 @@ internal static class OutputFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--out '{path}' cannot be made a folder: {error.Message}");
+            throw new InputException($"{option} '{path}' cannot be made a folder: {error.Message}");
         }
     }
 }

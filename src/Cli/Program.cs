@@ -13,6 +13,7 @@ RootCommand harness = new("Is this PDE solver still right?")
     MmsVerb.Create(),
     BlowUpVerb.Create(),
     InitVerb.Create(),
+    WorkVerb.Create(),
 };
 
 return await Shell.Run(harness, args);

@@ -22,6 +22,16 @@ internal sealed class ProgressLine : IDisposable
     /// <summary>Sets what the next tick says. Safe from any thread.</summary>
     public void Show(string text) => status = text;
 
+    /// <summary>Prints a line that stays. Safe from any thread.</summary>
+    public void Say(string text)
+    {
+        lock (gate)
+        {
+            Console.Error.WriteLine(
+                InPlace && shown > 0 && !finished ? $"\r{$"harness: {text}".PadRight(shown)}" : $"harness: {text}");
+        }
+    }
+
     public void Dispose()
     {
         lock (gate)

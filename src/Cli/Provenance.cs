@@ -13,15 +13,17 @@ internal static class Provenance
     public static string CommandLine =>
         string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("harness"));
 
+    /// <summary>With the commit that it was built from, where the build knew it.</summary>
+    public static string Version =>
+        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public static RunRecord OfThisProcess()
     {
         using var process = Process.GetCurrentProcess();
         DateTimeOffset started = process.StartTime.ToUniversalTime();
-        string version =
-            typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         string machine = $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, " +
             $"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}";
-        return new RunRecord(CommandLine, version, machine, started, (DateTimeOffset.UtcNow - started).TotalSeconds, Commit());
+        return new RunRecord(CommandLine, Version, machine, started, (DateTimeOffset.UtcNow - started).TotalSeconds, Commit());
     }
 
     private static string Quoted(string word) =>

@@ -33,11 +33,13 @@ internal sealed class ResultsOutput
 
     /// <summary>Publishes what this process has just judged, with the record of how to repeat it.</summary>
     /// <returns>The exit code.</returns>
-    public int Publish(ParseResult parsed, IReadOnlyList<StudyResult> studies)
+    public int Publish(ParseResult parsed, IReadOnlyList<StudyResult> studies, Shard? shard = null)
     {
         // The terminal does not show that record, and asking git for the commit takes time.
         bool isKept = parsed.GetValue(json) || parsed.GetValue(folder) is not null;
-        return Publish(parsed, new ResultsDocument(studies) { Runs = isKept ? [Provenance.OfThisProcess()] : [] });
+        ResultsDocument results =
+            shard is null ? new([.. studies.Select(ShardSet.WithoutPositions)]) : ShardSet.Part(studies, shard);
+        return Publish(parsed, results with { Runs = isKept ? [Provenance.OfThisProcess()] : [] });
     }
 
     /// <returns>The exit code.</returns>

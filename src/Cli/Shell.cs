@@ -61,7 +61,8 @@ internal static class Shell
             return $"{parsed.Errors[0].Message} See '{help}'.";
         }
 
-        IEnumerable<string> known = command.Children.Where(child => child is not Argument).Select(child => child.Name);
+        IEnumerable<string> known = command.Children.Where(child => child is not Argument && !child.Hidden)
+            .Select(child => child.Name);
         string hint = Spelling.Nearest(unknown, known) is { } nearest ? $"Did you mean '{nearest}'?" : $"See '{help}'.";
         return $"'{unknown}' is not understood here. {hint}";
     }

@@ -13,20 +13,20 @@ internal static class RunVerb
             Description = "quick takes seconds for each paper; paper uses the printed sizes.",
             DefaultValueFactory = _ => "quick",
         }.AcceptOnlyFromAmong("quick", "paper");
-        var jobs = new JobsOption(Environment.ProcessorCount);
+        var jobs = new JobsOption(
+            $"How many solves run at once: by default one a core. Under Slurm, the array's tasks: {ReferenceRun.DefaultTasks}.");
         var verb = new Command("run", "Run the reference studies and write the report.") { names, tier, jobs };
         var output = new ResultsOutput(verb, Path.Combine("reports", "latest"));
+        var workOptions = new WorkOptions(verb);
 
-        verb.SetAction((parsed, cancellation) =>
+        verb.SetAction(async (parsed, cancellation) =>
         {
-            Study[] studies = parsed.GetValue(names) is [_, ..] named
-                ? [.. named.Select(Catalogue.Study).Distinct()] : [.. Catalogue.Papers];
-            output.Prepare(parsed);
+            var run = new ReferenceRun(parsed.GetValue(names) ?? [], Enum.Parse<Tier>(parsed.GetRequiredValue(tier), true));
             using var progress = new ProgressLine();
-            var runner = new Runner(parsed.GetValue(jobs), progress.Show);
-            var results = runner.Run(studies, Enum.Parse<Tier>(parsed.GetRequiredValue(tier), ignoreCase: true), cancellation);
+            WorkSettings work = workOptions.Read(parsed, output, progress);
+            var (results, shard) = await run.Run(work, parsed.GetValue(jobs), progress, cancellation);
             progress.Dispose();
-            return Task.FromResult(output.Publish(parsed, results));
+            return output.Publish(parsed, results, shard);
         });
         return verb;
     }

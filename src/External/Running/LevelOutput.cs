@@ -29,7 +29,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public List<Table> Tables(OutputFile file, bool isGrid = false)
     {
-        string name = Placeholders.Fill(file.Path, level.Settings.ToDictionary(pair => pair.Key, pair => pair.Value.Text));
+        string name = Placeholders.Fill(file.Path, level.Texts());
         string path = Path.Combine(folder, name);
         if (!File.Exists(path))
         {

@@ -44,6 +44,30 @@ internal sealed partial class PrintedQuantity(string label)
         }
     }
 
+    public static PrintedQuantity Read(string label, BinaryReader reader)
+    {
+        var quantity = new PrintedQuantity(label);
+        for (int count = reader.ReadInt32(); count > 0; count--)
+        {
+            quantity.found[(reader.ReadString(), reader.ReadString())] =
+                (reader.ReadBoolean(), reader.ReadDouble()) is (true, double value) ? value : null;
+        }
+
+        return quantity;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(found.Count);
+        foreach (var ((before, spelling), value) in found)
+        {
+            writer.Write(before);
+            writer.Write(spelling);
+            writer.Write(value.HasValue);
+            writer.Write(value ?? 0);
+        }
+    }
+
     public void Scan(string lines)
     {
         if (!lines.Contains(firstWord, StringComparison.OrdinalIgnoreCase))

@@ -33,6 +33,43 @@ internal sealed class SolverLog(IEnumerable<string> labels)
         }
     }
 
+    public static SolverLog Of(string text)
+    {
+        var log = new SolverLog([]);
+        log.Take(Encoding.UTF8.GetBytes(text));
+        return log;
+    }
+
+    public static SolverLog Read(BinaryReader reader)
+    {
+        var log = new SolverLog([]) { dropped = reader.ReadInt64() };
+        log.kept.AddRange(reader.ReadBytes(reader.ReadInt32()));
+        for (int count = reader.ReadInt32(); count > 0; count--)
+        {
+            string label = reader.ReadString();
+            log.quantities[label] = PrintedQuantity.Read(label, reader);
+        }
+
+        return log;
+    }
+
+    /// <summary>For <see cref="Read"/>. The quantities go too, since they may come from what is not kept.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        lock (gate)
+        {
+            writer.Write(dropped);
+            writer.Write(kept.Count);
+            writer.Write(kept.ToArray());
+            writer.Write(quantities.Count);
+            foreach ((string label, PrintedQuantity quantity) in quantities)
+            {
+                writer.Write(label);
+                quantity.Write(writer);
+            }
+        }
+    }
+
     /// <inheritdoc cref="PrintedQuantity.Value"/>
     public double ValueOf(string label)
     {

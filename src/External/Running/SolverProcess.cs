@@ -36,15 +36,9 @@ internal static class SolverProcess
             return Ended($"could not be started: the program '{words[0]}' was not found");
         }
 
-        string[] line = GroupStarter is null ? [program, .. words[1..]] : [GroupStarter, program, .. words[1..]];
         using var process = new Process();
-        process.StartInfo = new(line[0], line[1..])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        process.StartInfo = InOwnGroup([program, .. words[1..]]);
+        process.StartInfo.WorkingDirectory = folder;
         try
         {
             process.Start();
@@ -68,6 +62,15 @@ internal static class SolverProcess
         EndAll(process);
         return run;
     }
+
+    /// <summary>How to start a program with its three streams piped, and where possible outside our process group.</summary>
+    public static ProcessStartInfo InOwnGroup(string[] words) => new(
+        GroupStarter ?? words[0], GroupStarter is null ? words[1..] : words)
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    };
 
     /// <summary>In its own group the solver gets none of our signals, so one that ends this process must first end it.</summary>
     private static async Task<string?> WaitGuarded(Process process, TimeSpan timeout, CancellationToken cancellation)
@@ -153,7 +156,7 @@ internal static class SolverProcess
     private static string? Locate(string program, string folder) =>
         (Path.GetFileName(program) == program ? OnPath(program) : null) ?? Existing(Path.GetFullPath(program, folder));
 
-    private static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+    public static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program)))).FirstOrDefault(path => path is not null);
 

@@ -3,11 +3,22 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>How to run studies.</summary>
-/// <param name="Jobs">How many levels run at once.</param>
+/// <param name="Jobs">How many levels run at once; if null, one on this machine and all under Slurm.</param>
 /// <param name="Logs">The folder for each level's log.</param>
 /// <param name="Keep">Whether the levels' folders stay afterwards.</param>
 /// <param name="Progress">Is told what is running.</param>
-internal sealed record RunOptions(int Jobs, string Logs, bool Keep, Action<string> Progress);
+/// <param name="Store">Where finished levels are saved.</param>
+internal sealed record RunOptions(int? Jobs, string Logs, bool Keep, Action<string> Progress, WorkStore Store)
+{
+    /// <summary>Whether saved levels are reused.</summary>
+    public bool Resume { get; init; }
+
+    /// <summary>Null to run the levels on this machine.</summary>
+    public SlurmSettings? Slurm { get; init; }
+
+    /// <summary>Is told what the user should see however short the run.</summary>
+    public Action<string>? Say { get; init; }
+}
 
 /// <summary>
 /// Runs one study's solver up its ladder, shows each level's output to the probes in order, and gathers their checks.
@@ -17,35 +28,35 @@ internal sealed class StudyRunner
     private readonly StudyFile study;
     private readonly string id;
     private readonly RunOptions options;
-    private readonly string work = Directory.CreateTempSubdirectory("harness-").FullName;
+    private readonly LevelSource source;
     private readonly List<LevelOutput> finished = [];
     private readonly Dictionary<Probe, Failure> failures = [];
 
-    private StudyRunner(StudyFile study, string id, RunOptions options) =>
-        (this.study, this.id, this.options) = (study, id, options);
+    private StudyRunner(StudyFile study, string id, RunOptions options, LevelSource source) =>
+        (this.study, this.id, this.options, this.source) = (study, id, options, source);
 
     /// <summary>Cancelling ends the solver, and judges the levels that had finished. Such a study never passes.</summary>
     public static async Task<StudyResult> Run(StudyFile study, string id, RunOptions options, CancellationToken cancellation)
     {
-        var runner = new StudyRunner(study, id, options);
-        try
+        await using LevelSource source = await LevelSource.Open(study, options, cancellation);
+        var runner = new StudyRunner(study, id, options, source);
+        if (await runner.Build(cancellation))
         {
-            if (await runner.Build(cancellation))
-            {
-                await runner.Climb(cancellation);
-            }
+            await source.Start(cancellation);
+            await runner.Climb(cancellation);
+        }
 
-            return new(id, runner.Checks()) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
-        }
-        finally
+        if (options.Resume)
         {
-            runner.Discard(runner.work);
+            options.Say?.Invoke($"{id}: reused {source.Reused} of {study.Plan.Levels.Count} levels.");
         }
+
+        return new(id, runner.Checks()) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
     }
 
     private async Task<bool> Build(CancellationToken cancellation)
     {
-        Dictionary<string, string> values = SharedValues();
+        Dictionary<string, string> values = source.SharedValues;
         Directory.CreateDirectory(values["build"]);
         study.Manufactured?.Code.WriteTo(values["build"], values);
         if (study.Build is null || cancellation.IsCancellationRequested)
@@ -53,7 +64,10 @@ internal sealed class StudyRunner
             return true;
         }
 
-        SolverRun run = await Execute("build", study.Build, values, study.Folder, cancellation);
+        options.Progress($"{id}: build");
+        SolverRun run = await SolverProcess.Run(
+            [.. study.Build.Select(word => Placeholders.Fill(word, values))], study.Folder, study.Timeout, new([]), cancellation);
+        SaveLog("build", run);
         if (run.Failure is not null && !cancellation.IsCancellationRequested)
         {
             FailAll(new($"The build {run.Failure}.", run));
@@ -71,7 +85,7 @@ internal sealed class StudyRunner
             int next = 0, count = study.Plan.Levels.Count;
             while (finished.Count < count && failures.Count < study.Probes.Count && !stop.IsCancellationRequested)
             {
-                while (next < count && running.Count < options.Jobs)
+                while (next < count && running.Count < source.Window)
                 {
                     running.Enqueue(Solve(next++, stop.Token));
                 }
@@ -84,6 +98,7 @@ internal sealed class StudyRunner
                 else if (!cancellation.IsCancellationRequested)
                 {
                     FailAll(Failure.At(output, $"the solver {output.Run.Failure}"));
+                    source.Forget(output.Index);
                 }
             }
         }
@@ -96,41 +111,15 @@ internal sealed class StudyRunner
 
     private async Task<LevelOutput> Solve(int index, CancellationToken cancellation)
     {
-        LevelSettings level = study.Plan.Levels[index];
-        string name = $"level-{index + 1}", folder = Directory.CreateDirectory(Path.Combine(work, name)).FullName;
-        Dictionary<string, string> values = new(
-            SharedValues().Concat(level.Settings.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.Text))))
-        {
-            ["dir"] = folder,
-        };
-        foreach (Template template in study.Templates)
-        {
-            template.WriteTo(folder, values);
-        }
-
-        string start = Path.GetFullPath(Placeholders.Fill(study.WorkingFolder, values), study.Folder);
-        return new(index, level, folder, await Execute(name, study.Command, values, start, cancellation));
+        options.Progress($"{id}: level-{index + 1}");
+        LevelOutput output = await source.Solve(index, cancellation);
+        SaveLog($"level-{index + 1}", output.Run);
+        return output;
     }
 
-    private async Task<SolverRun> Execute(
-        string name,
-        IReadOnlyList<string> command,
-        Dictionary<string, string> values,
-        string folder,
-        CancellationToken cancellation)
-    {
-        options.Progress($"{id}: {name}");
-        var log = new SolverLog(study.Probes.Select(probe => probe.Label).OfType<string>());
-        SolverRun run = await SolverProcess.Run(
-            [.. command.Select(word => Placeholders.Fill(word, values))], folder, study.Timeout, log, cancellation);
-        log.Save(
-            Path.Combine(options.Logs, $"{name}.log"),
-            $"$ {run.Command}\n# {run.Failure ?? "exited with code 0"}; wall time {Numbers.Short(run.Seconds)} s");
-        return run;
-    }
-
-    private Dictionary<string, string> SharedValues() =>
-        new() { ["build"] = Path.Combine(work, "build"), ["study"] = study.Folder };
+    private void SaveLog(string name, SolverRun run) => run.Log.Save(
+        Path.Combine(options.Logs, $"{name}.log"),
+        $"$ {run.Command}\n# {run.Failure ?? "exited with code 0"}; wall time {Numbers.Short(run.Seconds)} s");
 
     private void Measure(LevelOutput output)
     {
@@ -144,11 +133,12 @@ internal sealed class StudyRunner
             catch (InputException error)
             {
                 failures[probe] = Failure.At(output, error.Message);
+                source.Forget(output.Index);
             }
         }
 
         output.Release();
-        Discard(output.Folder);
+        source.Discard(output.Folder);
     }
 
     private void FailAll(Failure failure)
@@ -165,8 +155,13 @@ internal sealed class StudyRunner
         HashSet<SolverRun> shown = [];
         foreach (Probe probe in study.Probes)
         {
-            Failure? failure = failures.GetValueOrDefault(probe)
-                ?? (probe.CutShort() is var (index, cause) ? Failure.At(finished[index], cause) : null);
+            Failure? failure = failures.GetValueOrDefault(probe);
+            if (failure is null && probe.CutShort() is var (index, cause))
+            {
+                failure = Failure.At(finished[index], cause);
+                source.Forget(index);
+            }
+
             checks.AddRange(probe.Judge().Select(check => failure is null
                 ? Concluded(check)
                 : check with
@@ -178,7 +173,7 @@ internal sealed class StudyRunner
         }
 
         string?[] remarks =
-            [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {work}." : null];
+            [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {source.Folder}." : null];
         checks[0] = remarks.Aggregate(checks[0], (check, remark) => check.WithNote(remark));
         return checks;
     }
@@ -215,21 +210,6 @@ internal sealed class StudyRunner
                 yield return $"The template {template.Path} holds {{{unfilled}}}, which is not a name in [levels] and was "
                     + "left as it is.";
             }
-        }
-    }
-
-    private void Discard(string folder)
-    {
-        try
-        {
-            if (!options.Keep)
-            {
-                Directory.Delete(folder, recursive: true);
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A temporary folder that the solver removed or locked is no reason to lose its results.
         }
     }
 

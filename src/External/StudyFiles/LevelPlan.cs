@@ -23,6 +23,9 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
 {
     public double? H => Settings.GetValueOrDefault("h")?.Number;
 
+    /// <summary>What is put in for each name.</summary>
+    public Dictionary<string, string> Texts() => Settings.ToDictionary(pair => pair.Key, pair => pair.Value.Text);
+
     public override string ToString() => string.Join(", ", Settings.Select(pair => $"{pair.Key} = {pair.Value}"));
 
     /// <summary>Reads a formula in these variables, in which this level's numbers are constants.</summary>

@@ -14,6 +14,9 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private readonly UniqueIds ids = new();
 
+    /// <summary>The files that the tables so far have named.</summary>
+    public List<string> Outputs { get; } = [];
+
     public Probe Read(TomlEntry entry) => entry.Key switch
     {
         "order" => ReadOrder(entry.Section()),
@@ -172,6 +175,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         TomlEntry file = section.Require("file");
         string path = file.Text().StartsWith("{dir}/", StringComparison.Ordinal) ? file.Text()["{dir}/".Length..] : file.Text();
         Placeholders.Validate(path, [.. names.Except(Placeholders.Folders)], isCode: false, file.Error);
+        Outputs.Add(path);
         return Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..") || path.Contains('\0')
             ? throw file.Error("'file' must lie in the level's own folder, {dir}, so that stale output is never read")
             : new(path, section["columns"] is { } columns ? Texts(columns, Table.MostColumns) : null);

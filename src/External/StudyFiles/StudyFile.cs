@@ -11,14 +11,15 @@ internal sealed class StudyFile
     /// <summary>A timer cannot wait much longer: about 46 days.</summary>
     private const double LongestTimeout = 4e6;
 
-    private StudyFile(TomlSection root, string path)
+    private StudyFile(TomlSection root, string path, string text)
     {
         root.Allow(
             "name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value",
-            "invariant");
+            "invariant", "inputs", "sbatch");
         Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
         Title = root["title"]?.Text();
-        Folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        (Text, FullPath) = (text, Path.GetFullPath(path));
+        Folder = Path.GetDirectoryName(FullPath)!;
         Timeout = TimeSpan.FromSeconds(Math.Min(root["timeout"]?.Positive() ?? DefaultTimeout, LongestTimeout));
         Plan = new(root["levels"]?.Section());
 
@@ -35,9 +36,18 @@ internal sealed class StudyFile
             throw root.Require("templates").Error($"two templates would both be written to '{twice}'");
         }
 
+        IReadOnlyList<TomlEntry> inputs = root["inputs"]?.Items ?? [];
+        Variables =
+            [.. inputs.Select(entry => entry.Text()).Where(name => name[0] == '$').Select(name => name[1..].Trim('{', '}'))];
+        Inputs = [.. inputs.Where(entry => entry.Text()[0] != '$').Select(Existing)];
+        Sbatch =
+            root["sbatch"] is { } sbatch ? SbatchOptions.Of(sbatch.Items.Select(item => item.TextOrNumber()), sbatch.Error) : [];
+        ValidateSbatch(Sbatch, cause => root["sbatch"]!.Error(cause));
+
         var reader = new ProbeReader(Plan, names, Manufactured);
         Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items)
             .Select(reader.Read)];
+        Outputs = reader.Outputs;
         if (Probes.Count == 0)
         {
             throw root.Error("the study has no checks; add an [[order]], a [[value]] or an [[invariant]]");
@@ -53,6 +63,11 @@ internal sealed class StudyFile
     public string Name { get; }
 
     public string? Title { get; }
+
+    /// <summary>The file as it was read, with its line endings made alike.</summary>
+    public string Text { get; }
+
+    public string FullPath { get; }
 
     public string Folder { get; }
 
@@ -73,6 +88,17 @@ internal sealed class StudyFile
 
     public IReadOnlyList<Probe> Probes { get; }
 
+    /// <summary>The files in <c>{dir}</c> that the probes read.</summary>
+    public IReadOnlyList<string> Outputs { get; }
+
+    /// <summary>Files and folders that the solver reads though no command names them.</summary>
+    public IReadOnlyList<string> Inputs { get; }
+
+    /// <summary>Environment variables that it reads.</summary>
+    public IReadOnlyList<string> Variables { get; }
+
+    public IReadOnlyList<string> Sbatch { get; }
+
     /// <exception cref="InputException">The file is missing or wrong; the message gives the line.</exception>
     public static StudyFile Read(string path)
     {
@@ -89,5 +115,21 @@ internal sealed class StudyFile
     }
 
     /// <inheritdoc cref="Read"/>
-    public static StudyFile Parse(string text, string path) => new(TomlSection.Parse(text.ReplaceLineEndings("\n"), path), path);
+    public static StudyFile Parse(string text, string path)
+    {
+        text = text.ReplaceLineEndings("\n");
+        return new(TomlSection.Parse(text, path), path, text);
+    }
+
+    /// <summary>Refuses an option that holds a name which this study cannot put in.</summary>
+    public void ValidateSbatch(IEnumerable<string> options, Func<string, Exception> error)
+    {
+        foreach (string option in options)
+        {
+            Placeholders.Validate(option, [.. Plan.Names, "study"], isCode: false, error);
+        }
+    }
+
+    private string Existing(TomlEntry entry) => entry.Checked(() => Path.GetFullPath(entry.Text(), Folder)) is var path
+        && Path.Exists(path) ? path : throw entry.Error($"the input '{entry.Text()}' does not exist");
 }

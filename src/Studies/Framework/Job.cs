@@ -9,8 +9,10 @@ internal sealed class Job(Func<CancellationToken, object> work)
     private readonly Lock gate = new();
     private object? result;
     private ExceptionDispatchInfo? failure;
+    private double seconds;
 
-    public double Seconds { get; private set; }
+    /// <summary>The time that it took, for the first who asks, and 0 from then on: a shared solve counts once.</summary>
+    public double TakeSeconds() => Interlocked.Exchange(ref seconds, 0);
 
     /// <summary>Does the work unless it is done. An exception is kept for whoever asks for the result.</summary>
     public void Run(CancellationToken cancellation)
@@ -33,7 +35,7 @@ internal sealed class Job(Func<CancellationToken, object> work)
                 failure = ExceptionDispatchInfo.Capture(error);
             }
 
-            Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         }
     }
 

@@ -4,7 +4,8 @@ using Harness.Verification;
 namespace Harness.Studies;
 
 /// <summary>
-/// Runs studies: first every solve, several at a time, then the checks. No result depends on the number of workers.
+/// Runs the solves, several at a time, and judges each check once its solves are done. No result depends on the number of
+/// workers.
 /// </summary>
 /// <param name="workers">How many solves run at once.</param>
 /// <param name="progress">Told what is happening, from any thread.</param>
@@ -15,15 +16,35 @@ internal sealed class Runner(int workers, Action<string>? progress = null)
     /// </summary>
     public IReadOnlyList<StudyResult> Run(IReadOnlyList<Study> studies, Tier tier, CancellationToken cancellation)
     {
-        Plan[] plans = [.. studies.Select(study => PlanOf(study, tier))];
-        (string Study, Job Job)[] work = [.. plans.SelectMany((plan, s) => plan.Jobs.Select(job => (studies[s].Id, job)))];
+        Piece[] pieces = Piece.Of(studies, tier);
+        var results = new ConcurrentDictionary<Piece, StudyResult>();
+        Run(pieces, (piece, result) => results[piece] = result, cancellation);
+        return Array.ConvertAll(Piece.Gather(pieces, piece => results[piece]), ShardSet.WithoutPositions);
+    }
+
+    /// <summary>Runs only the solves that these pieces need, and hands over each result as it comes, from any thread.</summary>
+    public void Run(IReadOnlyList<Piece> pieces, Action<Piece, StudyResult> finished, CancellationToken cancellation)
+    {
+        int[] awaited = [.. pieces.Select(piece => piece.Jobs.Count())];
+        void Finish(int i) => finished(pieces[i], pieces[i].Finish(cancellation));
+
+        Each([.. Enumerable.Range(0, pieces.Count).Where(i => awaited[i] == 0)], Finish);
+        IGrouping<Job, int>[] work =
+        [
+            .. from i in Enumerable.Range(0, pieces.Count)
+               from job in pieces[i].Jobs
+               group i by job,
+        ];
         int started = 0;
-        Each(work, item =>
+        Each(work, readers =>
         {
-            progress?.Invoke($"{item.Study}: solve {Interlocked.Increment(ref started)} of {work.Length}");
-            item.Job.Run(cancellation);
+            progress?.Invoke($"{pieces[readers.First()].Study.Id}: solve {Interlocked.Increment(ref started)} of {work.Length}");
+            readers.Key.Run(cancellation);
+            foreach (int i in readers.Where(i => Interlocked.Decrement(ref awaited[i]) == 0))
+            {
+                Finish(i);
+            }
         });
-        return [.. studies.Zip(plans, (study, plan) => Judge(study, plan, cancellation))];
     }
 
     /// <summary>One check alone, as a test runs it.</summary>
@@ -31,54 +52,6 @@ internal sealed class Runner(int workers, Action<string>? progress = null)
     {
         Each(check.Outcome.Jobs, job => job.Run(CancellationToken.None));
         return check.Judge();
-    }
-
-    /// <summary>A study that cannot even list its checks gets one that fails, so that it does not stop the others.</summary>
-    private static Plan PlanOf(Study study, Tier tier)
-    {
-        try
-        {
-            return study.Plan(tier);
-        }
-        catch (Exception error)
-        {
-            var plan = new Plan(tier);
-            plan.Add("definition", CheckKind.Value, "The study lists its checks",
-                Measurement.Of(() => PlannedCheck.Crash(CheckKind.Value, error)));
-            return plan;
-        }
-    }
-
-    private StudyResult Judge(Study study, Plan plan, CancellationToken cancellation)
-    {
-        var checks = new Check[plan.Checks.Count];
-        Each([.. Enumerable.Range(0, checks.Length)], i => checks[i] = plan.Checks[i].Judge(cancellation));
-
-        List<Figure> figures = [];
-        List<Check> crashes = [];
-        foreach ((int index, Measurement<Figure> figure) in plan.Figures.Index())
-        {
-            try
-            {
-                figures.Add(figure.Read(cancellation));
-            }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                // An interrupted run goes without the picture.
-            }
-            catch (Exception error)
-            {
-                crashes.Add(PlannedCheck.Crash(CheckKind.Value, error) with { Id = $"figure/{index + 1}" });
-            }
-        }
-
-        return new StudyResult(study.Id, [.. checks, .. crashes])
-        {
-            Title = study.Title,
-            Citation = study.Citation,
-            Seconds = plan.Jobs.Sum(job => job.Seconds),
-            Figures = figures,
-        };
     }
 
     /// <summary>Hands out the items one by one, since their costs differ by orders of magnitude.</summary>

@@ -86,6 +86,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>Further findings, a sentence each: the evidence for a claim, or the diagnosis of a failure.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
+    /// <summary>In a shard, its place in the study of an unsplit run.</summary>
+    public int? Position { get; init; }
+
     /// <summary>The solver's numbers that this check judged.</summary>
     public IEnumerable<double> Evidence() =>
     [

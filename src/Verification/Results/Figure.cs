@@ -7,7 +7,11 @@ namespace Harness.Verification;
 [JsonDerivedType(typeof(LineFigure), "lines")]
 [JsonDerivedType(typeof(FieldFigure), "field")]
 [JsonDerivedType(typeof(MeshFigure), "mesh")]
-internal abstract record Figure(string Title);
+internal abstract record Figure(string Title)
+{
+    /// <inheritdoc cref="Check.Position"/>
+    public int? Position { get; init; }
+}
 
 /// <summary>Curves on shared axes.</summary>
 internal sealed record LineFigure(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series) : Figure(Title)

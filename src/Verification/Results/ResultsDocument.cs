@@ -16,6 +16,10 @@ internal sealed record ResultsDocument(IReadOnlyList<StudyResult> Studies)
     /// <summary>Where the results came from. A merged document has an entry for each part.</summary>
     [JsonPropertyOrder(-1)]
     public IReadOnlyList<RunRecord> Runs { get => field ?? []; init; }
+
+    /// <summary>The parts of a split run that this holds; null for a whole run.</summary>
+    [JsonPropertyOrder(-1)]
+    public IReadOnlyList<Shard>? Shards { get; init; }
 }
 
 /// <summary>The checks of one paper, one study file or one table.</summary>
@@ -32,6 +36,9 @@ internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id,
 
     /// <summary>The time spent in solvers, summed over all cores.</summary>
     public double? Seconds { get; init; }
+
+    /// <summary>In a shard, its place among the studies of an unsplit run.</summary>
+    public int? Position { get; init; }
 
     [JsonPropertyOrder(2)]
     public IReadOnlyList<Figure> Figures { get => field ?? []; init; }

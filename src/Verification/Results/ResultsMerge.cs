@@ -10,14 +10,24 @@ internal static class ResultsMerge
     private static readonly Check NothingChecked =
         new(CheckKind.Value, Verdict.Inconclusive, "A merged file checked nothing here: run it again.") { Id = "empty-part" };
 
-    public static ResultsDocument Merge(IReadOnlyList<ResultsDocument> parts) => parts is [var only] ? only : new(
-    [
-        .. parts.SelectMany(part => part.Studies.DefaultIfEmpty(new("results", [NothingChecked])))
-            .GroupBy(study => study.Id).Select(same => Merge([.. same.DistinctBy(Json)])),
-    ])
+    /// <summary>Shards pass only as a whole set, even where there is just one file.</summary>
+    public static ResultsDocument Merge(IReadOnlyList<ResultsDocument> parts)
     {
-        Runs = [.. parts.SelectMany(part => part.Runs).Distinct()],
-    };
+        Shard[] shards = [.. parts.SelectMany(part => part.Shards ?? [])];
+        if (parts is [var only] && shards.Length == 0)
+        {
+            return only;
+        }
+
+        var studies = parts.SelectMany(part => part.Shards is [_, ..]
+            ? ShardSet.WithoutRemarks(part)
+            : part.Studies.DefaultIfEmpty(new("results", [NothingChecked])));
+        ResultsDocument merged = new([.. studies.GroupBy(study => study.Id).Select(same => Merge([.. same.DistinctBy(Json)]))])
+        {
+            Runs = [.. parts.SelectMany(part => part.Runs).Distinct()],
+        };
+        return shards.Length == 0 ? merged : ShardSet.Judge(merged, shards);
+    }
 
     private static StudyResult Merge(List<StudyResult> parts)
     {
@@ -26,13 +36,16 @@ internal static class ResultsMerge
             return only;
         }
 
-        var checks = parts.SelectMany(part => part.Checks.DefaultIfEmpty(NothingChecked)).DistinctBy(Json).ToList();
+        // A shard may have been given only a study's figures.
+        var checks = parts.SelectMany(part => part.Position is null ? part.Checks.DefaultIfEmpty(NothingChecked) : part.Checks)
+            .DistinctBy(Json).ToList();
         HashSet<string> ids = [.. checks.Select(check => check.Id)];
         return new(parts[0].Id, [.. checks.GroupBy(check => check.Id).SelectMany(same => KeepAll(same, ids))])
         {
             Title = parts.Select(part => part.Title).FirstOrDefault(title => title is not null),
             Citation = parts.Select(part => part.Citation).FirstOrDefault(citation => citation is not null),
             Seconds = parts.Any(part => part.Seconds is not null) ? parts.Sum(part => part.Seconds) : null,
+            Position = parts.Min(part => part.Position),
             Figures = [.. parts.SelectMany(part => part.Figures).DistinctBy(Json)],
         };
     }

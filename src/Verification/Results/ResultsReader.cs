@@ -17,7 +17,10 @@ internal static partial class ResultsReader
         {
             var outline = ResultsOutline.Scan(json, path);
             var document = JsonSerializer.Deserialize(json, ResultsJson.Context.ResultsDocument)!;
-            return KeepStatedVerdicts(document, outline);
+            return document.Shards?.FirstOrDefault(shard => !shard.IsValid()) is { } invalid
+                ? throw new InputException(
+                    $"{path}: {invalid} is no shard: the index runs from 1 to a count of at most {Shard.Most}.")
+                : KeepStatedVerdicts(document, outline);
         }
         catch (JsonException error)
         {

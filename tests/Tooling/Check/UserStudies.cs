@@ -10,7 +10,7 @@ internal static class UserStudies
         this Scratch scratch, string toml, int jobs = 1, CancellationToken cancellation = default)
     {
         StudyFile study = StudyFile.Read(scratch.Write("study.toml", toml));
-        var options = new RunOptions(jobs, scratch.PathOf("logs"), Keep: false, _ => { });
+        var options = new RunOptions(jobs, scratch.PathOf("logs"), Keep: false, _ => { }, new(scratch.PathOf(".harness-work")));
         return (await StudyRunner.Run(study, study.Name, options, cancellation)).Checks;
     }
 

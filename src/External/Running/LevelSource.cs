@@ -1,0 +1,144 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Gets one study's levels solved: from saved work, on this machine, or by Slurm.</summary>
+internal sealed class LevelSource : IAsyncDisposable
+{
+    private readonly StudyFile study;
+    private readonly RunOptions options;
+    private readonly SlurmBatch? batch;
+    private readonly StudyInputs inputs;
+    private readonly Dictionary<int, LevelTask> tasks = [];
+    private readonly Dictionary<int, SolverRun> restored = [];
+    private string built = "";
+
+    private LevelSource(StudyFile study, RunOptions options, SlurmBatch? batch)
+    {
+        (this.study, this.options, this.batch, inputs) = (study, options, batch, new(study));
+        Folder = batch?.Folder ?? Directory.CreateTempSubdirectory("harness-").FullName;
+    }
+
+    /// <summary>Holds <c>{build}</c> and each <c>{dir}</c>.</summary>
+    public string Folder { get; }
+
+    /// <summary>How many levels may be asked for at once.</summary>
+    public int Window => batch is null ? options.Jobs ?? 1 : int.MaxValue;
+
+    /// <summary>How many levels have come from saved work.</summary>
+    public int Reused => restored.Count;
+
+    /// <summary>The folders that all levels share, by their placeholders.</summary>
+    public Dictionary<string, string> SharedValues =>
+        new() { ["build"] = Path.Combine(Folder, "build"), ["study"] = study.Folder };
+
+    /// <summary>How the names of this study file's slots start.</summary>
+    public static string Scope(StudyFile study) => Digest.Of(study.FullPath)[..12];
+
+    public static async Task<LevelSource> Open(StudyFile study, RunOptions options, CancellationToken cancellation) => new(
+        study, options, options.Slurm is { } slurm
+            ? await SlurmBatch.Open(options.Store, Scope(study), options.Resume, slurm, cancellation)
+            : null);
+
+    /// <summary>Call it once the build is done. Under Slurm, levels with the same options go as one array.</summary>
+    public async Task Start(CancellationToken cancellation)
+    {
+        built = StudyInputs.OfBuild(SharedValues["build"]);
+        if (batch is null || cancellation.IsCancellationRequested)
+        {
+            return;
+        }
+
+        foreach (var alike in Enumerable.Range(0, study.Plan.Levels.Count).Where(index => Prepare(index) is null)
+            .GroupBy(index => Digest.Of(Sbatch(index))).TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            await batch.Submit(
+                LevelTask.Kind, alike.ToDictionary(i => i + 1, i => tasks[i].ToJson()), Sbatch(alike.First()), options.Jobs);
+        }
+    }
+
+    /// <summary>Returns a run with a failure if it is cancelled.</summary>
+    public async Task<LevelOutput> Solve(int index, CancellationToken cancellation)
+    {
+        SolverRun? saved = batch is null ? Prepare(index) : restored.GetValueOrDefault(index);
+        LevelTask task = tasks[index];
+        SolverRun run =
+            saved ?? await (batch is null ? task.Run(options.Store, cancellation) : Await(batch, index, cancellation));
+        return new(index, study.Plan.Levels[index], task.Folder, run);
+    }
+
+    /// <summary>Makes sure that a level which proved faulty is solved again.</summary>
+    public void Forget(int index) => options.Store.Forget(tasks[index].Slot);
+
+    /// <summary>Removes a folder in <see cref="Folder"/>, unless all are to be kept.</summary>
+    public void Discard(string folder)
+    {
+        // A folder that the solver removed or locked is no reason to lose its results.
+        if (!options.Keep)
+        {
+            WorkStore.Quietly(() => Directory.Delete(folder, recursive: true));
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (batch is null)
+        {
+            Discard(Folder);
+            return;
+        }
+
+        batch.Keep = options.Keep;
+        await batch.DisposeAsync();
+    }
+
+    /// <summary>The command line's options come last, and so prevail.</summary>
+    private string[] Sbatch(int index) => options.Slurm is { } slurm
+        ? [.. study.Sbatch.Concat(slurm.Options).Select(word => Placeholders.Fill(word, Values(index)))]
+        : [];
+
+    private Dictionary<string, string> Values(int index) => new(study.Plan.Levels[index].Texts()) { ["study"] = study.Folder };
+
+    /// <summary>Makes the level's folder and its task, and returns its saved run if that may be reused.</summary>
+    private SolverRun? Prepare(int index)
+    {
+        LevelSettings level = study.Plan.Levels[index];
+        string folder = Directory.CreateDirectory(Path.Combine(Folder, $"level-{index + 1}")).FullName;
+        Dictionary<string, string> values = new(SharedValues.Concat(level.Texts())) { ["dir"] = folder };
+        foreach (Template template in study.Templates)
+        {
+            template.WriteTo(folder, values);
+        }
+
+        string[] labels = [.. study.Probes.Select(probe => probe.Label).OfType<string>().Distinct().Order()];
+        string[] outputs = [.. study.Outputs.Select(name => Placeholders.Fill(name, level.Texts())).Distinct().Order()];
+        LevelTask task = tasks[index] = new(
+            [.. study.Command.Select(word => Placeholders.Fill(word, values))],
+            Path.GetFullPath(Placeholders.Fill(study.WorkingFolder, values), study.Folder),
+            folder, study.Timeout, labels, outputs, options.Store.Folder,
+            $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{index + 1}",
+            inputs.Of(level,
+                [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))]));
+        return options.Resume && task.Restore(options.Store) is { } saved ? restored[index] = saved : null;
+    }
+
+    private async Task<SolverRun> Await(SlurmBatch slurm, int index, CancellationToken cancellation)
+    {
+        LevelTask task = tasks[index];
+        SolverRun Unreported(string? log) => new(CommandWords.Show(task.Words), SolverLog.Of(log ?? ""), 0, "left no result");
+        try
+        {
+            TaskEnding ending = await slurm.WaitFor(index + 1, () => task.Report() is not null, cancellation);
+            SolverRun run = task.Report() ?? Unreported(slurm.Remains(index + 1, ending));
+
+            // A solver may catch Slurm's signal and exit with code 0, short of its end.
+            return ending.WasEnded ? run with { Failure = $"did not finish ({ending})" }
+                : run.Failure is null ? run
+                : run with { Failure = $"{run.Failure} ({ending})" };
+        }
+        catch (OperationCanceledException)
+        {
+            return task.Report() ?? Unreported(null) with { Failure = "was stopped" };
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>One level, ready to run in this process or in another, with all values put in.</summary>
+/// <param name="Words">The command.</param>
+/// <param name="Start">Where it runs.</param>
+/// <param name="Folder">The level's fresh folder.</param>
+/// <param name="Timeout">How long it may take.</param>
+/// <param name="Labels">What the checks read from its log.</param>
+/// <param name="Outputs">What they read from its folder. No other file is saved.</param>
+/// <param name="Store">The folder of saved work.</param>
+/// <param name="Slot">This level's place there.</param>
+/// <param name="Inputs">What goes into it.</param>
+internal sealed record LevelTask(string[] Words, string Start, string Folder, TimeSpan Timeout, string[] Labels, string[] Outputs,
+    string Store, string Slot, Fingerprint Inputs)
+{
+    /// <summary>What <c>harness work</c> calls such a task.</summary>
+    public const string Kind = "level";
+
+    private const string ReportSlot = "report";
+
+    /// <summary>Runs the task in this file, as a Slurm job does, and leaves the outcome for <see cref="Report"/>.</summary>
+    /// <returns>Whether the solver succeeded.</returns>
+    public static async Task<bool> Work(string file, Action<string> warn, CancellationToken cancellation)
+    {
+        LevelTask task = JsonSerializer.Deserialize(File.ReadAllText(file), LevelContext.Default.LevelTask)!;
+        SolverRun run = await task.Run(new(task.Store, warn), cancellation);
+        task.Reports().Save(ReportSlot, task.Slot, writer => Write(run, writer));
+        return run.Failure is null;
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, LevelContext.Default.LevelTask);
+
+    /// <summary>What <see cref="Work"/> has left, if it got so far.</summary>
+    public SolverRun? Report() => Reports().Load(ReportSlot, Slot, Read);
+
+    /// <summary>Runs the solver. The level is saved if it succeeds, and its inputs have not changed meanwhile.</summary>
+    public async Task<SolverRun> Run(WorkStore store, CancellationToken cancellation)
+    {
+        string key = Inputs.Key();
+        SolverRun run = await SolverProcess.Run(Words, Start, Timeout, new(Labels), cancellation);
+        if (run.Failure is null && Outputs.All(name => File.Exists(Path.Combine(Folder, name))) && Inputs.Key() == key
+            && !cancellation.IsCancellationRequested)
+        {
+            store.Save(Slot, key, writer =>
+            {
+                Write(run, writer);
+                Array.ForEach(Outputs, name => Pack(Path.Combine(Folder, name), writer));
+            });
+        }
+
+        return run;
+    }
+
+    /// <summary>The saved run, with its files back in the level's folder; null if there is none that may be reused.</summary>
+    public SolverRun? Restore(WorkStore store) => store.Load(Slot, Inputs.Key(), reader =>
+    {
+        SolverRun run = Read(reader);
+        if (run.Seconds > Timeout.TotalSeconds)
+        {
+            return null;
+        }
+
+        Array.ForEach(Outputs, name => Unpack(reader, Path.Combine(Folder, name)));
+        return run;
+    });
+
+    private static void Write(SolverRun run, BinaryWriter writer)
+    {
+        writer.Write(run.Command);
+        run.Log.Write(writer);
+        writer.Write(run.Seconds);
+        writer.Write(run.Failure ?? "");
+    }
+
+    private static void Pack(string path, BinaryWriter writer)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        byte[] buffer = new byte[1 << 16];
+        for (int count = 1; count > 0;)
+        {
+            writer.Write(count = file.Read(buffer));
+            writer.Write(buffer, 0, count);
+        }
+    }
+
+    private static void Unpack(BinaryReader reader, string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using FileStream file = File.Create(path);
+        for (int count; (count = reader.ReadInt32()) > 0;)
+        {
+            file.Write(reader.ReadBytes(count));
+        }
+    }
+
+    private static SolverRun Read(BinaryReader reader) => new(
+        reader.ReadString(), SolverLog.Read(reader), reader.ReadDouble(), reader.ReadString() is [_, ..] text ? text : null);
+
+    private WorkStore Reports() => new($"{Folder}-report");
+}
+
+[JsonSerializable(typeof(LevelTask))]
+internal sealed partial class LevelContext : JsonSerializerContext;
