@@ -26,6 +26,17 @@ internal static class TerminalReport
                 Write(check, writer);
             }
 
+            if (study.Benchmark is { } benchmark)
+            {
+                writer.WriteLine();
+                writer.WriteLine(Wording.OneLine($"  {BenchmarkSection.Title(benchmark)}"));
+                Write(BenchmarkSection.Costs(benchmark, finestOnly: true), writer, "      ");
+                foreach (string note in benchmark.Notes ?? [])
+                {
+                    WriteText(note, writer);
+                }
+            }
+
             writer.WriteLine();
         }
 

@@ -25,7 +25,7 @@ internal static class CheckVerb
         verb.SetAction(async (parsed, cancellation) =>
         {
             // Every file is read before any solver runs, so that a slip in the last one costs no time.
-            StudyFile[] all = [.. parsed.GetRequiredValue(files).Select(StudyFile.Read)];
+            StudyFile[] all = [.. parsed.GetRequiredValue(files).Select(BenchmarkRun.Read)];
             using var progress = new ProgressLine();
             WorkSettings work = workOptions.Read(parsed, output, progress);
             Array.ForEach(all, study => study.ValidateSbatch(
@@ -59,6 +59,10 @@ internal static class CheckVerb
             StudyResult[] results = await Each(
                 mine, together: work.Slurm is not null && mine.All(i => all[i].Build is null),
                 async (i, stop) => await StudyRunner.Run(all[i], names[i], options[i], stop) with { Position = i }, cancellation);
+            foreach ((int place, int i) in mine.Index())
+            {
+                results[place] = await BenchmarkRun.AddTo(results[place], all[i], options[i], logs, cancellation);
+            }
 
             progress.Dispose();
             int code = output.Publish(parsed, Array.ConvertAll(results, WithPositions), shard);

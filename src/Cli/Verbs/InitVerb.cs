@@ -1,16 +1,23 @@
 using System.CommandLine;
 using Harness.External;
+using Harness.Studies;
+using Harness.Verification;
 
 namespace Harness.Cli;
 
 internal static class InitVerb
 {
+    private const string Heat = "heat";
+
     public static Command Create()
     {
-        var problem = new Argument<string>("PROBLEM") { Description = "What is solved.", DefaultValueFactory = _ => "heat" };
-        var language = new Option<string>("--lang") { Description = "Its language.", DefaultValueFactory = _ => "python" };
+        var problem = new Argument<string>("PROBLEM")
+        {
+            Description = $"{Heat}, or a benchmark problem from 'harness list'.",
+            DefaultValueFactory = _ => Heat,
+        };
+        var language = new Option<string?>("--lang") { Description = $"The language of {Heat}'s solver; python by default." };
         var folder = new Option<string?>("--out") { Description = "Write here, not in the working folder.", HelpName = "DIR" };
-        problem.AcceptOnlyFromAmong("heat");
         language.AcceptOnlyFromAmong([.. Starter.All.Select(starter => starter.Language)]);
         var verb = new Command("init", "Write a study file and a working solver to start from. It never overwrites.")
         {
@@ -19,13 +26,27 @@ internal static class InitVerb
 
         verb.SetAction(parsed =>
         {
-            Starter starter = Starter.All.Single(known => known.Language == parsed.GetValue(language));
+            (string Name, string Text)[] files = Files(parsed.GetRequiredValue(problem), parsed.GetValue(language));
             string? target = OutputFolder.Create(parsed.GetValue(folder));
-            starter.WriteTo(target ?? ".");
-            Console.WriteLine($"Wrote {Starter.StudyName} and {starter.Solver}. Next:");
+            NewFiles.Write(target ?? ".", files);
+            Console.WriteLine($"Wrote {string.Join(" and ", files.Select(file => file.Name))}. Next:");
             Console.WriteLine($"  harness check {CommandWords.Show([Path.Combine(target ?? "", Starter.StudyName)])}");
             return ExitCode.Pass;
         });
         return verb;
+    }
+
+    private static (string Name, string Text)[] Files(string name, string? language)
+    {
+        if (name == Heat)
+        {
+            return Starter.All.Single(starter => starter.Language == (language ?? "python")).Files();
+        }
+
+        Names.Require(name, "problem", [Heat, .. BenchmarkFiles.Problems.Select(known => known.Name)]);
+        BenchmarkProblem problem = BenchmarkFiles.Problems.Single(known => known.Name == name);
+        return language is null
+            ? [(Starter.StudyName, problem.StudyText()), (BenchmarkFiles.StatementName, problem.Statement())]
+            : throw new InputException($"--lang is for {Heat} alone: {name} starts from the reference solver, so leave it out.");
     }
 }

@@ -7,8 +7,8 @@ internal static class ListVerb
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("NAME") { Description = "A study or a solver.", Arity = ArgumentArity.ZeroOrOne };
-        var verb = new Command("list", "List the studies and solvers, or one solver's parameters and quantities.") { name };
+        var name = new Argument<string?>("NAME") { Description = "A study, solver or problem.", Arity = ArgumentArity.ZeroOrOne };
+        var verb = new Command("list", "List the studies, solvers and benchmark problems, or describe one.") { name };
         verb.SetAction(parsed => Describe(parsed.GetValue(name)));
         return verb;
     }
@@ -19,16 +19,26 @@ internal static class ListVerb
         {
             Section("Studies (harness run STUDY)", Catalogue.Studies.Select(study => (study.Id, study.Title)));
             Section("Solvers (harness solve SOLVER)", Catalogue.Solvers.Select(solver => (solver.Name, solver.Summary)));
+            Problems(BenchmarkFiles.Problems);
             return;
         }
 
         // A paper's only solver may share its name, and then both are shown.
-        Names.Require(name, "study or solver",
-            [.. Catalogue.Studies.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name)]);
+        Names.Require(name, "study, solver or problem",
+        [
+            .. Catalogue.Studies.Select(study => study.Id), .. Catalogue.Solvers.Select(solver => solver.Name),
+            .. BenchmarkFiles.Problems.Select(problem => problem.Name),
+        ]);
+        foreach (BenchmarkProblem problem in BenchmarkFiles.Problems.Where(problem => problem.Name == name))
+        {
+            Console.Write(problem.Statement());
+        }
+
         foreach (Study study in Catalogue.Studies.Where(study => study.Id == name))
         {
             Console.WriteLine($"{study.Id}: {study.Title}\n{study.Citation}\n");
             Section("Solvers", study.Solvers.Select(solver => (solver.Name, solver.Summary)));
+            Problems(study.Benchmarks);
         }
 
         foreach (SolverCommand solver in Catalogue.Solvers.Where(solver => solver.Name == name))
@@ -40,6 +50,9 @@ internal static class ListVerb
             Section("Quantities", solver.Quantities);
         }
     }
+
+    private static void Problems(IEnumerable<BenchmarkProblem> problems) =>
+        Section("Problems (harness init PROBLEM)", problems.Select(problem => (problem.Name, problem.Title)));
 
     private static void Section(string heading, IEnumerable<(string Name, string Text)> rows)
     {

@@ -3,7 +3,7 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>A quantity that the solver prints.</summary>
-internal sealed class ValueProbe(string id, string label, ValueExpectation expectation) : Probe
+internal sealed class ValueProbe(string id, string label, ValueExpectation expectation, string? note) : Probe
 {
     private readonly List<Level> levels = [];
 
@@ -11,5 +11,5 @@ internal sealed class ValueProbe(string id, string label, ValueExpectation expec
 
     public override void Measure(LevelOutput output) => levels.Add(output.Rung with { Value = Printed(output, label) });
 
-    public override IEnumerable<Check> Judge() => [ValueJudge.Judge(levels, expectation) with { Id = id }];
+    public override IEnumerable<Check> Judge() => [ValueJudge.Judge(levels, expectation).WithNote(note) with { Id = id }];
 }

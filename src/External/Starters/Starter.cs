@@ -1,5 +1,3 @@
-using Harness.Verification;
-
 namespace Harness.External;
 
 /// <summary>A study file and a small solver that passes it, in one language.</summary>
@@ -19,30 +17,17 @@ internal sealed record Starter(string Language, string Solver, string Build, str
         new("csharp", "heat.cs", "dotnet build heat.cs --output {build} --disable-build-servers", "dotnet {build}/heat.dll"),
     ];
 
-    /// <summary>Writes both files, or neither if one exists.</summary>
-    public void WriteTo(string folder)
+    public (string Name, string Text)[] Files()
     {
         string build = Build.Length == 0
             ? ""
             : $"# Runs once, before the levels. {{build}} is a fresh folder that they all share.\nbuild = \"{Build}\"\n\n";
-        (string Path, string Text)[] files =
+        return
         [
-            (Path.Combine(folder, StudyName), Resource(StudyName).Replace("@build\n", build, StringComparison.Ordinal)
+            (StudyName, Resource(StudyName).Replace("@build\n", build, StringComparison.Ordinal)
                 .Replace("@program", Program, StringComparison.Ordinal)),
-            (Path.Combine(folder, Solver), Resource(Solver)),
+            (Solver, Resource(Solver)),
         ];
-        if (files.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
-        {
-            throw new InputException(
-                $"{taken} already exists, and init never overwrites. Move it, or give another folder with --out DIR.");
-        }
-
-        Directory.CreateDirectory(folder);
-        foreach ((string path, string text) in files)
-        {
-            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            writer.Write(text);
-        }
     }
 
     private static string Resource(string name)

@@ -135,13 +135,14 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private ValueProbe ReadValue(TomlSection section)
     {
-        section.Allow("name", "reference", "tolerance", "expect");
+        section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin");
         string label = section.Require("name").Text();
         OrderExpectation? order = section["expect"] is { } expect
             ? expect.Checked(() => OrderExpectation.Of(expect.Positive()))
             : null;
         double tolerance = section["tolerance"]?.NotNegative() ?? ValueExpectation.DefaultTolerance;
-        return new(ids.Take(label), label, new(section["reference"]?.Number(), tolerance, order));
+        string? origin = ReferenceOrigin.Note(section, tolerance);
+        return new(ids.Take(label), label, new(section["reference"]?.Number(), tolerance, order), origin);
     }
 
     private InvariantProbe ReadInvariant(TomlSection section)

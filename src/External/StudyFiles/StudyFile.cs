@@ -15,16 +15,17 @@ internal sealed class StudyFile
     {
         root.Allow(
             "name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value",
-            "invariant", "inputs", "sbatch");
+            "invariant", "inputs", "sbatch", "problem");
         Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
         Title = root["title"]?.Text();
+        Problem = root["problem"];
         (Text, FullPath) = (text, Path.GetFullPath(path));
         Folder = Path.GetDirectoryName(FullPath)!;
         Timeout = TimeSpan.FromSeconds(Math.Min(root["timeout"]?.Positive() ?? DefaultTimeout, LongestTimeout));
         Plan = new(root["levels"]?.Section());
 
         string[] names = [.. Plan.Names, .. Placeholders.Folders];
-        Command = CommandWords.Of(root.Require("command"), names);
+        Command = OwnProgram.CommandOf(root.Require("command"), names);
         Build = root["build"] is { } build ? CommandWords.Of(build, ["build", "study"]) : null;
         WorkingFolder = root["workdir"]?.Text() ?? "{study}";
         Placeholders.Validate(WorkingFolder, names, isCode: false, cause => root["workdir"]!.Error(cause));
@@ -63,6 +64,9 @@ internal sealed class StudyFile
     public string Name { get; }
 
     public string? Title { get; }
+
+    /// <summary>The benchmark problem that it names. The problems lie outside this project, so the caller looks it up.</summary>
+    public TomlEntry? Problem { get; }
 
     /// <summary>The file as it was read, with its line endings made alike.</summary>
     public string Text { get; }

@@ -36,6 +36,11 @@ internal static class StudyPage
                 yield return CardOf(group) with { Open = open };
             }
         }
+
+        foreach (Block block in BenchmarkSection.Blocks(study.Benchmark))
+        {
+            yield return block;
+        }
     }
 
     /// <summary>Only orders are grouped: other checks measure different things, which do not share axes.</summary>

@@ -19,6 +19,8 @@ internal static class MarkdownReport
             .. Overview.Attention(document).Select(markdown.Text),
             markdown.Text(Tables.Ledger(document)),
             .. orders,
+            .. document.Studies.SelectMany(study => BenchmarkSection.Blocks(study.Benchmark))
+                .Where(block => block is not Gallery).Select(markdown.Text),
             markdown.Text(Overview.Runs(document)),
         ]);
     }

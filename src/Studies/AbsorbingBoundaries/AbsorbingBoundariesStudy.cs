@@ -14,6 +14,8 @@ internal sealed class AbsorbingBoundariesStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new AbsorbingCommand(1), new AbsorbingCommand(2)];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => AbsorbingBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         AbsorbingOrders.Define(plan);

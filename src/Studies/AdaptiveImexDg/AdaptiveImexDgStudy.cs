@@ -14,6 +14,8 @@ internal sealed class AdaptiveImexDgStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new OdeCommand(), new UniformCommand(), new AdaptiveCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => DgBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         DgOrders.Define(plan);

@@ -15,6 +15,8 @@ internal sealed class BubbleSorptionStudy : Study
     public override IReadOnlyList<SolverCommand> Solvers =>
         [new LineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => BubbleBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         FlowChecks.Define(plan);

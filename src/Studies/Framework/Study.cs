@@ -21,6 +21,9 @@ internal abstract class Study
 
     public abstract IReadOnlyList<SolverCommand> Solvers { get; }
 
+    /// <summary>The problems that it offers to other people's solvers.</summary>
+    public virtual IReadOnlyList<BenchmarkProblem> Benchmarks => [];
+
     /// <summary>What <c>planted-faults</c> plants in the solvers.</summary>
     public virtual FaultList? Faults => null;
 

@@ -14,6 +14,8 @@ internal sealed class GhostFemStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new KimMoinCommand(), new BodyFlowCommand(), new CylinderCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         CylinderClaims.Define(plan);

@@ -13,6 +13,8 @@ internal sealed class GhostMultigridStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new GhostPoissonCommand(), new GhostFactorCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => GhostBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         GhostOrders.Define(plan);

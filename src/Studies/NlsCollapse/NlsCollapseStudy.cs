@@ -14,6 +14,8 @@ internal sealed class NlsCollapseStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NlsCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NlsBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         NlsOrders.Define(plan);

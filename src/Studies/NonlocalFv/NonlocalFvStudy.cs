@@ -14,6 +14,8 @@ internal sealed class NonlocalFvStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NonlocalCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NonlocalBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         NonlocalOrders.Define(plan);

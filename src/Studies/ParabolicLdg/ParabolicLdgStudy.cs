@@ -14,6 +14,8 @@ internal sealed class ParabolicLdgStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new LdgCommand(1), new LdgCommand(2)];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => LdgBenchmarks.All;
+
     public override FaultList Faults => LdgFaults.List;
 
     protected override void Define(Plan plan)

@@ -14,6 +14,8 @@ internal sealed class ParticleFieldStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new ParticleCommand(), new FiniteVolumeCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => HaptotaxisBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         ParticleOrders.Define(plan);

@@ -14,6 +14,8 @@ internal sealed class SylvesterImexStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new ImexCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ImexBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         ImexOrders.Define(plan);

@@ -15,6 +15,8 @@ internal sealed class TwoGridBlowUpStudy : Study
     public override IReadOnlyList<SolverCommand> Solvers =>
         [new DetectCommand(), new PressurelessCommand(), new BurgersCommand(), new ChemotaxisCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         TwoGridOrders.Define(plan);

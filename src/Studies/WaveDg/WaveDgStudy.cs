@@ -14,6 +14,8 @@ internal sealed class WaveDgStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new WaveCommand()];
 
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => WaveBenchmarks.All;
+
     protected override void Define(Plan plan)
     {
         WaveOrders.Define(plan);

@@ -42,6 +42,10 @@ internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id,
 
     [JsonPropertyOrder(2)]
     public IReadOnlyList<Figure> Figures { get => field ?? []; init; }
+
+    /// <summary>For a study file that names its problem: its solver beside the reference solver.</summary>
+    [JsonPropertyOrder(3)]
+    public BenchmarkResult? Benchmark { get; init; }
 }
 
 /// <summary>What it takes to repeat a run.</summary>

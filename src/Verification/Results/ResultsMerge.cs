@@ -47,6 +47,7 @@ internal static class ResultsMerge
             Seconds = parts.Any(part => part.Seconds is not null) ? parts.Sum(part => part.Seconds) : null,
             Position = parts.Min(part => part.Position),
             Figures = [.. parts.SelectMany(part => part.Figures).DistinctBy(Json)],
+            Benchmark = parts.Select(part => part.Benchmark).FirstOrDefault(benchmark => benchmark is not null),
         };
     }
 

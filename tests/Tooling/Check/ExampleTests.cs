@@ -10,6 +10,7 @@ public sealed partial class ExampleTests
     [TestCase("freefem/p1.toml", "FreeFem++-nw", "poisson.edp", "- int1d(Th, 2)", "+ int1d(Th, 2)", "L2 error")]
     [TestCase(
         "freefem/p2.toml", "FreeFem++-nw", "poisson.edp", "int2d(Th)(source*v)", "int2d(Th, qft = qf1pT)(source*v)", "L2 error")]
+    [TestCase("freefem/flower.toml", "FreeFem++-nw", "flower.edp", "13*wave*v", "13.1*wave*v", "u/l2")]
     [TestCase(
         "fortran/study.toml",
         "gfortran",

@@ -35,7 +35,7 @@ public class SolveTests
     [TestCase("run parabolic", "parabolic-ldg")]
     [TestCase("run --tier slow", "paper")]
     [TestCase("run --jobs 0", "from 1")]
-    [TestCase("list nothing", "no study or solver")]
+    [TestCase("list nothing", "no study, solver or problem")]
     [TestCase("rnu", "Did you mean 'run'?")]
     public async Task BadInputGetsAMessageAndExitCodeTwo(string command, string message)
     {
