@@ -8,6 +8,9 @@ public class CatalogueTests
 {
     private static IEnumerable<string> Papers => Catalogue.Papers.Select(study => study.Id);
 
+    [Test]
+    public void EveryFaultListNamesChecksThatItsPaperHas() => Catalogue.PlantedFaults.Plan(Tier.Quick).Checks.ShouldNotBeEmpty();
+
     [TestCaseSource(nameof(Papers))]
     public void TheQuickTierHasEachKindOfCheckAndItsControl(string id)
     {

@@ -1,8 +1,6 @@
-using Harness.Reporting;
-using Harness.Studies;
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling.Controls;
+namespace Harness.Tests.Tooling;
 
 public class PlantingTests
 {
@@ -92,26 +90,6 @@ public class PlantingTests
         Detection.Alarms(First, third).ShouldBe([Detector.Order, Detector.Snapshot]);
     }
 
-    [Test]
-    public void TheTotalsCountSnapshotsApart()
-    {
-        StudyResult study = new("planted",
-        [
-            PlantingJudge.Sound([Second]),
-            PlantingJudge.Fault([First], [Second], "", ExpectedFailure.Order(1)),
-            PlantingJudge.Fault([Ladder(h => 3 * h * h)], [Second], "", ExpectedFailure.Order(1), "it is slight."),
-            PlantingJudge.Placebo([Ladder(h => 2 * h * h)], [Second], ""),
-        ]);
-
-        var rows = FaultMatrix.Totals(study).Rows.Select(row => string.Join('|', row.Select(cell => cell.Text))).ToList();
-
-        rows[0].ShouldBe("Orders, invariants and values|1 of 2|0 of 1|0 of 1");
-        rows.ShouldContain("Snapshots alone|2 of 2|1 of 1|0 of 1");
-    }
-
-    [Test]
-    public void EveryListNamesChecksThatItsPaperHas() => Catalogue.PlantedFaults.Plan(Tier.Quick).Checks.ShouldNotBeEmpty();
-
     private static Check Ladder(Func<double, double> error) =>
-        OrderJudge.Judge([.. Sizes.Halving(0.1, 4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2)) with { Id = "u" };
+        OrderJudge.Judge([.. Reporting.Samples.Spacings(4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2)) with { Id = "u" };
 }

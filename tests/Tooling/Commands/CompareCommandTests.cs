@@ -1,7 +1,7 @@
 using Harness.Tests.Tooling.Reporting;
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling.Compare;
+namespace Harness.Tests.Tooling.Commands;
 
 public class CompareCommandTests
 {

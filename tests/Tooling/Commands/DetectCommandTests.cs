@@ -1,4 +1,4 @@
-namespace Harness.Tests.Tooling.BlowUp;
+namespace Harness.Tests.Tooling.Commands;
 
 public class DetectCommandTests
 {

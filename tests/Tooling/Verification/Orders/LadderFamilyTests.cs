@@ -10,7 +10,7 @@ public sealed class LadderFamilyTests
     [Test]
     public void EveryLabelledLadderGetsAnAllowedVerdict()
     {
-        JsonElement ladders = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Orders/ladders.json")));
+        JsonElement ladders = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Verification/Orders/ladders.json")));
         ladders.GetArrayLength().ShouldBe(33);
         foreach (JsonElement ladder in ladders.EnumerateArray())
         {

@@ -1,6 +1,6 @@
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling.BlowUp;
+namespace Harness.Tests.Tooling;
 
 public class TwoGridDetectorTests
 {

@@ -1,7 +1,7 @@
 using Harness.Verification;
 using Target = Harness.Verification.Target;
 
-namespace Harness.Tests.Tooling.Studies;
+namespace Harness.Tests.Tooling;
 
 public class ClaimAndControlTests
 {

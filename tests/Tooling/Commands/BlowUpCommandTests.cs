@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 
-namespace Harness.Tests.Tooling.BlowUp;
+namespace Harness.Tests.Tooling.Commands;
 
 public class BlowUpCommandTests
 {

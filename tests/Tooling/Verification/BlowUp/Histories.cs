@@ -1,7 +1,7 @@
 using System.Globalization;
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling.BlowUp;
+namespace Harness.Tests.Tooling;
 
 /// <summary>Draws histories as solvers write them: at any scale, from any start, on even or shrinking steps.</summary>
 internal sealed class Histories(int seed)

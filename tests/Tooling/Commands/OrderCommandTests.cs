@@ -3,7 +3,7 @@ using CliWrap.Buffered;
 using Harness.External;
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling;
+namespace Harness.Tests.Tooling.Commands;
 
 public sealed class OrderCommandTests
 {

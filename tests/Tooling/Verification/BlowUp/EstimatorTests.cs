@@ -1,6 +1,6 @@
 using Harness.Verification;
 
-namespace Harness.Tests.Tooling.BlowUp;
+namespace Harness.Tests.Tooling;
 
 /// <summary>Seeded families of histories. Errors of the time are in units of the history's length.</summary>
 public class EstimatorTests
