@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Harness.Verification;
 
 /// <summary>A curve that is a fixed part plus any combination of some columns.</summary>
@@ -105,20 +107,17 @@ internal sealed class SeparableFit(
     private static double[] Difference(double[] a, double[] b, double over)
     {
         double[] result = new double[a.Length];
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = (a[i] - b[i]) / over;
-        }
-
+        TensorPrimitives.Subtract<double>(a, b, result);
+        TensorPrimitives.Divide(result, over, result);
         return result;
     }
 
     private double[] Weighted(double[] values)
     {
         double[] result = [.. values];
-        for (int i = 0; weights is not null && i < result.Length; i++)
+        if (weights is not null)
         {
-            result[i] *= weights[i];
+            TensorPrimitives.Multiply<double>(result, weights, result);
         }
 
         return result;

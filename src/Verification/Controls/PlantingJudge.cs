@@ -48,7 +48,7 @@ internal static class PlantingJudge
     private static Check AllPass(IReadOnlyList<Check> checks) =>
         checks.FirstOrDefault(check => check.Verdict != Verdict.Pass) is { } alarm
             ? new(CheckKind.Control, Verdict.Fail, $"A false alarm from {alarm.Id}: {alarm.Reason}")
-            : new(CheckKind.Control, Verdict.Pass, $"All {checks.Count} checks pass, as they should.");
+            : new(CheckKind.Control, Verdict.Pass, $"None of the checks ({checks.Count}) raises an alarm.");
 
     private static Detector[] Alarms(IReadOnlyList<Check> changed, IReadOnlyList<Check> sound) =>
         [.. changed.Zip(sound, Detection.Alarms).SelectMany(alarms => alarms).Distinct().Order()];

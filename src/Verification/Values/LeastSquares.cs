@@ -60,46 +60,18 @@ internal sealed class LeastSquares
         return With([p], 3);
     }
 
-    /// <summary>Fits φ₀ + Σ αₖ·h^pₖ by Gram-Schmidt, carrying each basis function's value at h = 0 in a last entry.</summary>
+    /// <summary>Fits φ₀ + Σ αₖ·h^pₖ.</summary>
     private Fit With(double[] exponents, int unknowns)
     {
-        double[] residual = [.. phi, 0];
-        List<double[]> basis = [];
-        foreach (double exponent in exponents.Prepend(0))
-        {
-            double[] vector = new double[h.Length + 1];
-            for (int i = 0; i <= h.Length; i++)
-            {
-                vector[i] = i < h.Length ? Math.Pow(h[i], exponent) : basis.Count == 0 ? 1 : 0;
-            }
+        double[] Weighted(IEnumerable<double> values) => [.. values.Zip(weights, (value, weight) => value * Math.Sqrt(weight))];
 
-            basis.ForEach(earlier => Remove(earlier, vector));
-            Remove(vector, residual);
-            basis.Add(vector);
-        }
+        double[] residuals = Weighted(phi);
+        double[][] columns = [.. exponents.Prepend(0).Select(p => Weighted(h.Select(spacing => Math.Pow(spacing, p))))];
+        double[] alpha = new ColumnSpace(columns).Project(residuals);
+        double sigma = Math.Sqrt(h.Length * ColumnSpace.Dot(residuals, residuals) / (h.Length - unknowns));
 
-        double limit = -residual[^1], sigma = Math.Sqrt(h.Length * Dot(residual, residual) / (h.Length - unknowns));
-        return new(limit, phi[^1] - residual[^2] - limit, residual[^2], exponents[0], sigma, weighted);
-    }
-
-    private void Remove(double[] direction, double[] from)
-    {
-        double share = Dot(direction, from) / Dot(direction, direction);
-        for (int i = 0; i < from.Length; i++)
-        {
-            from[i] -= share * direction[i];
-        }
-    }
-
-    private double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int i = 0; i < weights.Length; i++)
-        {
-            sum += weights[i] * a[i] * b[i];
-        }
-
-        return sum;
+        // The finest h is 1, so the fitted error there is the sum of the α.
+        return new(alpha[0], alpha[1..].Sum(), residuals[^1] / Math.Sqrt(weights[^1]), exponents[0], sigma, weighted);
     }
 
     private sealed record Fit(

@@ -5,7 +5,7 @@ namespace Harness.Tests.Tooling;
 
 public class ClaimAndControlTests
 {
-    private static readonly Target One = new(1, Tolerance.Relative(0.01));
+    private static Target One => new(1, Tolerance.Relative(0.01));
 
     [TestCase(1.009, true)]
     [TestCase(0.989, false)]
@@ -52,6 +52,80 @@ public class ClaimAndControlTests
         Admitted(Tolerance.Between(2, 8)).ShouldBe([false, true, true, false]);
         Admitted(Tolerance.AtMost).ShouldBe([true, true, false, false]);
         Admitted(Tolerance.AtLeast).ShouldBe([false, false, true, true]);
+    }
+
+    [Test]
+    public void ATolerancePrintsAsItReads()
+    {
+        Tolerance[] tolerances =
+        [
+            Tolerance.Exact, Tolerance.Absolute(0.5), Tolerance.Relative(0.02), Tolerance.Relative(0.02, 1e-9),
+            Tolerance.Factor(2), Tolerance.AtMost, Tolerance.AtLeast, Tolerance.Between(1, 3),
+        ];
+        string.Join("; ", tolerances.AsEnumerable())
+            .ShouldBe("exactly; ±0.5; ±2%; ±2% ± 1e-9; a factor of 2; at most; at least; 1 to 3");
+        (Tolerance.AtMost.Admits(4, 4), Tolerance.AtLeast.Admits(4, 4)).ShouldBe((true, true));
+    }
+
+    [Test]
+    public void EachOutcomeOfAClaimSaysWhy()
+    {
+        static string Why(Claim claim, params Comparison[] rows) => ClaimJudge.Judge(claim, rows).Reason;
+        Claim same = Claim.Reproduced(), other = Claim.Differs("A slip.");
+
+        Why(same, new Comparison("T", 1, One)).ShouldBe("The value matches the paper.");
+        Why(same, new("T", 1, One), new("U", 1, One), new("V", 7, new(1))).ShouldBe("All 2 values match the paper.");
+        Why(same, new Comparison("T", 2, One)).ShouldBe("T is 2, which misses the published 1 (±1%).");
+        Why(same).ShouldBe("No published value has a tolerance, so nothing was checked.");
+        Why(other, new Comparison("T", 2, null, One)).ShouldBe("T is 2, which misses the independent 1 (±1%).");
+        Why(other, new Comparison("T", 1, null, One))
+            .ShouldBe("It differs from the paper. The value matches an independent computation.");
+        Why(other).ShouldBe("It differs from the paper, and there is no independent value to decide by.");
+        ClaimJudge.Value([new("T", 1, null, One)]).Reason.ShouldBe("The value matches the reference.");
+        ClaimJudge.Value([]).Reason.ShouldBe("No reference value has a tolerance, so nothing was checked.");
+    }
+
+    [Test]
+    public void AClaimKeepsItsEvidence()
+    {
+        Check lone = ClaimJudge.Judge(Claim.Differs("A slip.", "N counts cells"), [new("T", 1.001, new(10), One)]);
+        Check pair = ClaimJudge.Judge(Claim.Reproduced(), [new("T", 1, One), new("U", 1, One)]);
+
+        (lone.Observed, lone.Expected, lone.Reading, lone.Notes!.Single()).ShouldBe((1.001, 1, "N counts cells", "A slip."));
+        (pair.Observed, pair.Notes, pair.Comparisons!.Count).ShouldBe((null, null, 2));
+        ClaimJudge.Judge(Claim.Reproduced(), [new("T", 1, One)]).Expected.ShouldBe(1);
+        new StudyResult("s", [pair, ClaimJudge.NotRun("Too costly.")]).Verdict.ShouldBe(Verdict.Pass);
+    }
+
+    [Test]
+    public void AControlSaysWhatItExpectedAndWhatHappened()
+    {
+        static string Why(Check broken, ExpectedFailure failure) => ControlJudge.Judge(broken, failure).Reason;
+        static Check Value(double ours) => ClaimJudge.Value([new("good", 1, null, One), new("T", ours, null, One)]);
+        static Check Order(double order) => new(CheckKind.Order, Verdict.Fail, "") { Observed = order };
+        const string Caught = "The broken solver is caught: the check fails";
+
+        Why(Value(2), ExpectedFailure.WrongValue).ShouldBe($"{Caught} with a wrong value.");
+        Why(Value(1), ExpectedFailure.WrongValue).ShouldBe("The check should fail with a wrong value, but it passed.");
+        Why(Value(double.NaN), ExpectedFailure.WrongValue).ShouldEndWith("but it failed in another way.");
+        Why(ClaimJudge.Value([]), ExpectedFailure.WrongValue).ShouldEndWith("but it was inconclusive.");
+        Why(Value(double.NaN), ExpectedFailure.NonFinite(CheckKind.Value)).ShouldBe($"{Caught} with a value that is not finite.");
+        Why(Value(double.NaN), ExpectedFailure.NonFinite(CheckKind.Order)).ShouldEndWith("another way.");
+        Why(Value(2), ExpectedFailure.NonFinite(CheckKind.Value)).ShouldEndWith("another way.");
+        Why(Order(0.9), ExpectedFailure.OrderBelow(1)).ShouldBe($"{Caught} below order 1.");
+        Why(Order(1), ExpectedFailure.OrderBelow(1)).ShouldEndWith("another way.");
+        Why(Order(1.25), ExpectedFailure.Order(1, 0.25)).ShouldBe($"{Caught} at order 1.");
+        Why(InvariantJudge.Judge(new("u", [0, 1], [1, -0.5]), Invariant.NonNegative()), ExpectedFailure.Violation(0.5))
+            .ShouldBe($"{Caught} with a violation of 0.5 or more.");
+    }
+
+    [Test]
+    public void AControlCountsAndKeepsTheBrokenChecksReason()
+    {
+        Check control = ControlJudge.Judge(ClaimJudge.NotRun("Too costly.").WithNote("A note."), ExpectedFailure.WrongValue);
+
+        (control.Kind, control.Verdict, control.Uncounted).ShouldBe((CheckKind.Control, Verdict.Fail, false));
+        control.Notes.ShouldBe(["Too costly.", "A note."]);
     }
 
     [TestCase(1.5, 4, true)]

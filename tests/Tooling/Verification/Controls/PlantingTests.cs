@@ -4,9 +4,9 @@ namespace Harness.Tests.Tooling;
 
 public class PlantingTests
 {
-    private static readonly Check Second = Ladder(h => h * h);
-    private static readonly Check First = Ladder(h => h);
-    private static readonly Check Crashed = new(CheckKind.Order, Verdict.Fail, "It threw.") { Id = "u" };
+    private static Check Second => Ladder(h => h * h);
+    private static Check First => Ladder(h => h);
+    private static Check Crashed => new(CheckKind.Order, Verdict.Fail, "It threw.") { Id = "u" };
 
     [Test]
     public void AFaultIsCaughtByTheFailureThatItNames()
@@ -15,6 +15,7 @@ public class PlantingTests
 
         result.Verdict.ShouldBe(Verdict.Pass);
         result.Levels.ShouldBe(First.Levels);
+        result.Notes.ShouldBe([First.Reason, "Failed: u."]);
         result.Planting!.FlaggedBy.ShouldBe([Detector.Order, Detector.Snapshot, Detector.LastSlope, Detector.FittedSlope]);
     }
 
@@ -46,6 +47,8 @@ public class PlantingTests
         Check result = PlantingJudge.Fault([Ladder(h => 3 * h * h)], [Second], "", ExpectedFailure.Order(1), escapes);
 
         (result.Verdict, result.Uncounted).ShouldBe(((Verdict)verdict, uncounted));
+        result.Reason.ShouldBe(uncounted ? $"A known miss: {escapes}" : "Some check should fail at order 1, but none does.");
+        result.Notes.ShouldBeNull();
         result.Planting!.FlaggedBy.ShouldBe([Detector.Snapshot]);
     }
 
@@ -65,11 +68,31 @@ public class PlantingTests
     {
         Check rounded = PlantingJudge.Placebo([Ladder(h => h * h * (1 + 1e-12))], [Second], "");
 
-        rounded.Verdict.ShouldBe(Verdict.Pass);
+        (rounded.Verdict, rounded.Reason).ShouldBe((Verdict.Pass, "None of the checks (1) raises an alarm."));
         rounded.Planting!.FlaggedBy.ShouldBeEmpty();
         PlantingJudge.Placebo([Second], [Second], "").Verdict.ShouldBe(Verdict.Inconclusive);
+        PlantingJudge.Placebo([Second], [Second], "").Reason.ShouldContain("moves no number");
+        PlantingJudge.Placebo([Second, Crashed], [Second, Second], "").Reason.ShouldBe("A false alarm from u: It threw.");
         PlantingJudge.Placebo([First], [Second], "").Verdict.ShouldBe(Verdict.Fail);
         PlantingJudge.Placebo([Crashed], [Second], "").Verdict.ShouldBe(Verdict.Fail);
+    }
+
+    [Test]
+    public void ABrokenInvariantCatchesAsSuch()
+    {
+        static Check Mass(double last) => InvariantJudge.Judge(new("mass", [0, 1], [1, last]), Invariant.Conserved(0));
+
+        Detection.Alarms(Mass(2), Mass(1)).ShouldBe([Detector.Invariant, Detector.Snapshot]);
+    }
+
+    [Test]
+    public void TheSoundSolverNamesItsChecks()
+    {
+        Check sound = PlantingJudge.Sound([Second, Second with { Id = "v" }]);
+
+        sound.Notes.ShouldBe(["The checks: u, v."]);
+        (sound.Planting!.Role, sound.Planting.Category).ShouldBe((PlantingRole.Sound, "unchanged"));
+        PlantingJudge.Sound([First]).Planting!.FlaggedBy.ShouldBe([Detector.Order, Detector.LastSlope, Detector.FittedSlope]);
     }
 
     [Test]

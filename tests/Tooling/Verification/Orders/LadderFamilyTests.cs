@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling;
@@ -6,21 +5,6 @@ namespace Harness.Tests.Tooling;
 public sealed class LadderFamilyTests
 {
     private const int Draws = 5000;
-
-    [Test]
-    public void EveryLabelledLadderGetsAnAllowedVerdict()
-    {
-        JsonElement ladders = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Verification/Orders/ladders.json")));
-        ladders.GetArrayLength().ShouldBe(33);
-        foreach (JsonElement ladder in ladders.EnumerateArray())
-        {
-            Level[] levels = [.. ladder.GetProperty("h").EnumerateArray()
-                .Zip(ladder.GetProperty("error").EnumerateArray(), (h, error) => new Level(h.GetDouble(), error.GetDouble()))];
-            Check check = OrderJudge.Judge(levels, OrderExpectation.Of(ladder.GetProperty("expected").GetDouble()));
-            ladder.GetProperty("allowed").EnumerateArray().Select(verdict => verdict.GetString())
-                .ShouldContain(check.Verdict.ToString().ToLowerInvariant(), Ladders.Describe(check));
-        }
-    }
 
     /// <summary>Where a rate is allowed, chance can make a ladder that the other kind of scheme would also give.</summary>
     [TestCase("clean", "Pass Inconclusive", 0)]

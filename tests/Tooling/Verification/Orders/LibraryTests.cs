@@ -36,6 +36,27 @@ public sealed class LibraryTests
             .Message.ShouldContain("density is not nonnegative: it is first off at step 2, by 0.25");
 
     [Test]
+    public void AnInvariantThatHoldsReturns() => Should.NotThrow(() => Expect.Holds(Invariant.Conserved(0), [2, 2]));
+
+    [Test]
+    public void AFailureShowsWhatWasExpected() =>
+        Should.Throw<VerificationException>(() => Expect.Holds(Invariant.NonNegative(), [double.NaN])).Message
+            .ShouldBe("fail: The quantity is not finite at step 0: it is NaN.\nExpected: nonnegative");
+
+    [Test]
+    public void AMissingArgumentIsNamed()
+    {
+        static string? Named(Action call) => Should.Throw<ArgumentNullException>(call).ParamName;
+
+        Named(() => Expect.Order(2, null!, n => n)).ShouldBe("cells");
+        Named(() => Expect.Order(2, [1], null!)).ShouldBe("error");
+        Named(() => Expect.Order(null!, [(1.0, 1.0)])).ShouldBe("expectation");
+        Named(() => Expect.Order(OrderExpectation.Any, null!)).ShouldBe("levels");
+        Named(() => Expect.Holds(null!, [1])).ShouldBe("invariant");
+        Named(() => Expect.Holds(Invariant.NonNegative(), null!)).ShouldBe("history");
+    }
+
+    [Test]
     public void ARepeatedResolutionIsRefused() =>
         Should.Throw<ArgumentException>(() => Expect.Order(2, [10, 10, 20], n => 1.0 / n));
 

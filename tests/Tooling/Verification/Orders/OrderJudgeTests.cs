@@ -1,9 +1,25 @@
+using System.Text.Json;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling;
 
 public sealed class OrderJudgeTests
 {
+    [Test]
+    public void EveryLabelledLadderGetsAnAllowedVerdict()
+    {
+        JsonElement ladders = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Verification/Orders/ladders.json")));
+        ladders.GetArrayLength().ShouldBe(33);
+        foreach (JsonElement ladder in ladders.EnumerateArray())
+        {
+            Level[] levels = [.. ladder.GetProperty("h").EnumerateArray()
+                .Zip(ladder.GetProperty("error").EnumerateArray(), (h, error) => new Level(h.GetDouble(), error.GetDouble()))];
+            Check check = OrderJudge.Judge(levels, OrderExpectation.Of(ladder.GetProperty("expected").GetDouble()));
+            ladder.GetProperty("allowed").EnumerateArray().Select(verdict => verdict.GetString())
+                .ShouldContain(check.Verdict.ToString().ToLowerInvariant(), Ladders.Describe(check));
+        }
+    }
+
     [TestCase("Pass", 2, 2.3, 2.1, 2.02)]
     [TestCase("Pass", 2, 2.24, 1.85, 1.96)]
     [TestCase("Pass", 2, 1.68, 1.84, 1.9)]
@@ -117,7 +133,7 @@ public sealed class OrderJudgeTests
     [Test]
     public void NoLevelsAreNoPass() => ShouldBe("Inconclusive", [], OrderExpectation.Of(2));
 
-    private static Level[] Halving(double[] orders) =>
+    internal static Level[] Halving(double[] orders) =>
         [.. Enumerable.Range(0, orders.Length + 1).Select(i => new Level(Math.Pow(2, -i), Math.Pow(2, -orders[..i].Sum())))];
 
     private static void ShouldBe(string verdict, Level[] levels, OrderExpectation expectation)

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling.Reporting;
@@ -18,7 +17,8 @@ public class ResultsJsonTests
     public void EverythingThatIsWrittenReadsBack()
     {
         var document = Samples.Everywhere(Samples.Hostile);
-        string json = ResultsJson.Serialize(document with { Studies = [Samples.Paper("paper"), .. document.Studies] });
+        StudyResult paper = new("paper", [Samples.Claim("table", ClaimStatus.NotRun), Samples.Value()]);
+        string json = ResultsJson.Serialize(document with { Studies = [paper, .. document.Studies] });
 
         ResultsJson.Serialize(Read(json)).ShouldBe(json);
         json.ShouldContain("\"status\": \"not-run\"");
@@ -69,6 +69,13 @@ public class ResultsJsonTests
     [TestCase("4.1e-3", "NaN", 4, "in double quotes")]
     [TestCase("}]}]}]}", "}]}]}]} {}", 4, "not valid JSON")]
     [TestCase("\"schema\": 1", "\"schema\": 2", 1, "schema 2 is newer")]
+    [TestCase("\"schema\": 1", "\"schema\": 0", 1, "schema must be a whole number from 1")]
+    [TestCase("\"schema\": 1", "\"schema\": 1.5", 1, "schema must be a whole number from 1")]
+    [TestCase("\"schema\": 1", "\"schema\": \"1\"", 1, "schema must be a whole number from 1")]
+    [TestCase("\"checks\"", "\"\\ud800\"", 3, "an escape that is not a Unicode character")]
+    [TestCase("4.1e-3", "Infinity", 4, "Put NaN and Infinity in double quotes")]
+    [TestCase("\"expected\": 2", "\"history\": {\"name\": \"m\", \"x\": 1}", 3, "history.x must be a list of numbers.")]
+    [TestCase("\"studies\"", "\"papers\"", 4, "the document lacks 'studies'.")]
     [TestCase("\"schema\": 1, ", "", 1, "not a results document")]
     public void AMalformedFileIsRefusedWithItsLineAndCause(string sound, string broken, int line, string cause)
     {
@@ -89,6 +96,67 @@ public class ResultsJsonTests
         Read(Minimal.Replace("\"pass\", \"reason\"", "\"fail\", \"reason\"")).Verdict.ShouldBe(Verdict.Fail);
 
     [Test]
+    public void WhatIsNoResultsFileIsNamed()
+    {
+        using var scratch = new Scratch();
+        string Refusal(string name) => Should.Throw<InputException>(() => ResultsJson.Read(scratch.PathOf(name))).Message;
+        scratch.Write("folder/blank.json", " \r\n");
+        File.WriteAllBytes(scratch.PathOf("latin.json"), Encoding.Latin1.GetBytes("{\n\"schön\": 1}"));
+
+        Refusal("none.json").ShouldEndWith("none.json: there is no such file.");
+        Refusal("nowhere/r.json").ShouldEndWith("r.json: there is no such file.");
+        Refusal("folder").ShouldEndWith("folder: this is a folder; name the results.json in it.");
+        Refusal("folder/blank.json").ShouldEndWith("blank.json:1: the file is empty.");
+        Refusal("latin.json").ShouldEndWith("latin.json:2: this is not Unicode text; save the file as UTF-8.");
+        Should.Throw<InputException>(() => Read("{\"schema\": 1,}")).Message
+            .ShouldMatch(@":1: this is not valid JSON\. [^.|]*trailing comma[^.|]*\.$");
+    }
+
+    [Test]
+    public void Utf32ReadsToo()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch.PathOf("r.json"), Minimal, Encoding.UTF32);
+
+        ResultsJson.Read(scratch.PathOf("r.json")).Studies.Single().Id.ShouldBe("heat");
+    }
+
+    [Test]
+    public void AStatedVerdictBecomesACheckOnlyIfItIsWorse()
+    {
+        Read(Minimal).Studies.Single().Checks.Count.ShouldBe(1);
+        StudyResult added = Read(Minimal.Replace("1, \"verdict\": \"pass\"", "1, \"verdict\": \" Fail\"")).Studies[1];
+
+        (added.Id, added.Checks.Single().Id, added.Checks[0].Reason)
+            .ShouldBe(("results", "stated-verdict", "The file states the verdict fail, but none of its checks has it."));
+    }
+
+    [Test]
+    public void TheTextIsIndentedWithTheVerdictFirstAndSymbolsAsTheyAre() =>
+        ResultsJson.Serialize(Samples.Of(new Check(CheckKind.Value, Verdict.Pass, "±1 < 2") { Id = "a" })).ShouldBe("""
+            {
+              "schema": 1,
+              "verdict": "pass",
+              "runs": [],
+              "studies": [
+                {
+                  "id": "heat",
+                  "verdict": "pass",
+                  "checks": [
+                    {
+                      "id": "a",
+                      "kind": "value",
+                      "verdict": "pass",
+                      "reason": "±1 < 2"
+                    }
+                  ],
+                  "figures": []
+                }
+              ]
+            }
+            """);
+
+    [Test]
     public void AFilePastTheLimitIsRefused()
     {
         using var scratch = new Scratch();
@@ -100,33 +168,7 @@ public class ResultsJsonTests
         Should.Throw<InputException>(() => ResultsJson.Read(scratch.PathOf("big.json"))).Message.ShouldContain("256 MiB");
     }
 
-    [Test]
-    public void ADamagedFileGivesAnErrorOrResultsThatCompare()
-    {
-        var sound = Samples.Everywhere("u");
-        string json = ResultsJson.Serialize(sound with { Studies = [.. sound.Studies, new("v", [Samples.Value()])] });
-        json = Regex.Replace(json, @"\s+|(,-?0\.\d+)+", "");
-        string[] pieces = ["", "null", "-", "0", "e999", "\"", "[", "}", ",", "\\ud800", "\"NaN\""];
-        var random = new Random(1);
-        int refused = 0;
-        for (int trial = 0; trial < 600; trial++)
-        {
-            int at = random.Next(json.Length - 4);
-            try
-            {
-                var read = Read(json.Remove(at, random.Next(4)).Insert(at, pieces[random.Next(pieces.Length)]));
-                ResultsComparison.Of(read, read, new()).ToDocument().Verdict.ShouldNotBe(Verdict.Fail);
-            }
-            catch (InputException)
-            {
-                refused++;
-            }
-        }
-
-        refused.ShouldBeInRange(100, 590);
-    }
-
-    private static ResultsDocument Read(string json)
+    internal static ResultsDocument Read(string json)
     {
         using var scratch = new Scratch();
         return ResultsJson.Read(scratch.Write("results.json", json));

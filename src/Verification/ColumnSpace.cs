@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Harness.Verification;
 
 /// <summary>
@@ -25,23 +27,11 @@ internal sealed class ColumnSpace
 
             double length = Math.Sqrt(Dot(q[j], q[j]));
             r[j, j] = length > Dependent * before ? length : double.PositiveInfinity;
-            foreach (ref double entry in q[j].AsSpan())
-            {
-                entry /= r[j, j];
-            }
+            TensorPrimitives.Divide(q[j], r[j, j], q[j]);
         }
     }
 
-    public static double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
+    public static double Dot(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b);
 
     /// <summary>Returns the best coefficients, and leaves the residual in <paramref name="target"/>.</summary>
     public double[] Project(double[] target) => BackSubstitute(Array.ConvertAll(q, direction => Remove(direction, target)));
@@ -56,11 +46,7 @@ internal sealed class ColumnSpace
     private static double Remove(double[] direction, double[] from)
     {
         double amount = Dot(direction, from);
-        for (int i = 0; i < from.Length; i++)
-        {
-            from[i] -= amount * direction[i];
-        }
-
+        TensorPrimitives.MultiplyAdd(direction, -amount, from, from);
         return amount;
     }
 
