@@ -112,11 +112,14 @@ internal sealed class LevelSource : IAsyncDisposable
 
         string[] labels = [.. study.Probes.Select(probe => probe.Label).OfType<string>().Distinct().Order()];
         string[] outputs = [.. study.Outputs.Select(name => Placeholders.Fill(name, level.Texts())).Distinct().Order()];
+
+        // Levels with equal values are repeats of a random method, and each keeps its own result.
+        int twins = study.Plan.Levels.Take(index).Count(other => other.Texts().SequenceEqual(level.Texts()));
         LevelTask task = tasks[index] = new(
             [.. study.Command.Select(word => Placeholders.Fill(word, values))],
             Path.GetFullPath(Placeholders.Fill(study.WorkingFolder, values), study.Folder),
             folder, study.Timeout, labels, outputs, options.Store.Folder,
-            $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{index + 1}",
+            $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{twins}",
             inputs.Of(level,
                 [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))]));
         return options.Resume && task.Restore(options.Store) is { } saved ? restored[index] = saved : null;

@@ -42,7 +42,8 @@ internal static class Programs
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, program)).Where(File.Exists);
 
-    private static string Missing(string what) =>
+    /// <summary>Skips the test, or in CI fails it.</summary>
+    public static string Missing(string what) =>
         throw (Environment.GetEnvironmentVariable("CI") == "true"
             ? new AssertionException($"{what} is not installed.")
             : new IgnoreException($"{what} is not installed."));
