@@ -61,6 +61,11 @@ internal sealed class ResultsOutput
             Console.Error.WriteLine($"Report: {Path.Combine(target, "index.html")}");
         }
 
+        if (results is { Shards: [var part], Verdict: Verdict.Pass })
+        {
+            Console.Error.WriteLine($"This is shard {part}. Merge all the shards with 'harness report' for the whole verdict.");
+        }
+
         return ExitCode.Of(results.Verdict);
     }
 }

@@ -38,6 +38,7 @@ internal sealed partial class StudyInputs(StudyFile study)
         return Digest.Of(
         [
             study.Text,
+            .. Values(study.Variables),
             Digest.Of(study.Templates.Select(template => Digest.Of(template.Content.Replace("\r\n", "\n"))).Order()),
             .. study.Plan.Levels.SelectMany(level => Files(level, searchPath: false)).Distinct()
                 .Where(path => declared.Contains(path) || IsSource(path)).Select(Fingerprint.Of).Order(),
@@ -55,10 +56,13 @@ internal sealed partial class StudyInputs(StudyFile study)
             study.WorkingFolder,
             templates,
             .. level.Settings.Select(pair => $"{pair.Key}={pair.Value.Text}"),
-            .. Variables.Concat(study.Variables).Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}"),
+            .. Values([.. Variables, .. study.Variables]),
             .. others,
         ]),
         [.. Files(level, searchPath: true)]);
+
+    private static IEnumerable<string> Values(IEnumerable<string> variables) =>
+        variables.Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
 
     private static bool IsSource(string path) => Sources.Contains(Path.GetExtension(path)) || Starts(path, "#!");
 

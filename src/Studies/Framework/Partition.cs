@@ -9,23 +9,38 @@ internal static class Partition
     /// </summary>
     public static Piece[][] Of(IReadOnlyList<Piece> pieces, int count)
     {
-        double fairShare = (double)JobsOf(pieces).Count / count;
-        HashSet<Job>[] solves = [.. Enumerable.Range(0, Math.Min(count, pieces.Count)).Select(_ => new HashSet<Job>())];
-        Dictionary<Piece, int> partOf = [];
-
-        // Pieces that share solves stay together, unless they are more than one part's share.
-        var groups = Linked(pieces).SelectMany(group => JobsOf(group).Count <= fairShare ? [group] : group.Chunk(1));
-        foreach (var (group, jobs) in groups.Select(group => (group, JobsOf(group))).OrderByDescending(pair => pair.Item2.Count))
-        {
-            // Load and added work both count, so that a part which has the solves already is preferred to an emptier one.
-            int part = Enumerable.Range(0, solves.Length).MinBy(i =>
-                jobs.Count(job => !solves[i].Contains(job)) is var added && added == 0 ? -1 : solves[i].Count + (2 * added));
-            solves[part].UnionWith(jobs);
-            Array.ForEach(group, piece => partOf[piece] = part);
-        }
-
+        // Pieces that share solves stay together, unless they are more than one part's share. Then they are cut as little as
+        // will do, since each cut repeats the shared solves.
+        double fairShare = Math.Max(1, (double)JobsOf(pieces).Count / count);
+        IEnumerable<Piece[]> groups = Linked(pieces).SelectMany(group =>
+            Pack(group.Chunk(1), Math.Max(1, (int)Math.Ceiling(JobsOf(group).Count / fairShare))));
+        Dictionary<Piece, int> partOf =
+            Pack(groups, count).SelectMany((part, i) => part.Select(piece => (piece, i))).ToDictionary();
         ILookup<int, Piece> parts = pieces.ToLookup(piece => partOf[piece]);
         return [.. Enumerable.Range(0, count).Select(part => parts[part].ToArray())];
+    }
+
+    /// <summary>
+    /// Largest first, each group goes to a part that has all its solves, or else to the one that will then have the fewest.
+    /// Parts that stay empty are left out.
+    /// </summary>
+    private static IEnumerable<Piece[]> Pack(IEnumerable<Piece[]> groups, int count)
+    {
+        List<(List<Piece> Pieces, HashSet<Job> Jobs)> parts = [];
+        foreach (var (group, jobs) in groups.Select(group => (group, JobsOf(group))).OrderByDescending(pair => pair.Item2.Count))
+        {
+            if (parts.Count < count && parts.TrueForAll(part => part.Pieces.Count > 0))
+            {
+                parts.Add(([], []));
+            }
+
+            var best = parts.MinBy(part =>
+                jobs.Count(job => !part.Jobs.Contains(job)) is > 0 and int added ? part.Jobs.Count + added : 0);
+            best.Pieces.AddRange(group);
+            best.Jobs.UnionWith(jobs);
+        }
+
+        return parts.Where(part => part.Pieces.Count > 0).Select(part => part.Pieces.ToArray());
     }
 
     private static HashSet<Job> JobsOf(IEnumerable<Piece> pieces) => [.. pieces.SelectMany(piece => piece.Jobs)];

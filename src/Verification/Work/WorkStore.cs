@@ -23,7 +23,7 @@ internal sealed class WorkStore(string folder, Action<string>? warn = null)
         Directory.CreateDirectory(folder);
         if (new FileInfo(Path.Combine(folder, IgnoreFile)) is not { Exists: true, Length: > 0 } and var ignore)
         {
-            File.WriteAllText(ignore.FullName, "*\n");
+            Quietly(() => File.WriteAllText(ignore.FullName, "*\n"));
         }
     }
 

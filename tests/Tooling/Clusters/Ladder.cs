@@ -21,6 +21,10 @@ internal static class Ladder
         exact = "0"
         norms = ["max"]
         expect = 1
+        [[invariant]]
+        file = "history.csv"
+        column = "mass"
+        is = "conserved"
         """;
 
     /// <summary>A file <c>fault-N</c> holds what it does when n = N, with its output half written.</summary>
@@ -28,6 +32,7 @@ internal static class Ladder
         echo "$1" >> calls.txt
         hold() { echo "$SLURM_JOB_ID" > "job-$$.txt"; mv "job-$$.txt" held.txt; while [ -f "fault-$1" ]; do sleep 0.2; done; }
         printf 'x,u\n0,%s\n' "$2" > "$3/u.csv"
+        printf 't,mass\n0,1\n1,1\n2,1\n' > "$3/history.csv"
         if [ -f "fault-$1" ]; then . "./fault-$1"; fi
         echo 1,0 >> "$3/u.csv"
         echo "error = $2"

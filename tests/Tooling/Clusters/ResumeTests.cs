@@ -81,7 +81,7 @@ public sealed class ResumeTests
 
     [TestCase("exit 7")]
     [TestCase("echo error = $2; printf 1, >> \"$3/u.csv\"; exit 0")]
-    [TestCase("echo error = $2; echo 0.1,0 >> \"$3/u.csv\"; exit 0")]
+    [TestCase("printf 't,mass\\n0,1\\n1,1\\n' > \"$3/history.csv\"")]
     public async Task AFailedOrHalfWrittenLevelIsNeverReused(string fault)
     {
         using Scratch scratch = Ladder.Create();

@@ -14,6 +14,7 @@ public sealed class ShardTests
         Piece[] all = Pieces();
 
         Piece[][] parts = Partition.Of(all, count);
+        TestContext.Out.WriteLine($"{Solves(all)} solves, shared as {string.Join(", ", parts.Select(Solves))}.");
 
         parts.SelectMany(part => part).OrderBy(piece => (piece.Study.Position, piece.Position)).SequenceEqual(all).ShouldBeTrue();
         Ids(Partition.Of(Pieces(), count)).ShouldBe(Ids(parts));
@@ -23,7 +24,8 @@ public sealed class ShardTests
             parts.Sum(Solves).ShouldBe(Solves(all));
         }
 
-        parts.Max(Solves).ShouldBeLessThan(2 * Solves(all) / count);
+        parts.Max(part => (double)Solves(part))
+            .ShouldBeLessThan((1.5 * Solves(all) / count) + all.Max(piece => piece.Jobs.Count()));
     }
 
     [Test]
