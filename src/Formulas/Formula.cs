@@ -6,9 +6,13 @@ namespace Harness.Formulas;
 /// An immutable scalar formula, safe to share between threads. Whatever is wrong with a formula is reported by a
 /// <see cref="FormulaException"/>.
 /// </summary>
-internal sealed class Formula(Node root)
+public sealed class Formula
 {
-    public Node Root => root;
+    private readonly Node root;
+
+    internal Formula(Node root) => this.root = root;
+
+    internal Node Root => root;
 
     /// <summary>Reads a scalar formula in these variables. Any other name is an error.</summary>
     public static Formula Parse(string text, params string[] variables)
@@ -18,29 +22,30 @@ internal sealed class Formula(Node root)
     }
 
     /// <summary>The finite value of a formula with no variables, such as <c>2*pi</c>.</summary>
-    public static double Constant(string text)
+    internal static double Constant(string text)
     {
         Parser parser = ParserOf(text, []);
         return FiniteValue(text, parser, parser.ReadOne());
     }
 
     /// <summary>The finite values of formulas with commas between them, such as <c>0,2*pi</c>.</summary>
-    public static double[] Constants(string text)
+    internal static double[] Constants(string text)
     {
         Parser parser = ParserOf(text, []);
         return [.. parser.ReadList().Select(phrase => FiniteValue(text, parser, phrase))];
     }
 
+    /// <summary>The exact partial derivative.</summary>
     public Formula Differentiate(string variable)
     {
         var algebra = new Algebra();
         return new(algebra.Differentiate(algebra.Import(root), variable));
     }
 
-    public bool DependsOn(string variable) => root.Variables().Contains(variable);
+    internal bool DependsOn(string variable) => root.Variables().Contains(variable);
 
     /// <summary>One value, without the cost of compiling.</summary>
-    public double Evaluate(IReadOnlyDictionary<string, double> values) =>
+    internal double Evaluate(IReadOnlyDictionary<string, double> values) =>
         new Interpreter(root, [.. values.Keys]).Evaluate([.. values.Values]);
 
     /// <summary>A function of the named variable, which any number of threads may call and which allocates nothing.</summary>

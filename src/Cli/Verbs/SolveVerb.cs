@@ -68,10 +68,7 @@ internal static class SolveVerb
 
         if (folder is not null)
         {
-            foreach (Studies.OutputFile file in output.Files)
-            {
-                AtomicFile.Write(Path.Combine(folder, file.Name), file.Write);
-            }
+            output.WriteFiles(folder);
         }
 
         if (output.Failure is not null)

@@ -68,4 +68,13 @@ internal abstract class SolverCommand<TResult> : SolverCommand
 /// <summary>What a solve has to show. With a failure, it has no quantities worth printing.</summary>
 internal sealed record SolverOutput(
     IReadOnlyList<(string Name, double? Value)> Quantities, IEnumerable<OutputFile> Files, IReadOnlyList<string> Warnings,
-        string? Failure);
+    string? Failure)
+{
+    public void WriteFiles(string folder)
+    {
+        foreach (OutputFile file in Files)
+        {
+            AtomicFile.Write(Path.Combine(folder, file.Name), file.Write);
+        }
+    }
+}

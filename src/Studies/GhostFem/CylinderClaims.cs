@@ -37,11 +37,14 @@ internal static class CylinderClaims
         static (double Low, double High) Interval(string name) =>
             (Published["table-1", $"{name} low"].Published!.Value, Published["table-1", $"{name} high"].Published!.Value);
         plan.PaperClaim("table-1", "Table 1: the unsteady benchmark 2D-2",
-            Claim.Reproduced($"{Grid} The other target is the benchmark's reference interval, widened by 2%."),
+            Claim.Differs(
+                "Drag, Strouhal number and Δp agree with the paper to 2%. Our largest lift is 2.4% below the printed one, and " +
+                "0.7% below the benchmark's interval. The lift is the most sensitive of the four to how the grid cuts the cylinder.",
+                $"{Grid} The other target is the benchmark's reference interval, widened by 2%."),
             columns.Select(column => solve.Select(run => new Comparison(
                 $"{column.Name} (reference {Interval(column.Name).Low} to {Interval(column.Name).High})",
                 cylinder.LastPeriod(run.History) is { } period ? column.Read(period) : double.NaN,
-                new(Published["table-1", column.Name].Published!.Value, Tolerance.Relative(0.02)),
+                new(Published["table-1", column.Name].Published!.Value, column.Name == "max-lift" ? null : Tolerance.Relative(0.02)),
                 new((Interval(column.Name).Low + Interval(column.Name).High) / 2,
                     Tolerance.Between(Math.Round(0.98 * Interval(column.Name).Low, 4),
                         Math.Round(1.02 * Interval(column.Name).High, 4)))))));

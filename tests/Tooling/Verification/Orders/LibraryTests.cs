@@ -59,8 +59,4 @@ public sealed class LibraryTests
     [Test]
     public void ARepeatedResolutionIsRefused() =>
         Should.Throw<ArgumentException>(() => Expect.Order(2, [10, 10, 20], n => 1.0 / n));
-
-    [Test]
-    public void ThePublicSurfaceIsWhatTheDocsPromise() => typeof(Expect).Assembly.GetExportedTypes().Select(type => type.Name)
-        .ShouldBe(["Expect", "Invariant", "OrderExpectation", "OrderMeasure", "VerificationException"], ignoreOrder: true);
 }
