@@ -28,10 +28,7 @@ internal class RadialSystem(RadialGrid grid) : IMeanSolve
     public StopReason Solve(double[] f, double tau, Complex[] old, Complex[] y)
     {
         Assemble(f, tau, old, y);
-
-        // The imaginary part of the matrix is definite, so it is never singular.
-        bool isFinite = Matrix.Solve(Right);
-        Right.CopyTo(y, grid.First);
+        bool isFinite = SolveAssembled(y.AsSpan(grid.First..^1));
         CloseAtAxis(y);
         return isFinite ? StopReason.Finished : StopReason.NonFinite;
     }
@@ -52,4 +49,12 @@ internal class RadialSystem(RadialGrid grid) : IMeanSolve
 
     /// <summary>(9).</summary>
     public void CloseAtAxis(Complex[] psi) => psi[0] = psi[grid.First];
+
+    /// <summary>Replaces a guess by the solution; false if that is not finite.</summary>
+    protected virtual bool SolveAssembled(Span<Complex> unknowns)
+    {
+        // The imaginary part of the matrix is definite, so it is never singular.
+        Right.CopyTo(unknowns);
+        return Matrix.Solve(unknowns);
+    }
 }

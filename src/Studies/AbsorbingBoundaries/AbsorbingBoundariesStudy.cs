@@ -16,6 +16,8 @@ internal sealed class AbsorbingBoundariesStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => AbsorbingBenchmarks.All;
 
+    public override FaultList Faults => AbsorbingFaults.List;
+
     protected override void Define(Plan plan)
     {
         AbsorbingOrders.Define(plan);

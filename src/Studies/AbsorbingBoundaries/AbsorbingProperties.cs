@@ -3,6 +3,7 @@ using Harness.Reference.Numerics;
 using Harness.Verification;
 using static Harness.Studies.AbsorbingBoundaries.AbsorbingBoundariesStudy;
 using static Harness.Studies.AbsorbingBoundaries.AbsorbingExamples;
+using static Harness.Studies.AbsorbingBoundaries.AbsorbingFaults;
 
 namespace Harness.Studies.AbsorbingBoundaries;
 
@@ -95,10 +96,12 @@ internal static class AbsorbingProperties
             plan.Solve(Hump, Line with { Condition = new UnequalEnds(2.5) }).Select(MirrorGap).Against(Symmetric),
             ExpectedFailure.Violation(1e-3));
         plan.Control("printed-edge", "(2.38) as printed: the symmetry x ↔ y",
-            plan.Solve(Hump2D, Square with { Condition = new PrintedEdge(2.5) }).Select(TransposeGap).Against(Symmetric),
+            plan.Solve(Hump2D, Square with { Condition = new PrintedEdge(Square.Condition!) }).Select(TransposeGap)
+                .Against(Symmetric),
             ExpectedFailure.Violation(4e-2));
         plan.Control("printed-corner", "(2.40) as printed: the mirror symmetry",
-            plan.Solve(Hump2D, Square with { Condition = new PrintedCorner(2.5) }).Select(MirrorGap).Against(Symmetric),
+            plan.Solve(Hump2D, Square with { Condition = new PrintedCorner(Square.Condition!) }).Select(MirrorGap)
+                .Against(Symmetric),
             ExpectedFailure.Violation(7e-4));
     }
 
@@ -135,27 +138,12 @@ internal static class AbsorbingProperties
             Error("largest error", new(2.5), 1e-3),
             Error("largest error with s0=4", new(4), 1e-4),
             Error("largest error with zero edges", null, 1e-2),
-            Error("largest error with (2.38) as printed", new PrintedEdge(2.5), 1e-3),
+            Error("largest error with (2.38) as printed", new PrintedEdge(Square.Condition!), 1e-3),
         ]);
     }
 
     private sealed record UnequalEnds(double S0) : AbsorbingCondition(S0)
     {
         protected override double ExpansionPoint(Side side) => side == Side.West ? S0 * S0 : S0;
-    }
-
-    /// <summary>−3√η₀ u_xx in place of −3u_xx, on the north and south edges.</summary>
-    private sealed record PrintedEdge(double S0) : AbsorbingCondition(S0)
-    {
-        public override double Edge(in EdgeCell cell, Source source) =>
-            base.Edge(cell.Side is Side.South or Side.North ? cell with { Uss = Math.Sqrt(S0) * cell.Uss } : cell, source);
-    }
-
-    /// <summary>u^(p−1) in place of 3u^(p−1) in the terms in u_x and u_y, at the north-west and south-east corners.</summary>
-    private sealed record PrintedCorner(double S0) : AbsorbingCondition(S0)
-    {
-        public override double Corner((Side X, Side Y) sides, in CornerJet u, in CornerJet ut, double v) =>
-            base.Corner(sides, u, ut, v)
-            + (sides is (Side.West, Side.North) or (Side.East, Side.South) ? 2 * v * Math.Sqrt(S0) * (u.X + u.Y) : 0);
     }
 }

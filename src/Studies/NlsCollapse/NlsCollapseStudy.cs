@@ -16,6 +16,8 @@ internal sealed class NlsCollapseStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => NlsBenchmarks.All;
 
+    public override FaultList Faults => NlsFaults.List;
+
     protected override void Define(Plan plan)
     {
         NlsOrders.Define(plan);

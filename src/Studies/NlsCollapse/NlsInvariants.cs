@@ -51,7 +51,7 @@ internal static class NlsInvariants
                 .Select(run => run.AfterStart(column)).Against(invariant);
 
         plan.Control("explicit-potential", "f ψⁿ in place of f times the mean of the outer levels: (8)",
-            Broken(nodes => new ExplicitPotential(new(nodes)), "mass", MassConserved), ExpectedFailure.Violation(1e-5));
+            Broken(nodes => new NlsFaults.ExplicitPotential(new(nodes)), "mass", MassConserved), ExpectedFailure.Violation(1e-5));
         plan.Control("parabolic-axis/mass", "ψ₀ = (4ψ₁ − ψ₂)/3 in place of (9): (8)",
             Broken(nodes => new ParabolicAxis(new(nodes)), "mass", MassConserved), ExpectedFailure.Violation(1e-4));
         plan.Control("parabolic-axis/energy", "ψ₀ = (4ψ₁ − ψ₂)/3 in place of (9): (10)",
@@ -98,19 +98,6 @@ internal static class NlsInvariants
         }
 
         return mass with { Y = kept };
-    }
-
-    private sealed class ExplicitPotential(RadialGrid grid) : RadialSystem(grid)
-    {
-        public override void Assemble(double[] f, double tau, Complex[] old, Complex[] y)
-        {
-            base.Assemble(f, tau, old, y);
-            for (int j = 1; j < Grid.Cells; j++)
-            {
-                Matrix.Diagonal[j - 1] -= Grid.Weights[j] * f[j];
-                Right[j - 1] -= Grid.Weights[j] * f[j] * y[j];
-            }
-        }
     }
 
     /// <summary>The flux through r = h/2 is then (ψ₁ − ψ₀)/2 = (ψ₂ − ψ₁)/6, and not zero.</summary>

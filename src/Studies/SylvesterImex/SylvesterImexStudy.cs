@@ -16,6 +16,8 @@ internal sealed class SylvesterImexStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => ImexBenchmarks.All;
 
+    public override FaultList Faults => ImexFaults.List;
+
     protected override void Define(Plan plan)
     {
         ImexOrders.Define(plan);

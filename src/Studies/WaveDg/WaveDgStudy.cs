@@ -16,6 +16,8 @@ internal sealed class WaveDgStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => WaveBenchmarks.All;
 
+    public override FaultList Faults => WaveFaults.List;
+
     protected override void Define(Plan plan)
     {
         WaveOrders.Define(plan);

@@ -1,3 +1,4 @@
+using Harness.Reference.Numerics;
 using Harness.Reference.WaveDg;
 using Harness.Verification;
 using static Harness.Studies.WaveDg.WaveDgStudy;
@@ -24,8 +25,10 @@ internal static class WaveProperties
     }
 
     private static Measurement<Series> Traced(this Plan plan, WaveProblem problem, WaveSettings settings, string column) =>
-        plan.Compute((typeof(WaveMeans), problem, settings), cancellation => WaveMeans.Trace(problem, settings, cancellation))
-            .Select(history => history.EveryStep(column));
+        plan.Solve(Trace, problem, settings).Select(run => run.History.EveryStep(column));
+
+    private static TracedRun Trace(WaveProblem problem, WaveSettings settings, CancellationToken cancellation) =>
+        new(StopReason.Finished, WaveMeans.Trace(problem, settings, cancellation));
 
     private static void Means(Plan plan)
     {
@@ -60,10 +63,7 @@ internal static class WaveProperties
             Measurement.Of(() => Spikes(8)).Against(NonNegativeGap), ExpectedFailure.Violation(0.1));
     }
 
-    private static WaveSettings Flipped => new(16, 1, 0)
-    {
-        Matrices = degree => WaveMatrices.Of(degree) with { F = Array.ConvertAll(WaveMatrices.Of(degree).F, entry => -entry) },
-    };
+    private static WaveSettings Flipped => new(16, 1, 0) { Matrices = WaveFaults.FlippedF };
 
     private static void Constants(Plan plan)
     {
@@ -137,4 +137,6 @@ internal static class WaveProperties
                     independent: Tolerance.Absolute(5e-4))),
         ]);
     }
+
+    private sealed record TracedRun(StopReason Stop, History History) : ISolverResult;
 }
