@@ -36,7 +36,7 @@ internal record AbsorbingCondition(double Xi0, double Eta0)
     }
 
     /// <summary>The derivative of <see cref="Edge"/> at <paramref name="cell"/> in the direction of a change.</summary>
-    public double EdgeSlope(in EdgeCell cell, in EdgeCell change, Source source)
+    public virtual double EdgeSlope(in EdgeCell cell, in EdgeCell change, Source source)
     {
         double z = ExpansionPoint(cell.Side), p = source.Power, v = source.Rate(cell.U);
         double rateSlope = cell.U == 0 ? 0 : (p - 1) * v / cell.U;

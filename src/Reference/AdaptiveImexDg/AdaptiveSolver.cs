@@ -26,7 +26,8 @@ internal sealed class AdaptiveSolver
         settings.Validate();
         (this.settings, stepper, rule) = (settings, new ImexStepper(cancellation), Quadrature.Gauss(settings.Reading.TimePoints));
         (tau, timeTolerance, spaceTolerance) = (settings.FirstStep, settings.TimeTolerance, settings.SpaceTolerance);
-        Level = TimeLevel.Initial(new DgSpace(new DgForm(problem, settings.Scheme), Quadtree.Uniform(problem.Domain, Roots)));
+        DgForm form = settings.Scheme.Form(problem, settings.Scheme);
+        Level = TimeLevel.Initial(new DgSpace(form, Quadtree.Uniform(problem.Domain, Roots)));
     }
 
     /// <summary>The newest level, whether or not it has a bound.</summary>

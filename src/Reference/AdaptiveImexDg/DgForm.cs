@@ -3,19 +3,21 @@ using Harness.Reference.Numerics;
 namespace Harness.Reference.AdaptiveImexDg;
 
 /// <summary>The form B + K of (4.2), on one cell and on one edge. It knows no mesh.</summary>
-internal sealed class DgForm
+internal class DgForm
 {
     private readonly Dictionary<double, MatrixView> volumes = [], strongForms = [];
 
     public DgForm(DgProblem problem, DgScheme scheme)
     {
-        (Problem, Penalty, Basis) = (problem, scheme.Penalty, new TensorBasis(scheme.Degree));
+        (Problem, Scheme, Basis) = (problem, scheme, new TensorBasis(scheme.Degree));
         Transfer = new MeshTransfer(Basis.Halves);
     }
 
     public DgProblem Problem { get; }
 
-    public double Penalty { get; }
+    public DgScheme Scheme { get; }
+
+    public double Penalty => Scheme.Penalty;
 
     public TensorBasis Basis { get; }
 
@@ -32,18 +34,21 @@ internal sealed class DgForm
     /// Turns the traces on an edge into its terms of the form, in place. Each span has the value's coefficients and then the
     /// derivative's: on entry those of U, and on return what multiplies those of v. Outside the domain U is zero.
     /// </summary>
-    public void Flux(in Edge edge, Span<double> low, Span<double> high)
+    public virtual void Flux(in Edge edge, Span<double> low, Span<double> high)
     {
         (int n, double h, double a) = (Basis.Order, edge.Length, Problem.VelocityAlong(edge.Axis));
         (double penalty, double averaged) = (Penalty * Problem.Diffusion, h * Problem.Diffusion * edge.Share);
+        bool fromLow = IsLowUpwind(a);
         for (int m = 0; m < n; m++)
         {
             double jump = low[m] - high[m];
-            double flux = penalty * jump - averaged * (low[n + m] + high[n + m]) + h * a * (a > 0 ? low[m] : high[m]);
+            double flux = penalty * jump - averaged * (low[n + m] + high[n + m]) + h * a * (fromLow ? low[m] : high[m]);
             (low[m], high[m]) = (flux, -flux);
             low[n + m] = high[n + m] = -averaged * jump;
         }
     }
+
+    protected virtual bool IsLowUpwind(double velocity) => velocity > 0;
 
     private MatrixView NewVolume(double h) => Basis.AlongAxes((axis, u, v) =>
         Problem.Diffusion / (h * h) * Sum(k => Basis.Slope[u, k] * Basis.Slope[v, k]) -

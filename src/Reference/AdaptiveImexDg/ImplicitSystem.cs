@@ -10,7 +10,6 @@ namespace Harness.Reference.AdaptiveImexDg;
 /// </summary>
 internal sealed class ImplicitSystem(DgSpace space, double shift, CancellationToken cancellation = default)
 {
-    private const double Tolerance = 1e-10;
     private const int CycleLength = 30, RestartsBeforeFactoring = 12, MostRestarts = 300;
 
     /// <summary>The factors of a matrix with this many entries in its diagonal blocks take about a gigabyte.</summary>
@@ -34,7 +33,7 @@ internal sealed class ImplicitSystem(DgSpace space, double shift, CancellationTo
     /// <summary>Improves the guess in <paramref name="x"/> until it is the solution.</summary>
     public void Solve(double[] b, double[] x)
     {
-        double target = Tolerance * TensorPrimitives.Norm<double>(b);
+        double target = space.Form.Scheme.Tolerance * TensorPrimitives.Norm<double>(b);
         if (!double.IsFinite(target))
         {
             throw new RunStoppedException(StopReason.NonFinite, "The solution has overflowed: it has probably blown up by then.");

@@ -30,7 +30,8 @@ internal static class UniformSolver
             $"The cells and the step must be positive, and the end time within {MostSteps} steps.");
         Require.Memory(BytesPerCell(settings.Scheme) * settings.Cells * settings.Cells);
 
-        var space = new DgSpace(new DgForm(problem, settings.Scheme), Quadtree.Uniform(problem.Domain, settings.Cells));
+        DgForm form = settings.Scheme.Form(problem, settings.Scheme);
+        var space = new DgSpace(form, Quadtree.Uniform(problem.Domain, settings.Cells));
         (var stepper, var history) = (new ImexStepper(cancellation), new History("t", "max", "l2-norm", "mass"));
         TimeLevel level = TimeLevel.Initial(space);
         try

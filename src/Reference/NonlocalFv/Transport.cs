@@ -10,12 +10,6 @@ namespace Harness.Reference.NonlocalFv;
 /// </summary>
 internal class Transport
 {
-    /// <summary>The L¹ residual at which the sweeps stop, as a fraction of the mass.</summary>
-    private const double Tolerance = 1e-14;
-
-    /// <summary>The sweeps grow like Δt/h². From this ratio on, a sparse factorisation is cheaper.</summary>
-    private const double DirectFrom = 500;
-
     private readonly Tridiagonal<double>? line;
     private readonly RedBlackSystem? square;
 
@@ -34,6 +28,12 @@ internal class Transport
         line = mesh.Dimension == 1 ? new Tridiagonal<double>(mesh.Width) : null;
         square = mesh.Dimension == 2 ? new RedBlackSystem(mesh.Width) : null;
     }
+
+    /// <summary>The L¹ residual at which the sweeps stop, as a fraction of the mass.</summary>
+    public double Tolerance { get; init; } = 1e-14;
+
+    /// <summary>The sweeps grow like Δt/h². From this ratio on, a sparse factorisation is cheaper.</summary>
+    public double DirectFrom { get; init; } = 500;
 
     protected NonlocalMesh Mesh { get; }
 

@@ -11,6 +11,9 @@ internal sealed record BurgersProblem(Func<double, double> Initial, Interval Dom
 internal sealed record BurgersSettings(int Cells, double Cfl) : GridSettings(Cells)
 {
     public Reconstruction Reconstruction { get; init; } = Reconstruction.Upwind3;
+
+    /// <summary>Makes the limiter for so many nodes and these faces, so that a broken one can take its place.</summary>
+    public Func<int, Face[], FluxLimiter> FluxLimiter { get; init; } = (cells, faces) => new(cells, faces);
 }
 
 /// <summary>Finite differences with a flux limiter that bounds the total variation. S is the L² norm of u_x.</summary>
@@ -37,7 +40,7 @@ internal sealed class BurgersSolver : GridSolver
         (fluxSum, lowFlux) = (new double[n + 1], new double[n + 1]);
         limited = settings.Limited;
         splitFlux = new SplitFlux(settings.Reconstruction, n);
-        limiter = new FluxLimiter(n, Face.OfLine(n, periodic: true));
+        limiter = settings.FluxLimiter(n, Face.OfLine(n, periodic: true));
 
         (lowest, highest) = (u.Min(), u.Max());
         alpha = Math.Max(-lowest, highest);

@@ -27,6 +27,10 @@ internal sealed record PressurelessSettings(int Cells, int Degree) : GridSetting
 
     /// <summary>The rule that S is taken with; by default it is exact.</summary>
     public QuadraturePoint[]? NormRule { get; init; }
+
+    /// <summary>Makes the stepper for a state of this size, so that a broken one can take its place.</summary>
+    public Func<SspMethod, IEulerStage, int, SspStepper> Stepper { get; init; } =
+        (method, stage, size) => new(method, stage, size);
 }
 
 /// <summary>
@@ -62,7 +66,7 @@ internal sealed class PressurelessSolver : GridSolver
 
         var stage = new PressurelessStage(Mesh, basis, settings.Limited ? new VelocityLimiter(basis, a, b) : null);
         stage.Limit(w);
-        stepper = new SspStepper(SspMethod.RungeKutta3, stage, w.Length);
+        stepper = settings.Stepper(SspMethod.RungeKutta3, stage, w.Length);
         normRule = settings.NormRule ?? Quadrature.Gauss(basis.Count);
         toNormPoints = basis.Evaluation(normRule);
         samples = new double[normRule.Length * Mesh.Cells];

@@ -7,7 +7,10 @@ namespace Harness.Studies.AbsorbingBoundaries;
 internal static class AbsorbingFaults
 {
     public static FaultList List { get; } = new(
-        ["1d/crank-nicolson", "1d-boundary/half-cell", "1d-time/crank-nicolson", "1d-hump", "2d-hump", "absorption", "table-8"],
+        [
+            "1d/crank-nicolson", "1d-boundary/half-cell", "1d-time/crank-nicolson", "1d-hump", "2d-hump", "2d-unequal",
+            "absorption", "table-8",
+        ],
         [
             new("printed-edge", Mistake.MistypedCoefficient, "(2.38) has −3√η₀ u_xx for −3u_xx, as printed",
                 ExpectedFailure.Violation(4e-2), InTheSquare(sound => new PrintedEdge(sound))),
@@ -71,8 +74,12 @@ internal static class AbsorbingFaults
 
     private sealed record AtTheEndNode(AbsorbingCondition Sound, double H) : AbsorbingCondition(Sound)
     {
-        public override double Edge(in EdgeCell cell, Source source) =>
-            base.Edge(cell with { U = cell.U + (H / 2 * cell.Un), Ut = cell.Ut + (H / 2 * cell.Unt) }, source);
+        public override double Edge(in EdgeCell cell, Source source) => base.Edge(Moved(cell), source);
+
+        public override double EdgeSlope(in EdgeCell cell, in EdgeCell change, Source source) =>
+            base.EdgeSlope(Moved(cell), Moved(change), source);
+
+        private EdgeCell Moved(EdgeCell cell) => cell with { U = cell.U + (H / 2 * cell.Un), Ut = cell.Ut + (H / 2 * cell.Unt) };
     }
 
     private sealed record EdgeInParts(AbsorbingCondition Sound) : AbsorbingCondition(Sound)

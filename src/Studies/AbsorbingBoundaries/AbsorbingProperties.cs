@@ -92,6 +92,9 @@ internal static class AbsorbingProperties
             plan.Invariant($"2d-{id}/transpose", "u(x, y) = u(y, x)", plan.Solve(square, Square).Select(TransposeGap), Symmetric);
         }
 
+        plan.Invariant("2d-unequal/mirror", "u(x, y) = u(−x, y), with ξ₀ ≠ η₀",
+            plan.Solve(Hump2D, new(20, new(2.5, 4))).Select(MirrorGap), Symmetric);
+
         plan.Control("unequal-ends", "The square of s₀ at the left end: the mirror symmetry",
             plan.Solve(Hump, Line with { Condition = new UnequalEnds(2.5) }).Select(MirrorGap).Against(Symmetric),
             ExpectedFailure.Violation(1e-3));

@@ -16,6 +16,8 @@ internal sealed class AdaptiveImexDgStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => DgBenchmarks.All;
 
+    public override FaultList Faults => DgFaults.List;
+
     protected override void Define(Plan plan)
     {
         DgOrders.Define(plan);

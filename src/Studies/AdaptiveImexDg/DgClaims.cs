@@ -65,7 +65,8 @@ internal static class DgClaims
     /// One step more changes the maximum by several per cent, so a run that stops early is carried on to the given step.
     /// </summary>
     private static Measurement<TableRow> RunTo(Plan plan, DgProblem problem, AdaptiveSettings settings, int step) =>
-        plan.Compute((problem, settings, step), cancellation => RunTo(new AdaptiveSolver(problem, settings, cancellation), step));
+        plan.Measure(step, problem, settings, (posed, given, cancellation) =>
+            RunTo(new AdaptiveSolver(posed, given, cancellation), step));
 
     private static TableRow RunTo(AdaptiveSolver solver, int step)
     {

@@ -9,7 +9,7 @@ namespace Harness.Studies.NlsCollapse;
 internal static class NlsFaults
 {
     public static FaultList List { get; } = new(
-        ["uniform/l2", "time", "self-similar-400", "random", "uniform-errors", "virial-law-random", "scaling-law"],
+        ["uniform/l2", "wall", "time", "self-similar-400", "random", "uniform-errors", "virial-law-random", "scaling-law"],
         [
             new("explicit-potential", Mistake.StaleValue, "f multiplies ψⁿ, and not the mean of the outer levels",
                 ExpectedFailure.Violation(1e-6), System((grid, _) => new ExplicitPotential(grid))),

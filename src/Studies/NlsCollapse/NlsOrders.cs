@@ -1,6 +1,7 @@
 using System.Numerics;
 using Harness.Reference.NlsCollapse;
 using Harness.Verification;
+using MathNet.Numerics;
 using static Harness.Studies.NlsCollapse.NlsCollapseStudy;
 using static Harness.Studies.NlsCollapse.NlsExamples;
 
@@ -16,6 +17,7 @@ internal static class NlsOrders
     public static void Define(Plan plan)
     {
         InSpace(plan);
+        AtTheWall(plan);
         InTime(plan);
         AcrossARestart(plan);
         OfTheCollapseTime(plan);
@@ -53,6 +55,18 @@ internal static class NlsOrders
                     .All(),
                 Second);
         }
+    }
+
+    /// <summary>The collapses leave the wall empty. With g = 0, J₀(kr) exp(−ik²t) has a slope there.</summary>
+    private static void AtTheWall(Plan plan)
+    {
+        const double FirstZero = 2.404825557695773;
+        var mode = new NlsProblem(r => SpecialFunctions.BesselJ(0, FirstZero * r), Radius: 1, EndTime: 0.25) { Coupling = 0 };
+        Complex turn = Complex.FromPolarCoordinates(1, -FirstZero * FirstZero * mode.EndTime);
+        plan.Order("wall/l2", "The lowest mode of the linear equation on the unit disc, with τ = h/4",
+            Sizes.Doubling(50, 400).Select(m => plan.Solve(mode, Uniform(m, 0.25 / m)).Select(run =>
+                new Level(1.0 / m, run.Grid.Norms(j => run.Solution[j] - (turn * mode.Profile(run.Grid.Nodes[j]))).L2))).All(),
+            Second);
     }
 
     private static RadialSystem WithAxisUnknown(double[] nodes) => new(new RadialGrid(nodes, axisIsUnknown: true));

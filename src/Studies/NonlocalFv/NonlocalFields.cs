@@ -85,8 +85,9 @@ internal static class NonlocalFields
         return from each in PlaneKernels
                from place in new[] { (Name: "centre", Node: mesh.Count / 2), (Name: "edge", Node: 15),
                    (Name: "corner", Node: 30) }
-               select plan.Compute(("constant", each.Name),
-                   _ => Field(HatConvolution.Of(mesh, each.Kernel), mesh.Sample((_, _) => 1)))
+               select plan.Measure("constant", new NonlocalProblem(2, [], 0) { StericKernel = each.Kernel },
+                       new NonlocalSettings(mesh.Cells, 1), (problem, settings, _) =>
+                           Field(settings.Convolution(mesh, problem.StericKernel!), mesh.Sample((_, _) => 1)))
                    .Beside("constant", $"{each.Name} {place.Name}", Rounding, field => field[place.Node]);
     }
 

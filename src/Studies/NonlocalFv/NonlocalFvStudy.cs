@@ -16,6 +16,8 @@ internal sealed class NonlocalFvStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => NonlocalBenchmarks.All;
 
+    public override FaultList Faults => NonlocalFaults.List;
+
     protected override void Define(Plan plan)
     {
         NonlocalOrders.Define(plan);

@@ -46,7 +46,8 @@ internal static class ComparatorChecks
                 .Select(run => new Level(Math.Tau / n, Math.Abs(CoupledOrders.Excess(run, "integral-v"))))).All(),
             OrderExpectation.Of(2));
         plan.Control("comparator-no-slopes", "Finite volumes without slopes",
-            Ladder(1, 512, new FlatFaces()).In(Norm.L1).Against(OrderExpectation.Of(2)), ExpectedFailure.Order(1));
+            Ladder(1, 512, new ParticleFaults.FlatFaces()).In(Norm.L1).Against(OrderExpectation.Of(2)),
+            ExpectedFailure.Order(1));
         foreach (int dimension in Dimensions)
         {
             // A limiter is not smooth, and would hide the stepper's order.
@@ -148,16 +149,6 @@ internal static class ComparatorChecks
             {
                 (atEnd[i], atStart[i]) = ((u[i] + u[next[i]]) / 2, (u[i] + u[previous[i]]) / 2);
             }
-        }
-    }
-
-    private sealed class FlatFaces : FaceValues
-    {
-        public override void Reconstruct(ReadOnlySpan<double> u, int[] previous, int[] next, Span<double> atEnd,
-            Span<double> atStart)
-        {
-            u.CopyTo(atEnd);
-            u.CopyTo(atStart);
         }
     }
 }

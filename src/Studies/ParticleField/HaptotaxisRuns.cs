@@ -16,8 +16,8 @@ internal static class HaptotaxisRuns
         this Plan plan, HaptotaxisProblem problem, ParticleSettings settings, StopReason? stop = StopReason.Finished)
     {
         Measurement<ParticleSampler> sampler = plan.Sampler(problem);
-        return plan.Compute((problem, settings), cancellation => ParticleSolver.Solve(
-                problem, settings with { Start = settings.Start ?? sampler.Read(cancellation).Draw }, cancellation))
+        return plan.Measure(nameof(Solve), problem, settings, (posed, given, cancellation) => ParticleSolver.Solve(
+                posed, given with { Start = given.Start ?? sampler.Read(cancellation).Draw }, cancellation))
             .Select(run => stop is { } expected && run.Stop != expected
                 ? throw new UnexpectedStopException(run.Stop, expected) : run);
     }

@@ -16,6 +16,8 @@ internal sealed class ParticleFieldStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => HaptotaxisBenchmarks.All;
 
+    public override FaultList Faults => ParticleFaults.List;
+
     protected override void Define(Plan plan)
     {
         ParticleOrders.Define(plan);

@@ -2,6 +2,7 @@ using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
 using static Harness.Studies.ParticleField.HaptotaxisExamples;
+using static Harness.Studies.ParticleField.ParticleFaults;
 
 namespace Harness.Studies.ParticleField;
 
@@ -135,9 +136,9 @@ internal static class ParticleProperties
     private static Measurement<Series> WeightRates(Plan plan, HaptotaxisProblem problem, ParticleSettings settings)
     {
         Measurement<ParticleSampler> sampler = plan.Sampler(problem);
-        return plan.Compute(("weights", problem, settings), cancellation =>
+        return plan.Measure("weights", problem, settings, (posed, given, cancellation) =>
         {
-            var solver = new ParticleSolver(problem, settings with { Start = sampler.Read(cancellation).Draw });
+            var solver = new ParticleSolver(posed, given with { Start = sampler.Read(cancellation).Draw });
             var history = new History("t", "rate");
             for (int steps = 1; steps <= Math.Round(problem.EndTime / settings.Step); steps++)
             {
@@ -161,15 +162,5 @@ internal static class ParticleProperties
                 weights[p] *= 1 + (step * HaptotaxisProblem.Saturation(oxygen[p]));
             }
         }
-    }
-
-    private sealed class ExplicitDegradation : Reactions
-    {
-        public override double Degraded(double v, double exposure) => v * (1 - exposure);
-    }
-
-    private sealed class UnclippedUptake : Reactions
-    {
-        public override double Uptake(double u) => HaptotaxisProblem.Saturation(u);
     }
 }

@@ -8,7 +8,10 @@ namespace Harness.Studies.SylvesterImex;
 internal static class ImexFaults
 {
     public static FaultList List { get; } = new(
-        ["sbdf4/2d", "imex-euler/2d", "rational-chebyshev/2d", "heat/mass", "heat/positive", "euler-errors", "table-2"],
+        [
+            "sbdf4/2d", "imex-euler/2d", "rational-chebyshev/2d", "heat/mass", "heat/positive", "euler-errors", "table-2",
+            "conditioning",
+        ],
         [
             new("no-first-row", Mistake.MissingTerm, "b₀ is set to 0, as the text after (A.23) has it",
                 ExpectedFailure.OrderBelow(1), Coefficients(ImexExamples.WithoutFirstRow)),
@@ -16,8 +19,10 @@ internal static class ImexFaults
                 ExpectedFailure.OrderBelow(1), Coefficients(WithoutFolding)),
             new("no-last-row", Mistake.OffByOne, "(A.23) is cut off one row early", ExpectedFailure.WrongValue,
                 Coefficients(n => Bases.CoefficientMatrix(n).MapIndexed((row, _, entry) => row == n - 1 ? 0 : entry))),
+
+            // The start's error has a large term of third order too, so the orders are still falling towards 2.
             new("start-weights", Mistake.SwappedWeight, "(2.15) has the weights of 2 and 4 substeps the wrong way round",
-                ExpectedFailure.Order(2), Start((1, -1.0 / 21), (2, -8.0 / 3), (4, 2.0 / 3), (8, 64.0 / 21))),
+                ExpectedFailure.Order(2, 0.25), Start((1, -1.0 / 21), (2, -8.0 / 3), (4, 2.0 / 3), (8, 64.0 / 21))),
             new("rounded-weight", Mistake.MistypedCoefficient, "The weight 64/21 of (2.15) is typed as 3.047619",
                 ExpectedFailure.OrderBelow(3), Start((1, -1.0 / 21), (2, 2.0 / 3), (4, -8.0 / 3), (8, 3.047619))),
             new("late-source", Mistake.WrongTime, "The source reads the clock one step ahead", ExpectedFailure.Order(1),

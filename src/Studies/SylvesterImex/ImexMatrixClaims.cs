@@ -47,8 +47,9 @@ internal static class ImexMatrixClaims
     private static void Spectra(Plan plan)
     {
         string[] names = [.. Unbounded.Select(basis => $"{basis}"), "M"];
-        Measurement<Evd<double>> Decomposed(string name, int n) => plan.Compute((name, n), _ =>
-            (name == "M" ? Bases.CoefficientMatrix(n) : Bases.Axis(new(Enum.Parse<Basis>(name), n, 1, 1)).Second).Evd());
+        Measurement<Evd<double>> Decomposed(string name, int n) => plan.Measure(
+            nameof(Spectra), name, new ImexSettings(name == "M" ? Basis.RationalChebyshev : Enum.Parse<Basis>(name), n, 1, 1),
+            (_, settings, _) => (name == "M" ? settings.CoefficientMatrix(n) : Bases.Axis(settings).Second).Evd());
         Measurement<Comparison> Condition(string name, int n) => Decomposed(name, n).Select(evd =>
             Published["conditioning", $"{name} n={n}"]
                 .Beside(evd.EigenVectors.NormalizeColumns(2).ConditionNumber(), independent: Tolerance.Relative(0.05))

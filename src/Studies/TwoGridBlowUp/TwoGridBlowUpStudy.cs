@@ -17,6 +17,8 @@ internal sealed class TwoGridBlowUpStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridBenchmarks.All;
 
+    public override FaultList Faults => TwoGridFaults.List;
+
     protected override void Define(Plan plan)
     {
         TwoGridOrders.Define(plan);

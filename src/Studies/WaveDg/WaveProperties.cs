@@ -1,4 +1,3 @@
-using Harness.Reference.Numerics;
 using Harness.Reference.WaveDg;
 using Harness.Verification;
 using static Harness.Studies.WaveDg.WaveDgStudy;
@@ -25,10 +24,7 @@ internal static class WaveProperties
     }
 
     private static Measurement<Series> Traced(this Plan plan, WaveProblem problem, WaveSettings settings, string column) =>
-        plan.Solve(Trace, problem, settings).Select(run => run.History.EveryStep(column));
-
-    private static TracedRun Trace(WaveProblem problem, WaveSettings settings, CancellationToken cancellation) =>
-        new(StopReason.Finished, WaveMeans.Trace(problem, settings, cancellation));
+        plan.Measure(typeof(WaveMeans), problem, settings, WaveMeans.Trace).Select(history => history.EveryStep(column));
 
     private static void Means(Plan plan)
     {
@@ -137,6 +133,4 @@ internal static class WaveProperties
                     independent: Tolerance.Absolute(5e-4))),
         ]);
     }
-
-    private sealed record TracedRun(StopReason Stop, History History) : ISolverResult;
 }
