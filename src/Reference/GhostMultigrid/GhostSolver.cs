@@ -9,7 +9,6 @@ namespace Harness.Reference.GhostMultigrid;
 /// </summary>
 internal sealed class GhostSolver
 {
-    private const double Reduction = 1e-10;
     private const double Epsilon = 2.220446049250313e-16;
 
     /// <summary>
@@ -55,7 +54,7 @@ internal sealed class GhostSolver
 
     public int Levels { get; }
 
-    /// <summary>Cycles until the residual has fallen by 1e-10, or to the level of rounding.</summary>
+    /// <summary>Cycles until the residual has fallen by its reduction, or to the level of rounding.</summary>
     public static PoissonResult Solve(PoissonProblem problem, MultigridSettings settings,
         CancellationToken cancellation = default)
     {
@@ -66,7 +65,7 @@ internal sealed class GhostSolver
         try
         {
             stop = solver.Multigrid.Solve(
-                Reduction,
+                settings.Reduction,
                 () => 2 * Epsilon * level.Interior.Diagonal * TensorPrimitives.Norm<double>(level.U),
                 residual => history.Record(history["cycle"].Count, residual),
                 cancellation);

@@ -6,7 +6,7 @@ namespace Harness.Reference.GhostMultigrid;
 /// (31): the boundary condition of one ghost G, imposed at its projection Q on the tensor-product interpolant whose stencil has G
 /// at a corner and reaches into the domain.
 /// </summary>
-internal sealed class GhostStencil(GhostGrid grid, Condition condition, int size)
+internal sealed class GhostStencil(GhostGrid grid, Condition condition, MultigridSettings settings)
 {
     /// <summary>Far below any weight that matters, and above the noise in a normal that lies along an axis.</summary>
     private const double Negligible = 1e-14;
@@ -17,7 +17,7 @@ internal sealed class GhostStencil(GhostGrid grid, Condition condition, int size
 
     public Point Projection { get; private set; }
 
-    /// <summary>The outward normal at Q. The one at G would cost the gradient an order.</summary>
+    /// <summary>The outward normal at Q.</summary>
     public Point Normal { get; private set; }
 
     /// <summary>|G − Q| / h, as in (33).</summary>
@@ -34,8 +34,9 @@ internal sealed class GhostStencil(GhostGrid grid, Condition condition, int size
     {
         (Point direction, Theta) = grid.Project(ghost);
         Projection = nodes.Position(ghost) - Theta * nodes.Spacing * direction;
-        Normal = grid.Domain.Normal(Projection) is var normal && normal != default ? normal : direction;
-        IsReduced = !Fits(ghost, direction, size);
+        Point normal = grid.Domain.Normal(settings.NormalAt(nodes.Position(ghost), Projection));
+        Normal = normal != default ? normal : direction;
+        IsReduced = !Fits(ghost, direction, settings.StencilSize);
         if (IsReduced && !Fits(ghost, direction, 2))
         {
             terms.Clear();

@@ -37,6 +37,12 @@ internal sealed record MultigridSettings(int Cells)
     public Func<bool, bool, bool> Restricts { get; init; } = (coarseIsInternal, fineIsInternal) =>
         coarseIsInternal == fineIsInternal;
 
+    /// <summary>Where the normal is taken, given G and its projection Q. At G it would cost the gradient an order.</summary>
+    public Func<Point, Point, Point> NormalAt { get; init; } = (_, projection) => projection;
+
+    /// <summary>A solve stops once its residual has fallen by this factor.</summary>
+    public double Reduction { get; init; } = 1e-10;
+
     /// <summary>For the random start from which a factor is measured.</summary>
     public int Seed { get; init; } = 1;
 

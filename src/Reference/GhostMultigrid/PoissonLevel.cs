@@ -115,7 +115,7 @@ internal sealed class PoissonLevel : IMultigridLevel
     {
         var equations =
             new GhostEquations(new SparseRows(), Array.ConvertAll(Grid.Ghosts, Layout.Slot), new double[Grid.Ghosts.Length]);
-        var stencil = new GhostStencil(Grid, problem.Condition, settings.StencilSize);
+        var stencil = new GhostStencil(Grid, problem.Condition, settings);
         double scale = problem.Condition == Condition.Neumann ? Grid.Nodes.Spacing : 1;
         foreach ((int g, int ghost) in Grid.Ghosts.Index())
         {

@@ -24,15 +24,17 @@ internal static class AbsorbingFaults
                 ExpectedFailure.WrongValue, Condition((sound, _) => sound with { IsLinearised = true })),
             new("end-values", Mistake.FirstOrderBoundary, "The edges take u and u_t at the end node, and not in mid-cell",
                 ExpectedFailure.Order(1), Condition((sound, h) => new AtTheEndNode(sound, h))),
-            new("off-centre", Mistake.MistypedCoefficient, "Crank–Nicolson has c = 0.5005", ExpectedFailure.OrderBelow(1.9),
+
+            // Its error of first order cancels part of that of second order, so at the ladder's steps the orders rise above 2.
+            new("off-centre", Mistake.MistypedCoefficient, "Crank–Nicolson has c = 0.5005", ExpectedFailure.WrongValue,
                 Alteration.Of<AbsorbingSettings>(settings =>
                     settings.Collocation == AbsorbingSettings.CrankNicolson ? settings with { Collocation = 0.5005 } : settings)),
         ],
         [
             new("edge-terms", Harmless.ReorderedSums, "An edge's linear and nonlinear terms are summed apart",
                 Condition((sound, _) => new EdgeInParts(sound))),
-            new("corner-terms", Harmless.ReorderedSums, "A corner's terms in x, in y and in neither are summed apart",
-                InTheSquare(sound => new CornerInParts(sound))),
+            new("half-step", Harmless.SmallerStep, "Every fixed step is halved",
+                Alteration.Of<AbsorbingSettings>(settings => settings with { FixedStep = settings.FixedStep / 2 })),
         ]);
 
     /// <param name="replace">Makes the condition from the sound one and h.</param>
@@ -87,13 +89,5 @@ internal static class AbsorbingFaults
         public override double Edge(in EdgeCell cell, Source source) => base.Edge(cell, source with { Factor = 0 })
             - (source.Rate(cell.U)
                 * (((IsLinearised ? 1 : source.Power) * cell.Un) + (3 * Math.Sqrt(ExpansionPoint(cell.Side)) * cell.U)));
-    }
-
-    private sealed record CornerInParts(AbsorbingCondition Sound) : AbsorbingCondition(Sound)
-    {
-        public override double Corner((Side X, Side Y) sides, in CornerJet u, in CornerJet ut, double v) =>
-            base.Corner(sides, new(0, u.X, 0, u.XY), new(0, ut.X, 0, ut.XY), v)
-            + base.Corner(sides, new(0, 0, u.Y, 0), new(0, 0, ut.Y, 0), v)
-            + base.Corner(sides, new(u.Mean, 0, 0, 0), new(ut.Mean, 0, 0, 0), v);
     }
 }

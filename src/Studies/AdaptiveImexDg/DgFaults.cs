@@ -8,17 +8,21 @@ namespace Harness.Studies.AdaptiveImexDg;
 internal static class DgFaults
 {
     public static FaultList List { get; } = new(
-        ["imex/q1/l2", "imex/q2", "imex/time/l2", "ode-explicit/square", "ode-run", "table-3"],
+        ["imex/q1/l2", "imex/q2", "imex/time/l2", "random/reflection", "ode-explicit/square", "ode-run", "table-3"],
         [
-            new("nonsymmetric", Mistake.WrongSign, "The term that makes the form symmetric has the wrong sign",
+            new("nonsymmetric", Mistake.WrongSign, "On a fixed mesh, the term that makes the form symmetric has the wrong sign",
                 ExpectedFailure.OrderBelow(2.9), Form((problem, scheme) => new Nonsymmetric(problem, scheme))),
-            new("halved-boundary", Mistake.FirstOrderBoundary, "A boundary edge averages the derivative with a zero outside",
+            new("halved-boundary", Mistake.FirstOrderBoundary, "On a fixed mesh, a wall averages ∂ₙU with a zero outside",
                 ExpectedFailure.Order(1), Form((problem, scheme) => new HalvedBoundary(problem, scheme))),
-            new("always-low", Mistake.OneSidedFlux, "Convection takes U from the left or below, whichever way the wind blows",
+            new("always-low", Mistake.OneSidedFlux, "On a fixed mesh, convection takes U from the left or below in any wind",
                 ExpectedFailure.Violation(1e-8), Form((problem, scheme) => new AlwaysLow(problem, scheme))),
-            new("late-sink", Mistake.WrongTime, "With a fixed step, f₀ is taken at the end of the step",
+            new("late-sink", Mistake.WrongTime, "On a fixed mesh, f₀ is taken at the end of the step",
                 ExpectedFailure.WrongValue, Alteration.Of<DgProblem, UniformSettings>((problem, settings) => (problem.SinkVaries
-                    ? problem with { Sink = (x, y, t) => problem.Sink(x, y, t + settings.Step) } : problem, settings))),
+                    ? problem with { Sink = (x, y, t) => problem.Sink(x, y, t + settings.Step) } : problem, settings)))
+            {
+                Escapes = "the scheme is of first order with f₀ at either end of the step, and no reference value has an f₀ " +
+                    "that varies in time.",
+            },
             new("loose-gmres", Mistake.LooseIteration, "GMRES stops at a relative residual of 1e-3, and not 1e-10",
                 ExpectedFailure.WrongValue, Scheme(scheme => scheme with { Tolerance = 1e-3 })),
             new("growth-power", Mistake.MistypedCoefficient, "The tolerances grow by G, as printed, and not by G²",
@@ -30,7 +34,7 @@ internal static class DgFaults
         [
             new("tight-gmres", Harmless.TighterIteration, "GMRES goes on to a relative residual of 1e-12",
                 Scheme(scheme => scheme with { Tolerance = 1e-12 })),
-            new("flank-by-flank", Harmless.ReorderedSums, "An edge's terms are formed for each flank alone, and then added",
+            new("flank-by-flank", Harmless.ReorderedSums, "On a fixed mesh, an edge's terms are summed flank by flank",
                 Form((problem, scheme) => new FlankByFlank(problem, scheme))),
         ]);
 
@@ -38,7 +42,9 @@ internal static class DgFaults
         Alteration.Of<UniformSettings>(settings => settings with { Scheme = alter(settings.Scheme) }),
         Alteration.Of<AdaptiveSettings>(settings => settings with { Scheme = alter(settings.Scheme) }));
 
-    private static Alteration Form(Func<DgProblem, DgScheme, DgForm> form) => Scheme(scheme => scheme with { Form = form });
+    /// <summary>The adaptive runs are costly, and keep the sound form.</summary>
+    private static Alteration Form(Func<DgProblem, DgScheme, DgForm> form) =>
+        Alteration.Of<UniformSettings>(settings => settings with { Scheme = settings.Scheme with { Form = form } });
 
     private sealed class Nonsymmetric(DgProblem problem, DgScheme scheme) : DgForm(problem, scheme)
     {

@@ -13,6 +13,7 @@ internal static class DgProperties
     public static void Define(Plan plan)
     {
         Transfers(plan);
+        Reflection(plan);
         foreach (DgExample example in Examples)
         {
             plan.Invariant($"example-{example.Number}/before-blow-up", $"{example.Name} stops before its blow-up time",
@@ -49,6 +50,21 @@ internal static class DgProperties
 
         return (new Series("L² norm", [.. norms.Select((_, round) => (double)round)], norms),
             Norm(transfer.Project(refined, fine, mesh).Zip(u, (back, first) => back - first)) / norms[0]);
+    }
+
+    /// <summary>Every other wind blows up and to the right, where upwinding takes the low flank throughout.</summary>
+    private static void Reflection(Plan plan)
+    {
+        DgProblem humps = RandomHumps(2016) with { Diffusion = 0.1, Velocity = (2, 1) };
+        DgProblem image = humps with { Initial = (x, y) => humps.Initial(-x, -y), Velocity = (-2, -1) };
+        Measurement<Series> Norms(DgProblem problem) => plan
+            .Solve(UniformSolver.Solve, problem, new UniformSettings(6, 0.01, 0.05) { Scheme = new(2) })
+            .Select(run => run.History.EveryStep("l2-norm"));
+
+        // Each of the five solves leaves a relative residual of 1e-10.
+        plan.Invariant("random/reflection", "Reflected data in the opposite wind keep the same norm: the ratio",
+            Norms(humps).Zip(Norms(image), (a, b) => a with { Y = [.. a.Y.Zip(b.Y, (first, second) => first / second)] }),
+            Invariant.Bounded(1, 1, 1e-9));
     }
 
     private static void Transfers(Plan plan)

@@ -17,6 +17,8 @@ internal sealed class BubbleSorptionStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => BubbleBenchmarks.All;
 
+    public override FaultList Faults => BubbleFaults.List;
+
     protected override void Define(Plan plan)
     {
         FlowChecks.Define(plan);

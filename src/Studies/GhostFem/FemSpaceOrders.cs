@@ -80,11 +80,10 @@ internal static class FemSpaceOrders
         Orders(plan, "stokes/swirl", "A flow that vanishes on the disk", cells, n => plan.Errors(swirl, problem, Steady(n)));
         plan.Value("swirl-errors", "Its L² errors", Table("swirl", "", cells, n => plan.Errors(swirl, problem, Steady(n)), 0.02));
 
-        // So near the boundary, the printed loop's first step is already below its tolerance.
-        static Func<LevelSet, Point, Point> Printed(double h) => (body, at) => at - h / 10 * body[at] * body.Normal(at);
+        static FemSettings Printed(int n) => Steady(n) with { Project = FemFaults.PrintedProjection(2.0 / n) };
         plan.Control("printed-projection", "Algorithm 2 with its printed damping",
-            Ladder([.. cells, 120], n => plan.Errors(swirl, problem, Steady(n) with { Project = Printed(2.0 / n) }), all =>
-                all.L2).Against(OrderExpectation.Of(3)),
+            Ladder([.. cells, 120], n => plan.Errors(swirl, problem, Printed(n)), all => all.L2)
+                .Against(OrderExpectation.Of(3)),
             ExpectedFailure.Order(2, 0.2));
     }
 

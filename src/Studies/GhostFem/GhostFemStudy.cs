@@ -16,6 +16,8 @@ internal sealed class GhostFemStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemBenchmarks.All;
 
+    public override FaultList Faults => FemFaults.List;
+
     protected override void Define(Plan plan)
     {
         CylinderClaims.Define(plan);

@@ -15,6 +15,8 @@ internal sealed class GhostMultigridStudy : Study
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => GhostBenchmarks.All;
 
+    public override FaultList Faults => GhostFaults.List;
+
     protected override void Define(Plan plan)
     {
         GhostOrders.Define(plan);

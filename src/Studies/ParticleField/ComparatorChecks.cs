@@ -71,13 +71,14 @@ internal static class ComparatorChecks
         var settings = new FiniteVolumeSettings(64, 0.01);
         (string Id, string Title, Measurement<HaptotaxisResult> Run)[] cases =
         [
-            ("2d", "(4.1) with D = 1e-4", plan.Solve(sharp, settings)),
+            ("2d", "(4.1) with D = 1e-4", plan.Solve(sharp, settings, stop: null)),
             .. Dimensions.Select(dimension => ($"{dimension}d-random", "random steps between walls",
-                plan.Solve(RandomSteps(dimension, seed: 2026), new FiniteVolumeSettings(12, 0.02) { IsPeriodic = false }))),
+                plan.Solve(RandomSteps(dimension, seed: 2026), new FiniteVolumeSettings(12, 0.02) { IsPeriodic = false },
+                    stop: null))),
         ];
         foreach ((string id, string title, Measurement<HaptotaxisResult> run) in cases)
         {
-            plan.Invariant($"{id}/comparator/positive-u", $"Finite volumes, {title}: u", run.Column("min-u"),
+            plan.Invariant($"{id}/comparator/positive-u", $"Finite volumes, {title}: u", run.Minima('u'),
                 Invariant.NonNegative());
         }
 

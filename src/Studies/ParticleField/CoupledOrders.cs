@@ -1,6 +1,8 @@
 using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.OdeSolvers;
 using static Harness.Studies.ParticleField.HaptotaxisExamples;
 using static Harness.Studies.ParticleField.ParticleFieldStudy;
 
@@ -14,6 +16,7 @@ internal static class CoupledOrders
     public static void Define(Plan plan)
     {
         InTime(plan);
+        WellMixed(plan);
         Filters(plan);
 
         Measurement<HaptotaxisResult> radial = plan.Solve(Radial, new ParticleSettings(64, 0.01, 1 << 16));
@@ -57,6 +60,39 @@ internal static class CoupledOrders
             plan.Solve(Coupled(dimension), new ParticleSettings(cells, 0.02, 1 << 16))
             .Select(run => Excess(run, "integral-v")).Beside("coupled excess", $"{dimension}D", Tolerance.Absolute(0.006));
         plan.Value("coupled", "With τ = 0.02, ∫v is too high by this fraction", High(2, 32), High(3, 16));
+    }
+
+    /// <summary>
+    /// Uniform data leave four ordinary equations. With a particle on each node and no diffusion there is no noise, which
+    /// elsewhere hides an error of 0.1% in a reaction.
+    /// </summary>
+    private static void WellMixed(Plan plan)
+    {
+        const int Nodes = 16;
+        var problem = new HaptotaxisProblem(1, (_, _, _) => 1, (_, _, _) => 0.5, EndTime: 1) { Diffusion = 0, Chi = 0 };
+        Particles OnNodes(int count, Noise _)
+        {
+            var particles = new Particles(1, count);
+            Array.Fill(particles.Weights, problem.Domain.Length / count);
+            Enumerable.Range(0, count).Select(p => p * problem.Domain.Length / count).ToArray().CopyTo(particles.Positions[0], 0);
+            return particles;
+        }
+
+        // (1.1) for u, v, m and w.
+        Vector<double> Rates(double _, Vector<double> s) => CreateVector.Dense(
+        [
+            ((2 * s[3] / (1 + s[3])) - 1) * s[0], -problem.Alpha * s[2] * s[1], s[0] - (problem.Beta * s[2]),
+            (problem.Gamma * s[1]) - (((2 * s[0] / (1 + s[0])) + 1) * s[3]),
+        ]);
+
+        Measurement<Vector<double>> exact = plan.Compute(nameof(WellMixed), _ =>
+            RungeKutta.FourthOrder(CreateVector.Dense([1, 0.5, 1, 2]), 0, problem.EndTime, 1001, Rates)[^1]);
+        plan.Order("1d-time/well-mixed/max", "Uniform data, against the ordinary equations: the four means",
+            Sizes.Halving(0.004, 6).Select(step => plan.Solve(problem, new ParticleSettings(Nodes, step, Nodes) { Start = OnNodes })
+                .Zip(exact, (run, means) => new Level(step,
+                    "uvmw".Zip(means, (field, mean) => Math.Abs((run.Last($"integral-{field}") / problem.Domain.Length) - mean))
+                        .Max()))).All(),
+            OrderExpectation.Of(1));
     }
 
     private static void Filters(Plan plan)

@@ -32,6 +32,15 @@ internal static class HaptotaxisRuns
     public static Measurement<Series> Column(this Measurement<HaptotaxisResult> run, string name) =>
         run.Select(result => result.History.EveryStep(name));
 
+    /// <summary>
+    /// A field's minima, from a run that may stop for any reason. One that stops with the field far below zero keeps its
+    /// evidence, and any other must have run to its end.
+    /// </summary>
+    public static Measurement<Series> Minima(this Measurement<HaptotaxisResult> run, char field) => run
+        .Select(result => result.Stop == StopReason.Finished || result.Last($"min-{field}") < -1e-9
+            ? result : throw new UnexpectedStopException(result.Stop, StopReason.Finished))
+        .Column($"min-{field}");
+
     /// <summary>The mass, the spread, the largest u, or a column of the history at the end.</summary>
     public static double Total(this HaptotaxisResult run, string name) =>
         name switch { "spread" => run.Spread(), "max" => run.Fields.U.Max(), _ => run.Last(name) };

@@ -9,8 +9,8 @@ internal static class ParticleFaults
 {
     public static FaultList List { get; } = new(
         [
-            "1d-time/drift", "1d-time/coupled", "1d-comparator/space", "1d-random", "2d/comparator", "2d-sparse", "decay",
-            "coupled", "fig-1",
+            "1d-time/drift", "1d-time/coupled", "1d-time/well-mixed", "1d-comparator/space", "1d-random", "2d/comparator",
+            "2d-sparse", "decay", "coupled", "fig-1",
         ],
         [
             new("narrow-kernel", Mistake.MistypedCoefficient, "The heat kernel of m and w has 2Dτ for 4Dτ, as printed",

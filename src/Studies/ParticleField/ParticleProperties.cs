@@ -114,7 +114,7 @@ internal static class ParticleProperties
         var sparse = new ParticleSettings(256, 0.01, 64);
         HaptotaxisProblem problem = Section41 with { EndTime = 0.5 };
         plan.Invariant("2d-sparse/positive-w", "w with 64 particles on 256² nodes, where ū falls below −1",
-            plan.Solve(problem, sparse).Column("min-w"), Positive);
+            plan.Solve(problem, sparse, stop: null).Minima('w'), Positive);
         plan.Control("unclipped-uptake", "The same with η(ū) as printed, across its pole",
             plan.Solve(problem, sparse with { Reactions = new UnclippedUptake() }, stop: null).Column("min-w").Against(Positive),
             ExpectedFailure.Violation(1e-3));
