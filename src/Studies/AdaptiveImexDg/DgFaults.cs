@@ -8,7 +8,7 @@ namespace Harness.Studies.AdaptiveImexDg;
 internal static class DgFaults
 {
     public static FaultList List { get; } = new(
-        ["imex/q1/l2", "imex/q2", "imex/time/l2", "random/reflection", "ode-explicit/square", "ode-run", "table-3"],
+        ["imex/q2", "imex/time/l2", "random/reflection", "ode-explicit/square", "ode-run", "table-3"],
         [
             new("nonsymmetric", Mistake.WrongSign, "On a fixed mesh, the term that makes the form symmetric has the wrong sign",
                 ExpectedFailure.OrderBelow(2.9), Form((problem, scheme) => new Nonsymmetric(problem, scheme))),
@@ -28,7 +28,8 @@ internal static class DgFaults
             new("growth-power", Mistake.MistypedCoefficient, "The tolerances grow by G, as printed, and not by G²",
                 ExpectedFailure.WrongValue, Alteration.Of<AdaptiveSettings>(settings =>
                     settings with { Reading = settings.Reading with { GrowthPower = 1 } })),
-            new("no-growth", Mistake.MissingTerm, "The bound (2.11) of the ODE lacks its factor G", ExpectedFailure.Violation(1e-3),
+            new("no-growth", Mistake.MissingTerm, "The bound (2.11) of the ODE lacks its factor G",
+                ExpectedFailure.Violation(1e-3),
                 Alteration.Of<OdeSettings>(settings => settings with { Bound = (delta, _, phi) => delta * phi })),
         ],
         [

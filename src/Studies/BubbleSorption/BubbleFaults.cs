@@ -9,8 +9,8 @@ internal static class BubbleFaults
 {
     public static FaultList List { get; } = new(
         [
-            "1d/space", "1d/mass", "plane/printed", "plane-chain-errors", "sphere/mass", "stokes-steady/u", "stokes-steady/p",
-            "stokes-time", "transport",
+            "1d/space", "1d/mass", "plane/printed", "plane-chain-errors", "sphere/mass", "stokes-viscous", "stokes-time",
+            "transport",
         ],
         [
             new("ghost-as-surface", Mistake.FirstOrderBoundary, "In 1D the ghost's own value stands for that on the surface",

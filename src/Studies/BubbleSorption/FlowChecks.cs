@@ -32,6 +32,7 @@ internal static class FlowChecks
             Sizes.Doubling(16, 64).Select(n => plan.Solve(Steady, Test1(n) with { Operators = Geometry.Plane })
                 .Select(run => new Level(2.0 / n, Errors(Steady, run, 0).Max))).All().Against(OrderExpectation.Of(2)),
             ExpectedFailure.OrderBelow(0.3));
+        Viscous(plan);
         InTime(plan);
         Transport(plan);
         Divergence(plan);
@@ -64,10 +65,39 @@ internal static class FlowChecks
         const double Delta = 1e-6;
         double time = TestTime - run.History["t"][1] / 2;
         double strength = (Steady.Exact!(new(1), time + Delta).X - Steady.Exact(new(1), time - Delta).X) / (2 * Delta);
+        return PressureError(run, at => strength / at.Length);
+    }
+
+    private static double PressureError(FlowResult run, Func<Point, double> pressure)
+    {
         GhostGrid centres = run.Grid[StaggeredGrid.Pressure];
-        double[] exact = [.. centres.InternalNodes.Select(node => strength / centres.Nodes.Position(node).Length)];
+        double[] exact = [.. centres.InternalNodes.Select(node => pressure(centres.Nodes.Position(node)))];
         double mean = exact.Average();
         return Relative(run.On(run.Grid, StaggeredGrid.Pressure), Array.ConvertAll(exact, p => p - mean)).L1;
+    }
+
+    /// <summary>
+    /// Test 1 is a potential flow, whose viscous term is zero at any Re. A Stokeslet's is not, and a dipole of strength R²/3
+    /// makes it slip as (53) asks. Its pressure is 2z/(Re r³).
+    /// </summary>
+    private static void Viscous(Plan plan)
+    {
+        const double Radius = 0.4, Dipole = Radius * Radius / 3;
+        static Point Stokeslet(Point at, double _)
+        {
+            double r = at.Length, ratio = Dipole / (r * r);
+            return 1 / r * (new Point(0, 1 - ratio) + (1 + 3 * ratio) * at.Y / (r * r) * at);
+        }
+
+        var problem = new FlowProblem(_ => Radius, Stokeslet) { Exact = Stokeslet };
+        Measurement<Level[]> Ladder(Func<FlowResult, double> error) => Sizes.Doubling(16, 64)
+            .Select(n => plan.Solve(problem, Test1(n)).Select(run => new Level(2.0 / n, error(run)))).All();
+
+        plan.Order("stokes-viscous/u/l1", "u around a slipping Stokeslet, L¹ norm", Ladder(run => Errors(problem, run, 0).L1),
+            SorptionOrders.OnCutCells);
+        plan.Order("stokes-viscous/p/l1", "Its pressure, L¹ norm",
+            Ladder(run => PressureError(run, at => 2 * at.Y / (problem.Reynolds * Math.Pow(at.Length, 3)))),
+            SorptionOrders.OnCutCells);
     }
 
     private static void InTime(Plan plan)

@@ -11,10 +11,11 @@ internal static class FemFaults
     public static FaultList List { get; } = new(
         ["stokes/swirl", "swirl-errors", "patch", "time/imex3/l2", "time-data/imex2/l2"],
         [
+            // These two leave order 2, which the swirl's four grids find inconclusive: their orders are still climbing.
             new("no-shift", Mistake.FirstOrderBoundary, "u = g(z) is imposed on the chords with no shift, as printed",
-                ExpectedFailure.OrderBelow(2.5), OffTheChords(settings => settings with { Shift = Shift.Off })),
+                ExpectedFailure.Violation(1e-3), OffTheChords(settings => settings with { Shift = Shift.Off })),
             new("damped-projection", Mistake.LooseIteration, "Algorithm 2 has its printed damping, and so stops after one step",
-                ExpectedFailure.OrderBelow(2.5),
+                ExpectedFailure.WrongValue,
                 OffTheChords(settings => settings with { Project = PrintedProjection(2.0 / settings.CellsX) })),
             new("no-snapping", Mistake.SkippedLimiter, "No vertex is snapped to the body, so the smallest cuts stay",
                 ExpectedFailure.WrongValue, Alteration.Of<FemSettings>(settings => settings with { Snaps = false })),
@@ -57,7 +58,8 @@ internal static class FemFaults
         static bool IsEnd(Interval side, double x) => Math.Min(x - side.Start, side.End - x) < 1e-9;
         return problem with
         {
-            OnWalls = (at, time) => IsEnd(problem.Width, at.X) && IsEnd(problem.Height, at.Y) ? default : problem.OnWalls(at, time),
+            OnWalls = (at, time) =>
+                IsEnd(problem.Width, at.X) && IsEnd(problem.Height, at.Y) ? default : problem.OnWalls(at, time),
         };
     }
 

@@ -19,8 +19,10 @@ internal static class FourierClaims
             from rule in new (string Name, RelaxationRule Rule)[] { ("polynomial", Polynomial),
                 ("exponential", new RelaxationRule.Exponential()) }
             from theta in new[] { 0, 0.25, 0.5, 0.75, 1 }
-            select Measurement.Of(() => Published["steps", $"{dimension}D {condition} {rule.Name} θ={theta}"]
-                .Beside(rule.Rule.Step(new(dimension, condition, theta)), independent: Tolerance.Absolute(1e-4))));
+            select plan.Measure("steps", new GhostGeometry(dimension, condition, theta),
+                    TwoGrid(64) with { Relaxation = rule.Rule }, (ghost, settings, _) => settings.Relaxation.Step(ghost))
+                .Select(step => Published["steps", $"{dimension}D {condition} {rule.Name} θ={theta}"]
+                    .Beside(step, independent: Tolerance.Absolute(1e-4))));
 
         plan.Claim("amplification", "(21) and (27): one relaxation multiplies a tangential mode by 1 − Δτ G₀", Claim.Reproduced(),
             from condition in Enum.GetValues<Condition>()

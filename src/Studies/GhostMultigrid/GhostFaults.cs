@@ -9,7 +9,7 @@ internal static class GhostFaults
     public static FaultList List { get; } = new(
         [
             "circle/dirichlet", "circle/neumann", "quadratic", "unit-source", "residual-falls", "figure-4-dirichlet",
-            "figure-4-neumann", "constant-curved-best",
+            "figure-4-neumann", "constant-curved-best", "steps",
         ],
         [
             new("small-stencil", Mistake.FirstOrderBoundary, "Ghosts have the 2×2 stencil, with the Δτ = 0.5 that suits it",
@@ -29,7 +29,8 @@ internal static class GhostFaults
                 ExpectedFailure.WrongValue, Alteration.Of<MultigridSettings>(settings => settings with { GhostsFirst = false })),
             new("third-rate", Mistake.OffByOne, "Δτ in 2D is fitted to the three decay rates of 3D, and not to the first two",
                 ExpectedFailure.WrongValue, Alteration.Of<MultigridSettings>(settings =>
-                    settings.Relaxation is RelaxationRule.Fourier rule ? settings with { Relaxation = new In3D(rule) } : settings)),
+                    settings.Relaxation is RelaxationRule.Fourier rule
+                        ? settings with { Relaxation = new In3D(rule) } : settings)),
         ],
         [
             new("seed", Harmless.AnotherSeed, "The seed of the random start is 1000 higher",

@@ -36,7 +36,9 @@ internal sealed class GhostSolution
     {
         Source = at => minusLaplacian(at) + problem.Reaction * exact(at),
         Wall = exact,
-        Data = (at, normal) => problem.Condition == Condition.Dirichlet ? exact(at) : normal.Dot(Gradient(at)),
+
+        // Along the solver's own normal the data would be right for any normal, and would hide a wrong one.
+        Data = (at, _) => problem.Condition == Condition.Dirichlet ? exact(at) : problem.Domain.Normal(at).Dot(Gradient(at)),
     };
 
     public double[] Errors(NodalSolution u) =>

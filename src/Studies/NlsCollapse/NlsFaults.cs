@@ -15,7 +15,8 @@ internal static class NlsFaults
                 ExpectedFailure.Violation(1e-6), System((grid, _) => new ExplicitPotential(grid))),
             new("old-potential", Mistake.WrongTime, "f is taken from ψⁿ⁻¹, and not from ψⁿ", ExpectedFailure.Order(1),
                 System((grid, problem) => new OldPotential(grid, problem))),
-            new("face-radius", Mistake.OffByOne, "Each face takes the radius of the node beyond it", ExpectedFailure.OrderBelow(1.5),
+            new("face-radius", Mistake.OffByOne, "Each face takes the radius of the node beyond it",
+                ExpectedFailure.OrderBelow(1.5),
                 Faces((grid, j) => grid.Conductances[j] = grid.Nodes[j + 1] / (grid.Nodes[j + 1] - grid.Nodes[j]))),
             new("last-face", Mistake.OffByOne, "The loop over the faces stops one short of the outer wall",
                 ExpectedFailure.OrderBelow(1), Faces((grid, j) => grid.Conductances[j] *= j == grid.Cells - 1 ? 0 : 1)),
@@ -31,7 +32,8 @@ internal static class NlsFaults
             new("from-the-wall", Harmless.AnotherSolver, "Elimination runs from the wall to the axis",
                 System((grid, _) => new FromTheWall(grid))),
             new("weights", Harmless.ReorderedSums, "Each weight is the sum of its two half rings",
-                Faces((grid, j) => grid.Weights[j] = HalfRing(grid.Nodes, j, j + 1) - HalfRing(grid.Nodes, j, Math.Max(j - 1, 0)))),
+                Faces((grid, j) =>
+                    grid.Weights[j] = HalfRing(grid.Nodes, j, j + 1) - HalfRing(grid.Nodes, j, Math.Max(j - 1, 0)))),
         ]);
 
     private static Alteration System(Func<RadialGrid, NlsProblem, RadialSystem> replace) =>

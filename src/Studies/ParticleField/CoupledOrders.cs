@@ -88,7 +88,8 @@ internal static class CoupledOrders
         Measurement<Vector<double>> exact = plan.Compute(nameof(WellMixed), _ =>
             RungeKutta.FourthOrder(CreateVector.Dense([1, 0.5, 1, 2]), 0, problem.EndTime, 1001, Rates)[^1]);
         plan.Order("1d-time/well-mixed/max", "Uniform data, against the ordinary equations: the four means",
-            Sizes.Halving(0.004, 6).Select(step => plan.Solve(problem, new ParticleSettings(Nodes, step, Nodes) { Start = OnNodes })
+            Sizes.Halving(0.004, 6).Select(step => plan
+                .Solve(problem, new ParticleSettings(Nodes, step, Nodes) { Start = OnNodes })
                 .Zip(exact, (run, means) => new Level(step,
                     "uvmw".Zip(means, (field, mean) => Math.Abs((run.Last($"integral-{field}") / problem.Domain.Length) - mean))
                         .Max()))).All(),

@@ -32,9 +32,9 @@ internal static class WaveFaults
                 ExpectedFailure.Violation(1e-5), Matrices(degree => Edited(degree, matrices => matrices.E[0][0] *= 1.001))),
         ],
         [
-            new("assembled", Harmless.FinerQuadrature, "E and F come from M and R by a Gauss rule of k + 4 points, and an LU solve",
+            new("assembled", Harmless.FinerQuadrature, "E and F come from M and R by k + 4 Gauss points, and an LU solve",
                 Matrices(Assembled)),
-            new("negative-sum", Harmless.ReorderedSums, "Each diagonal entry of E is minus the sum of the rest of its row, by (18)",
+            new("negative-sum", Harmless.ReorderedSums, "Each diagonal entry of E is minus the sum of the rest of its row",
                 Matrices(degree => Edited(degree, DiagonalFromRowSums))),
         ]);
 
