@@ -1,0 +1,19 @@
+using Harness.Studies;
+using Harness.Verification;
+
+namespace Harness.Tests.Mutation;
+
+public class PaperChecks
+{
+    /// <summary>One test, since the checks share solves, and the first that fails has killed the mutant.</summary>
+    [Test]
+    public void TheQuickTierPasses()
+    {
+        string folder = Environment.GetEnvironmentVariable("HARNESS_MUTATED_PAPER")!;
+        Study paper = Catalogue.Papers.Single(study => study.GetType().Namespace == $"Harness.Studies.{folder}");
+        foreach (Check check in paper.Plan(Tier.Quick).Checks.Select(planned => planned.Judge()))
+        {
+            check.Verdict.ShouldBe(check.Uncounted ? Verdict.Inconclusive : Verdict.Pass, $"{check.Id}: {check.Reason}");
+        }
+    }
+}
