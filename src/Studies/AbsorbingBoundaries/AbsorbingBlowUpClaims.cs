@@ -140,10 +140,18 @@ internal static class AbsorbingBlowUpClaims
         AbsorbingProblem problem = SignChange(5) with { Threshold = 1e10 };
         double h = plan.ByTier(0.01, 0.002);
         Measurement<AbsorbingResult> solve = plan.Solve(problem, problem.Spaced(h, 2.5));
-        plan.Claim("sign-change-5", "Section 5.6: with a = 5 the solution blows up", Claim.Reproduced(),
+        plan.Claim("sign-change-5", "Section 5.6: with a = 5 the solution blows up",
+            Claim.Reproduced("T on the whole line is only shown: this box delays the blow-up by 6e-5. See sign-change-5-time."),
             solve.Select(run => Published["sign-change-5", "max"].Beside(run.History["max"][^1], Tolerance.AtLeast)),
-            solve.Select(run => Published["sign-change-5", "T"].Beside(run.Time, independent: Tolerance.Absolute(2e-5))),
+            solve.Select(run => Published["sign-change-5", "T"].Beside(run.Time)),
             solve.Select(run => Published["sign-change-5", "x"].Beside(PeakDistance(run), independent: Tolerance.Absolute(h))));
+
+        // On the paper's box, the error of the grid at h = 0.01 happens to cancel that of the boundary.
+        AbsorbingProblem wide = problem.On(-8, 8);
+        Measurement<double> Time(double spacing) => plan.Solve(wide, wide.Spaced(spacing, 2.5)).Select(run => run.Time);
+        plan.Value("sign-change-5-time", "Its blow-up time on [−8, 8], extrapolated from h = 0.04 and 0.02, against the whole line's",
+            Time(0.04).Zip(Time(0.02), (coarse, fine) =>
+                Published["sign-change-5", "T"].Beside(fine + (fine - coarse) / 3, independent: Tolerance.Absolute(2e-5))));
     }
 
     private static double PeakDistance(AbsorbingResult run) =>
