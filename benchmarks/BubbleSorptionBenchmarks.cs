@@ -9,7 +9,7 @@ namespace Harness.Benchmarks;
 public class BubbleSorptionBenchmarks
 {
     private SorptionSolver diffusion = null!;
-    private StokesSolver flow = null!;
+    private FlowSolver flow = null!;
 
     [Params(64, 128)]
     public int Cells { get; set; }
@@ -17,9 +17,9 @@ public class BubbleSorptionBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        var stepping = new Stepping(1000, 1_000_000);
+        var stepping = new EqualSteps(1000, 1_000_000);
         diffusion = new SorptionSolver(BubbleExamples.Table2.Problem with { Sources = null }, new(Cells, stepping));
-        flow = new StokesSolver(BubbleExamples.Oscillating(deforms: false, frequency: 10), new(Cells, stepping));
+        flow = new FlowSolver(BubbleExamples.Oscillating(deforms: false, frequency: 10), new(Cells, stepping));
         flow.Step();
     }
 

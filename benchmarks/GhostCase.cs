@@ -17,10 +17,10 @@ internal static class GhostCase
             GhostExamples.Ellipsoid
         };
         PoissonProblem problem = domain.With(Condition.Dirichlet) with { Source = _ => 1 };
-        var settings = new MultigridSettings(cells) { Cycle = CycleKind.V };
+        var settings = new PoissonSettings(cells) { Cycle = CycleKind.V };
 
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        var solver = new GhostSolver(problem, settings);
+        var solver = new PoissonSolver(problem, settings);
         long bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
         int unknowns = solver.Finest.Grid.InternalCount + solver.Finest.Grid.Ghosts.Length;
 
@@ -30,7 +30,7 @@ internal static class GhostCase
         for (var all = Stopwatch.StartNew(); all.Elapsed.TotalSeconds < 6;)
         {
             var one = Stopwatch.StartNew();
-            result = GhostSolver.Solve(problem, settings);
+            result = PoissonSolver.Solve(problem, settings);
             best = Math.Min(best, one.Elapsed.TotalSeconds);
         }
 

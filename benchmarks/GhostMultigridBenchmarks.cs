@@ -7,14 +7,14 @@ namespace Harness.Benchmarks;
 /// <summary>One W-cycle on the circle, which allocates nothing.</summary>
 public class GhostMultigridBenchmarks
 {
-    private GhostSolver solver = null!;
+    private PoissonSolver solver = null!;
 
     [Params(256, 1024)]
     public int Cells { get; set; }
 
     [GlobalSetup]
     public void SetUp() =>
-        solver = new GhostSolver(GhostExamples.Circle.With(Condition.Dirichlet) with { Source = _ => 1 }, new(Cells));
+        solver = new PoissonSolver(GhostExamples.Circle.With(Condition.Dirichlet) with { Source = _ => 1 }, new(Cells));
 
     [Benchmark]
     public void Cycle() => solver.Multigrid.Cycle();

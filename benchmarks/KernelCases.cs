@@ -45,7 +45,7 @@ internal static class KernelCases
     private static void ParticleStep(int dimension, ParticleSettings settings, string folder)
     {
         // Cells that fill the box are the hard case for the caches.
-        HaptotaxisProblem paper = dimension == 3 ? HaptotaxisExamples.Section42 : HaptotaxisExamples.Section41;
+        HaptotaxisProblem paper = dimension == 3 ? ParticleExamples.Section42 : ParticleExamples.Section41;
         var solver = new ParticleSolver(paper with { Cells = (x, _, _) => 1 + (x / 6) }, settings);
         HaptotaxisFields fields = solver.Fields;
         double[][] state = [.. solver.Particles.Positions, solver.Particles.Weights, fields.U, fields.V, fields.M, fields.W];

@@ -15,8 +15,8 @@ public class ParticleFieldBenchmarks
     [GlobalSetup]
     public void SetUp()
     {
-        particles = new ParticleSolver(HaptotaxisExamples.Section41, new(Cells, Tau, Count));
-        volumes = new FiniteVolumeSolver(HaptotaxisExamples.Section41, new(Cells, Tau));
+        particles = new ParticleSolver(ParticleExamples.Section41, new(Cells, Tau, Count));
+        volumes = new FiniteVolumeSolver(ParticleExamples.Section41, new(Cells, Tau));
     }
 
     [Benchmark(OperationsPerInvoke = Count)]

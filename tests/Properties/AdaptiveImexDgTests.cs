@@ -16,12 +16,12 @@ public class AdaptiveImexDgTests
         Gen.Select(Gen.Int, Gen.Enum<OdeScheme>(), Gen.Int[1, 2], Gen.Double[2, 4]).ForAll(40, sample =>
         {
             (int seed, OdeScheme scheme, int algorithm, double digits) = sample;
-            OdeProblem problem = OdeChecks.RandomPolynomial(seed);
+            OdeProblem problem = DgOdeChecks.RandomPolynomial(seed);
             OdeResult run = OdeSolver.Solve(problem, new(scheme, Math.Pow(10, -digits)) { Algorithm = algorithm });
 
             run.Stop.ShouldBe(StopReason.BlowUp);
             run.Steps.ShouldBeGreaterThan(1);
-            InvariantJudge.Judge(OdeChecks.ErrorOverBound(problem, run), OdeChecks.WithinBound).Verdict.ShouldBe(Verdict.Pass);
+            InvariantJudge.Judge(DgOdeChecks.ErrorOverBound(problem, run), DgOdeChecks.WithinBound).Verdict.ShouldBe(Verdict.Pass);
         });
 
     [Test]

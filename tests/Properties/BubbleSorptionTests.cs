@@ -16,8 +16,8 @@ public class BubbleSorptionTests
         {
             (double[] steps, double capacity, double diffusivity, int cells) = sample;
             LineResult run =
-                LineSorption.Solve(new(x => steps[(int)(8 * Math.Abs(x))], capacity, diffusivity), new(cells, new(0.02, 20)));
-            InvariantJudge.Judge(run.History.EveryStep("mass"), LineChecks.MassConserved).Verdict.ShouldBe(Verdict.Pass);
+                LineSolver.Solve(new(x => steps[(int)(8 * Math.Abs(x))], capacity, diffusivity), new(cells, new(0.02, 20)));
+            InvariantJudge.Judge(run.History.EveryStep("mass"), BubbleLineChecks.MassConserved).Verdict.ShouldBe(Verdict.Pass);
         });
 
     [Test]
@@ -29,7 +29,7 @@ public class BubbleSorptionTests
             var bubble = new LevelSet(2, (x, y, _) => 1 - Math.Pow(x / axes[0], 2) - Math.Pow((y - 0.03) / axes[1], 2));
             SorptionResult run =
                 SorptionSolver.Solve(new(geometry, bubble, (_, _) => 1), BubbleExamples.Usual(cells) with { Surface = surface });
-            InvariantJudge.Judge(SorptionProperties.Extremes(run), SorptionProperties.StaysAtOne).Verdict.ShouldBe(Verdict.Pass);
+            InvariantJudge.Judge(BubbleProperties.Extremes(run), BubbleProperties.StaysAtOne).Verdict.ShouldBe(Verdict.Pass);
         });
 
     [Test]
@@ -37,7 +37,7 @@ public class BubbleSorptionTests
         Gen.Select(Gen.Double[0.2, 0.6], Gen.Int[20, 33]).ForAll(15, sample =>
     {
         static Point Stream(Point at, double time) => new(0, 1 + time);
-        FlowResult run = StokesSolver.Solve(new(_ => sample.Item1, Stream) { Exact = Stream }, new(sample.Item2, new(1, 2)));
+        FlowResult run = FlowSolver.Solve(new(_ => sample.Item1, Stream) { Exact = Stream }, new(sample.Item2, new(1, 2)));
         run.On(run.Grid, 0).ShouldAllBe(u => Math.Abs(u) < 1e-9);
         run.On(run.Grid, 1).ShouldAllBe(v => Math.Abs(v - 2) < 1e-9);
     });

@@ -66,7 +66,7 @@ public class GhostFemTests
     [TestCase("outside the fluid", "probe-x=0", "probe-y=0")]
     public void ABodyThatTheGridCannotFollowIsRefused(string message, params string[] settings)
     {
-        var solver = new BodyFlowCommand();
+        var solver = new FemFlowCommand();
         Should.Throw<InputException>(() =>
             solver.Run(new Arguments(solver, settings), CancellationToken.None)).Message.ShouldContain(message);
     }
@@ -74,7 +74,7 @@ public class GhostFemTests
     [Test]
     public void AnInstabilityGivesNoNumber()
     {
-        var solver = new BodyFlowCommand();
+        var solver = new FemFlowCommand();
         solver.Run(new Arguments(solver, ["omega=0", "lid=1", "dt=1e-4", "end-time=0.01"]), CancellationToken.None)
             .Failure.ShouldNotBeNull().ShouldContain("penalty=safe");
     }

@@ -17,7 +17,7 @@ public class GhostMultigridTests
     [Test]
     public void AQuadraticIsExactOnAnyEllipse() => AnyEllipse.ForAll(30, sample =>
     {
-        PoissonResult run = GhostSolver.Solve(GhostSolution.Quadratic.On(sample.Item1.With(sample.Item2)), new(64));
+        PoissonResult run = PoissonSolver.Solve(GhostSolution.Quadratic.On(sample.Item1.With(sample.Item2)), new(64));
         InvariantJudge.Judge(GhostProperties.QuadraticErrors(run), GhostProperties.Exact).Verdict.ShouldBe(Verdict.Pass);
     });
 
@@ -40,13 +40,13 @@ public class GhostMultigridTests
     [TestCase("max(x^2 + y^2 - 0.5, 0.005^2 - (x - 0.015)^2 - (y - 0.015)^2)", "thinner than the grid")]
     public void ADomainThatTheGridCannotHoldIsRefused(string phi, string message) =>
         Should.Throw<InvalidProblemException>(() =>
-            GhostSolver.Solve(Shape(2, phi).With(Condition.Dirichlet), new(64))).Message.ShouldContain(message);
+            PoissonSolver.Solve(Shape(2, phi).With(Condition.Dirichlet), new(64))).Message.ShouldContain(message);
 
     [TestCase("x^2 + y^2 - 0.5")]
     [TestCase("min(x + 0.6, (x - 0.3)^2 + y^2 - 0.1)")]
     public void ASingularNeumannProblemIsRefused(string phi) =>
         Should.Throw<InvalidProblemException>(() =>
-            GhostSolver.Solve(new(Shape(2, phi), Condition.Neumann), new(32))).Message.ShouldContain("singular");
+            PoissonSolver.Solve(new(Shape(2, phi), Condition.Neumann), new(32))).Message.ShouldContain("singular");
 
     [TestCase("ghost-poisson")]
     [TestCase("ghost-factor")]
@@ -70,7 +70,7 @@ public class GhostMultigridTests
 
     [Test]
     public void ACycleAllocatesNothing([Values(2, 3)] int dimension) => Allocations.Of(
-        new GhostSolver((dimension == 2 ? GhostExamples.Flower : GhostExamples.Ellipsoid).With(Condition.Dirichlet),
+        new PoissonSolver((dimension == 2 ? GhostExamples.Flower : GhostExamples.Ellipsoid).With(Condition.Dirichlet),
             new(64) { Coarsest = 8 })
             .Multigrid.Cycle).ShouldBe(0);
 
@@ -87,7 +87,7 @@ public class GhostMultigridTests
     {
         GhostSolution wave = GhostSolution.Waves[1];
         NodalSolution[] solutions =
-            [.. Sizes.Doubling(32, 256).Select(n => GhostSolver.Solve(wave.On(domain.With(condition)), new(n)).Solution)];
+            [.. Sizes.Doubling(32, 256).Select(n => PoissonSolver.Solve(wave.On(domain.With(condition)), new(n)).Solution)];
         foreach (Func<NodalSolution, double[]> errors in new[] { wave.Errors, wave.GradientErrors })
         {
             var check = OrderJudge.Judge([.. solutions.Select(u => new Level(u.Grid.Nodes.Spacing, errors(u).Max(Math.Abs)))],

@@ -20,8 +20,8 @@ public class NlsCollapseTests
             NlsResult run = NlsSolver.Solve(problem, NlsExamples.Uniform(cells, 0.005));
 
             (run.Stop, run.Steps).ShouldBe((StopReason.Finished, 50));
-            InvariantJudge.Judge(run.AfterStart("mass"), NlsInvariants.MassConserved).Verdict.ShouldBe(Verdict.Pass);
-            InvariantJudge.Judge(run.AfterStart("energy"), NlsInvariants.EnergyConserved.RelativeTo(run.History["kinetic"].Max()))
+            InvariantJudge.Judge(run.AfterStart("mass"), NlsProperties.MassConserved).Verdict.ShouldBe(Verdict.Pass);
+            InvariantJudge.Judge(run.AfterStart("energy"), NlsProperties.EnergyConserved.RelativeTo(run.History["kinetic"].Max()))
                 .Verdict.ShouldBe(sigma == 0 ? Verdict.Pass : Verdict.Fail);
         });
 

@@ -31,7 +31,7 @@ public class NonlocalFvTests
     {
         NonlocalResult run = NonlocalSolver.Solve(NonlocalExamples.RandomSteps(sample.Item1, sample.Item2), new(21, 1e-3));
 
-        InvariantJudge.Judge(run.History.EveryStep("energy"), NonlocalEnergy.Falls).Verdict.ShouldBe(Verdict.Pass);
+        InvariantJudge.Judge(run.History.EveryStep("energy"), NonlocalEnergyChecks.Falls).Verdict.ShouldBe(Verdict.Pass);
     });
 
     [TestCase(0.3)]

@@ -15,7 +15,7 @@ public class ParticleFieldTests
         Gen.Select(Gen.Int[1, 2], Gen.Int, Gen.Int[4, 21], Gen.Double[0.02, 0.5], Gen.Int[0, 2]).ForAll(12, sample =>
         {
             (int dimension, int seed, int cells, double step, int resampleEvery) = sample;
-            HaptotaxisProblem problem = HaptotaxisExamples.RandomSteps(dimension, seed);
+            HaptotaxisProblem problem = ParticleExamples.RandomSteps(dimension, seed);
             HaptotaxisResult run = ParticleSolver.Solve(
                 problem, new(cells, step, 301) { Seed = seed, Deposit = Assignment.SecondOrder, ResampleEvery = resampleEvery });
 
@@ -30,7 +30,7 @@ public class ParticleFieldTests
     public void OneSeedGivesOneResultOnAnyNumberOfThreads()
     {
         static double[] Density(int threads, int seed) => ParticleSolver.Solve(
-            HaptotaxisExamples.Section41 with { EndTime = 0.03 },
+            ParticleExamples.Section41 with { EndTime = 0.03 },
             new(33, 0.01, 80_001) { Threads = threads, Seed = seed, ResampleEvery = 2 }).Fields.U;
         double[] one = Density(threads: 1, seed: 5);
 
@@ -56,7 +56,7 @@ public class ParticleFieldTests
     {
         (double radius, double centre) = sample;
         var sampler = new ParticleSampler(
-            HaptotaxisExamples.Section41 with { Cells = (x, y, _) => double.Hypot(x - centre, y - 3) < radius ? 1 : 0 });
+            ParticleExamples.Section41 with { Cells = (x, y, _) => double.Hypot(x - centre, y - 3) < radius ? 1 : 0 });
 
         (sampler.Mass / (Math.PI * radius * radius)).ShouldBe(1, 1e-4);
     });
@@ -64,7 +64,7 @@ public class ParticleFieldTests
     [Test]
     public void AStepAllocatesNothing()
     {
-        HaptotaxisProblem problem = HaptotaxisExamples.Coupled(2);
+        HaptotaxisProblem problem = ParticleExamples.Coupled(2);
 
         Allocations.Of(new ParticleSolver(problem, new(15, 0.01, 1000)).Step).ShouldBe(0);
         Allocations.Of(new FiniteVolumeSolver(problem, new(15, 0.01)).Step).ShouldBe(0);
@@ -77,15 +77,15 @@ public class ParticleFieldTests
     [TestCase("GB of memory", "dimension=3", "cells=100000")]
     public void BadDataAreRefusedWithTheirCause(string cause, params string[] settings)
     {
-        Should.Throw<InputException>(() => Run(new ParticleCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
-        Should.Throw<InputException>(() => Run(new FiniteVolumeCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
+        Should.Throw<InputException>(() => Run(new ParticleMethodCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
+        Should.Throw<InputException>(() => Run(new ParticleComparatorCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
     }
 
     [TestCase("step cap", "dt=1e-9")]
     [TestCase("diverged", "diffusion=100")]
     [TestCase("diverged", "chi=1e4", "diffusion=0")]
     public void AHopelessOrUnstableRunIsAFailure(string cause, params string[] settings) =>
-        Run(new FiniteVolumeCommand(), ["dimension=1", .. settings]).Failure.ShouldNotBeNull().ShouldContain(cause);
+        Run(new ParticleComparatorCommand(), ["dimension=1", .. settings]).Failure.ShouldNotBeNull().ShouldContain(cause);
 
     private static SolverOutput Run(SolverCommand command, string[] settings) =>
         command.Run(new Arguments(command, settings), CancellationToken.None);

@@ -26,9 +26,9 @@ public class SylvesterImexTests
         Matrix<double>[] hard =
             [PlantedEquation.RotatedJordanBlock(orders[0], seed), .. orders[1..].Select(n => PlantedEquation.Shifted(n, seed))];
 
-        new PlantedEquation(real, seed).Error(new DiagonalSylvester(real)).ShouldBeLessThan(SylvesterChecks.RoundOff);
-        new PlantedEquation(real[..2], seed).Error(new AdiSylvester(real[0], real[1])).ShouldBeLessThan(SylvesterChecks.RoundOff);
-        new PlantedEquation(hard, seed).Error(new SchurSylvester(hard)).ShouldBeLessThan(SylvesterChecks.RoundOff);
+        new PlantedEquation(real, seed).Error(new DiagonalSylvester(real)).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
+        new PlantedEquation(real[..2], seed).Error(new AdiSylvester(real[0], real[1])).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
+        new PlantedEquation(hard, seed).Error(new SchurSylvester(hard)).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
     });
 
     [Test]

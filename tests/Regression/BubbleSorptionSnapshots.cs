@@ -6,7 +6,7 @@ namespace Harness.Tests.Regression;
 public class BubbleSorptionSnapshots
 {
     [Test]
-    public Task Line() => Snapshot.Verify("sorption-1d", new LineCommand(), "cells=12");
+    public Task Line() => Snapshot.Verify("sorption-1d", new BubbleLineCommand(), "cells=12");
 
     [Test]
     public Task Diffusion() =>

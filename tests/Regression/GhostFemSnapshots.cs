@@ -7,12 +7,12 @@ public class GhostFemSnapshots
 {
     [Test]
     public Task KimMoin() =>
-        Snapshot.Verify("ghost-fem-kim-moin", new KimMoinCommand(), "cells=10", "end-time=0.1", "scheme=imex2");
+        Snapshot.Verify("ghost-fem-kim-moin", new FemKimMoinCommand(), "cells=10", "end-time=0.1", "scheme=imex2");
 
     [Test]
-    public Task TurningFlower() => Snapshot.Verify("ghost-fem-flow", new BodyFlowCommand(), "end-time=0.1", "penalty=safe");
+    public Task TurningFlower() => Snapshot.Verify("ghost-fem-flow", new FemFlowCommand(), "end-time=0.1", "penalty=safe");
 
     [Test]
     public Task Cylinder() =>
-        Snapshot.Verify("ghost-fem-cylinder", new CylinderCommand(), "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
+        Snapshot.Verify("ghost-fem-cylinder", new FemCylinderCommand(), "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
 }

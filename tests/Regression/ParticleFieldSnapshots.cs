@@ -9,9 +9,9 @@ public class ParticleFieldSnapshots
 
     [Test]
     public Task Particles() =>
-        Snapshot.Verify("haptotaxis-particles", new ParticleCommand(),
+        Snapshot.Verify("haptotaxis-particles", new ParticleMethodCommand(),
             [.. Small, "particles=999", "filter=read", "resample-every=4"]);
 
     [Test]
-    public Task FiniteVolumes() => Snapshot.Verify("haptotaxis-fv", new FiniteVolumeCommand(), [.. Small, "boundary=no-flux"]);
+    public Task FiniteVolumes() => Snapshot.Verify("haptotaxis-fv", new ParticleComparatorCommand(), [.. Small, "boundary=no-flux"]);
 }

@@ -4,7 +4,7 @@ using Harness.Reference.Numerics;
 namespace Harness.Reference.BubbleSorption;
 
 /// <summary>The term −div(c u) of (68). A face's flux is its velocity times the mean of its two cells.</summary>
-internal sealed class Advection(BubbleGrid grid, StokesSolver flow)
+internal sealed class Advection(BubbleGrid grid, FlowSolver flow)
 {
     /// <summary>
     /// The new level's term is found by fixed-point passes, so that the matrix of diffusion alone is factored, once.

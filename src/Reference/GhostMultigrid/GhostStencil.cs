@@ -6,7 +6,7 @@ namespace Harness.Reference.GhostMultigrid;
 /// (31): the boundary condition of one ghost G, imposed at its projection Q on the tensor-product interpolant whose stencil has G
 /// at a corner and reaches into the domain.
 /// </summary>
-internal sealed class GhostStencil(GhostGrid grid, Condition condition, MultigridSettings settings)
+internal sealed class GhostStencil(GhostGrid grid, Condition condition, PoissonSettings settings)
 {
     /// <summary>Far below any weight that matters, and above the noise in a normal that lies along an axis.</summary>
     private const double Negligible = 1e-14;

@@ -5,14 +5,14 @@ namespace Harness.Reference.GhostMultigrid;
 /// <summary>The discrete problem on one grid, with its smoother. Every level is built from the same level set.</summary>
 internal sealed class PoissonLevel : IMultigridLevel
 {
-    private readonly MultigridSettings settings;
+    private readonly PoissonSettings settings;
     private readonly SparseRows extension;
     private readonly int[] bandSlots;
     private (PoissonLevel Level, GridTransfer Transfer) coarser;
     private AssembledSystem? whole, internalBlock;
 
     /// <summary>Builds a level. One that is given a finer level becomes the next below it.</summary>
-    public PoissonLevel(PoissonProblem problem, MultigridSettings settings, GhostGrid grid, PoissonLevel? finer = null)
+    public PoissonLevel(PoissonProblem problem, PoissonSettings settings, GhostGrid grid, PoissonLevel? finer = null)
     {
         (this.settings, Grid) = (settings, grid);
         ActiveRuns = grid.Runs([NodeKind.Internal, NodeKind.Ghost]);

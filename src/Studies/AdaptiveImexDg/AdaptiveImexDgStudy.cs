@@ -12,19 +12,19 @@ internal sealed class AdaptiveImexDgStudy : Study
         "A. Cangiani, E. H. Georgoulis, I. Kyza and S. Metcalfe, \"Adaptivity and blow-up detection for nonlinear evolution " +
         "problems\", SIAM J. Sci. Comput. 38 (2016)";
 
-    public override IReadOnlyList<SolverCommand> Solvers => [new OdeCommand(), new UniformCommand(), new AdaptiveCommand()];
+    public override IReadOnlyList<SolverCommand> Solvers => [new DgOdeCommand(), new DgUniformCommand(), new DgAdaptiveCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => DgBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => DgProblems.All;
 
     public override FaultList Faults => DgFaults.List;
 
     protected override void Define(Plan plan)
     {
         DgOrders.Define(plan);
-        OdeChecks.Define(plan);
+        DgOdeChecks.Define(plan);
         DgProperties.Define(plan);
         DgMatrixChecks.Define(plan);
-        OdeClaims.Define(plan);
+        DgOdeClaims.Define(plan);
         DgClaims.Define(plan);
         DgFigures.Define(plan);
     }

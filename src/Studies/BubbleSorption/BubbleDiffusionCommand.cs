@@ -63,7 +63,7 @@ internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionComm
         };
         int cells = arguments.Get(Cells);
         var settings =
-            new SorptionSettings(cells, Stepping.AtMost(arguments.Optional(Step) ?? 2.0 / cells, arguments.Get(EndTime)))
+            new SorptionSettings(cells, EqualSteps.AtMost(arguments.Optional(Step) ?? 2.0 / cells, arguments.Get(EndTime)))
             {
                 Surface = arguments.Get(Surface),
                 Reinitialises = arguments.Get(Reinitialise),

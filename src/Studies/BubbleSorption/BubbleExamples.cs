@@ -6,7 +6,7 @@ using Harness.Verification;
 namespace Harness.Studies.BubbleSorption;
 
 /// <summary>A problem whose solution c(x, y, t) is known.</summary>
-internal sealed record SolvedSorption(SorptionProblem Problem, Func<double, double, double, double> Exact)
+internal sealed record SolvedProblem(SorptionProblem Problem, Func<double, double, double, double> Exact)
 {
     /// <summary>(49): the relative errors, from plain sums over the internal points.</summary>
     public ErrorNorms Errors(SorptionResult run)
@@ -28,18 +28,18 @@ internal static class BubbleExamples
 
     public static readonly Geometry[] BothGeometries = Enum.GetValues<Geometry>();
 
-    public static SolvedSorption Table1 { get; } = Manufacture(Geometry.Plane, Gaussians(0, 0.1));
+    public static SolvedProblem Table1 { get; } = Manufacture(Geometry.Plane, Gaussians(0, 0.1));
 
-    public static SolvedSorption Table2 { get; } = Manufacture(Geometry.Axisymmetric, Gaussians(0.1, 0.1));
+    public static SolvedProblem Table2 { get; } = Manufacture(Geometry.Axisymmetric, Gaussians(0.1, 0.1));
 
-    public static SolvedSorption Table2Narrow { get; } = Manufacture(Geometry.Axisymmetric, Gaussians(0, 0.01));
+    public static SolvedProblem Table2Narrow { get; } = Manufacture(Geometry.Axisymmetric, Gaussians(0, 0.01));
 
     /// <summary>(48) or (51), with another capacity, surface operator or bubble.</summary>
-    public static SolvedSorption Variant(Geometry geometry, double capacity, bool wholeOperator = true, string bubble = Round) =>
+    public static SolvedProblem Variant(Geometry geometry, double capacity, bool wholeOperator = true, string bubble = Round) =>
         Manufacture(geometry, Gaussians(geometry == Geometry.Plane ? 0 : 0.1, 0.1), capacity, wholeOperator, bubble);
 
     /// <summary>Steps of about h, as in the tables.</summary>
-    public static SorptionSettings Usual(int cells) => new(cells, Stepping.AtMost(2.0 / cells, EndTime));
+    public static SorptionSettings Usual(int cells) => new(cells, EqualSteps.AtMost(2.0 / cells, EndTime));
 
     public static LevelSet Shape(string phi) => new(2, Formula.Parse(phi, "x", "y").Compile("x", "y", "z"));
 
@@ -75,15 +75,15 @@ internal static class BubbleExamples
         plan.Solve<SorptionProblem, SorptionSettings, SorptionResult>(SorptionSolver.Solve, problem, settings, stop);
 
     public static Measurement<FlowResult> Solve(this Plan plan, FlowProblem problem, FlowSettings settings) =>
-        plan.Solve<FlowProblem, FlowSettings, FlowResult>(StokesSolver.Solve, problem, settings);
+        plan.Solve<FlowProblem, FlowSettings, FlowResult>(FlowSolver.Solve, problem, settings);
 
-    public static Measurement<ErrorNorms> Errors(this Plan plan, SolvedSorption solved, SorptionSettings settings) =>
+    public static Measurement<ErrorNorms> Errors(this Plan plan, SolvedProblem solved, SorptionSettings settings) =>
         plan.Solve(solved.Problem, settings).Select(solved.Errors);
 
     private static string Gaussians(double secondX, double width) =>
         $"cos(t)^2*exp(-(x^2 + (y + 0.6)^2)/{width}) + sin(t)^2*exp(-((x - {secondX})^2 + (y + 0.7)^2)/{width})";
 
-    private static SolvedSorption Manufacture(
+    private static SolvedProblem Manufacture(
         Geometry geometry, string solution, double capacity = 2e-4, bool wholeOperator = false, string bubble = Round)
     {
         const string Tangential = "(grad(c) - n*dot(n, grad(c)))";

@@ -57,6 +57,6 @@ internal static class BubbleFaults
             identity.EndRow();
         }
 
-        return LineSorption.Reduced(problem, cells) with { Identity = identity };
+        return LineSolver.Reduced(problem, cells) with { Identity = identity };
     }
 }

@@ -53,8 +53,8 @@ internal sealed class BubbleFlowCommand : SolverCommand<BubbleFlowCommand.Probed
             Detector = probes ? probe : new Point(radius),
         };
         var stepping =
-            Stepping.AtMost(arguments.Optional(Step) ?? 1 / (32 * frequency), arguments.Optional(EndTime) ?? 1 / frequency);
-        return new Probed(StokesSolver.Solve(problem, new(arguments.Get(Cells), stepping), cancellation), probes ? probe : null);
+            EqualSteps.AtMost(arguments.Optional(Step) ?? 1 / (32 * frequency), arguments.Optional(EndTime) ?? 1 / frequency);
+        return new Probed(FlowSolver.Solve(problem, new(arguments.Get(Cells), stepping), cancellation), probes ? probe : null);
     }
 
     protected override IEnumerable<OutputFile> Files(Probed run)

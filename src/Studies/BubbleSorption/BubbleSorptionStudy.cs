@@ -13,19 +13,19 @@ internal sealed class BubbleSorptionStudy : Study
         "sorption kinetics of a surfactant past an oscillating bubble\" (2022)";
 
     public override IReadOnlyList<SolverCommand> Solvers =>
-        [new LineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
+        [new BubbleLineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => BubbleBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => BubbleProblems.All;
 
     public override FaultList Faults => BubbleFaults.List;
 
     protected override void Define(Plan plan)
     {
-        FlowChecks.Define(plan);
-        FlowClaims.Define(plan);
-        SorptionOrders.Define(plan);
-        SorptionProperties.Define(plan);
-        SorptionClaims.Define(plan);
-        LineChecks.Define(plan);
+        BubbleFlowChecks.Define(plan);
+        BubbleFlowClaims.Define(plan);
+        BubbleOrders.Define(plan);
+        BubbleProperties.Define(plan);
+        BubbleDiffusionClaims.Define(plan);
+        BubbleLineChecks.Define(plan);
     }
 }

@@ -18,7 +18,7 @@ internal abstract class FemCommand<TExtra> : SolverCommand<FemCommand<TExtra>.So
 
     protected IEnumerable<Parameter> Method => [scheme, shift, penalty];
 
-    protected FemSettings Settings(Arguments arguments, int cellsX, int cellsY, Stepping? stepping) =>
+    protected FemSettings Settings(Arguments arguments, int cellsX, int cellsY, EqualSteps? stepping) =>
         new(cellsX, cellsY, stepping)
         {
             Scheme = arguments.Get(scheme),
@@ -37,26 +37,4 @@ internal abstract class FemCommand<TExtra> : SolverCommand<FemCommand<TExtra>.So
     {
         public StopReason Stop => Result.Stop;
     }
-}
-
-/// <summary>The parameters of the two commands that solve in a square box.</summary>
-internal sealed class BoxParameters(string defaultShape)
-{
-    public static readonly Parameter<int> Cells = Parameter.Whole("cells", "20", "cells along each side", 4, 1024);
-    public static readonly Parameter<double> Reynolds = Parameter.Positive("reynolds", "1", "one over the viscosity");
-
-    private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.2581989", "the disk's radius");
-    private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.05", "the longest step");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "1", "when to stop", 0);
-
-    private readonly Parameter<LevelSet> shape = Parameter.Choice("shape", defaultShape, "the body", Bodies.All);
-
-    public IEnumerable<Parameter> All => [shape, Radius, Cells, Reynolds, Step, EndTime];
-
-    public static Stepping Steps(Arguments arguments) => Stepping.AtMost(arguments.Get(Step), arguments.Get(EndTime));
-
-    public bool IsRound(Arguments arguments) => arguments.Get(shape) == Bodies.Disk;
-
-    public LevelSet Body(Arguments arguments) =>
-        IsRound(arguments) ? Bodies.Circle(default, arguments.Get(Radius)) : arguments.Get(shape);
 }

@@ -8,7 +8,7 @@ internal static class FemExamples
 {
     public static FemSettings Steady(int cells) => new(cells, cells, Stepping: null);
 
-    public static FemSettings Unsteady(int cells, double endTime, int steps) => new(cells, cells, new Stepping(endTime, steps));
+    public static FemSettings Unsteady(int cells, double endTime, int steps) => new(cells, cells, new EqualSteps(endTime, steps));
 
     /// <summary>A body that stirs a box of fluid at rest, under a lid that slides between its corners.</summary>
     public static FemProblem Stirred(LevelSet shape, BodyMotion motion, double reynolds, double lid = 0, Interval? box = null,

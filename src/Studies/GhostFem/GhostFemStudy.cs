@@ -12,18 +12,18 @@ internal sealed class GhostFemStudy : Study
         "H. Dilip, C. Astuto, A. Coco and G. Russo, \"High order ghost-FEM for incompressible Navier-Stokes equations on " +
         "moving domains\" (2025)";
 
-    public override IReadOnlyList<SolverCommand> Solvers => [new KimMoinCommand(), new BodyFlowCommand(), new CylinderCommand()];
+    public override IReadOnlyList<SolverCommand> Solvers => [new FemKimMoinCommand(), new FemFlowCommand(), new FemCylinderCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemProblems.All;
 
     public override FaultList Faults => FemFaults.List;
 
     protected override void Define(Plan plan)
     {
-        CylinderClaims.Define(plan);
+        FemCylinderClaims.Define(plan);
         FemSpaceOrders.Define(plan);
         FemTimeOrders.Define(plan);
         FemProperties.Define(plan);
-        FlowPictures.Define(plan);
+        FemFlowClaims.Define(plan);
     }
 }

@@ -47,26 +47,26 @@ internal static class GhostExamples
     /// <summary>
     /// The 2×2 stencil. The Fourier analysis is not for it, and its Δτ diverges there under a Neumann condition.
     /// </summary>
-    public static MultigridSettings SmallStencil(int cells) => new MultigridSettings(cells) { StencilSize = 2 }.WithConstant(0.5);
+    public static PoissonSettings SmallStencil(int cells) => new PoissonSettings(cells) { StencilSize = 2 }.WithConstant(0.5);
 
     /// <summary>Section 3.1's set-up, in which the paper measures nearly every factor.</summary>
-    public static MultigridSettings TwoGrid(int cells) => new(cells) { Cycle = CycleKind.TwoGrid };
+    public static PoissonSettings TwoGrid(int cells) => new(cells) { Cycle = CycleKind.TwoGrid };
 
-    public static MultigridSettings WithConstant(this MultigridSettings settings, double step) =>
+    public static PoissonSettings WithConstant(this PoissonSettings settings, double step) =>
         settings with { Relaxation = new RelaxationRule.Constant(step) };
 
     /// <summary>The boundary Fourier analysis has nothing to say in 1D, and its Δτ diverges there near θ = 1.</summary>
-    public static MultigridSettings UsualSettings(int dimension, int cells) =>
+    public static PoissonSettings UsualSettings(int dimension, int cells) =>
         dimension == 1 ? new(cells) { Relaxation = new RelaxationRule.Constant(0.5), GhostsFirst = false } : new(cells);
 
-    public static Measurement<PoissonResult> Solve(this Plan plan, PoissonProblem problem, MultigridSettings settings) =>
-        plan.Solve<PoissonProblem, MultigridSettings, PoissonResult>(GhostSolver.Solve, problem, settings);
+    public static Measurement<PoissonResult> Solve(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
+        plan.Solve<PoissonProblem, PoissonSettings, PoissonResult>(PoissonSolver.Solve, problem, settings);
 
     /// <summary>A measurement of the factor, which may well show divergence.</summary>
-    public static Measurement<FactorResult> Measure(this Plan plan, PoissonProblem problem, MultigridSettings settings) =>
-        plan.Solve<PoissonProblem, MultigridSettings, FactorResult>(GhostSolver.MeasureFactor, problem, settings, stop: null);
+    public static Measurement<FactorResult> Measure(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
+        plan.Solve<PoissonProblem, PoissonSettings, FactorResult>(PoissonSolver.MeasureFactor, problem, settings, stop: null);
 
-    public static Measurement<double> Factor(this Plan plan, PoissonProblem problem, MultigridSettings settings) =>
+    public static Measurement<double> Factor(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
         plan.Measure(problem, settings).Select(run => run.Factor);
 
     /// <summary>A factor beside an entry's. Another random start moves it by up to 0.04, which is the usual tolerance.</summary>

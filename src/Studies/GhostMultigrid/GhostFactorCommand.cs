@@ -19,7 +19,7 @@ internal sealed class GhostFactorCommand : SolverCommand<FactorResult>
         [("factor", "the mean ratio of successive residual norms over cycles 11 to 15", run => run.Factor)];
 
     protected override FactorResult Compute(Arguments arguments, CancellationToken cancellation) =>
-        GhostSolver.MeasureFactor(GhostParameters.Problem(arguments),
+        PoissonSolver.MeasureFactor(GhostParameters.Problem(arguments),
             Shared.Settings(arguments) with { Seed = arguments.Get(Seed) }, cancellation);
 
     protected override IEnumerable<OutputFile> Files(FactorResult run) => [OutputFile.Of(run.History)];

@@ -13,7 +13,7 @@ internal sealed class GhostMultigridStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new GhostPoissonCommand(), new GhostFactorCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => GhostBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => GhostProblems.All;
 
     public override FaultList Faults => GhostFaults.List;
 
@@ -21,8 +21,8 @@ internal sealed class GhostMultigridStudy : Study
     {
         GhostOrders.Define(plan);
         GhostProperties.Define(plan);
-        FlatClaims.Define(plan);
-        FourierClaims.Define(plan);
-        CurvedClaims.Define(plan);
+        GhostFlatClaims.Define(plan);
+        GhostFourierClaims.Define(plan);
+        GhostCurvedClaims.Define(plan);
     }
 }

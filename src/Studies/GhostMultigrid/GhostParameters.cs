@@ -40,9 +40,9 @@ internal sealed class GhostParameters(string defaultCycle)
             Reaction = arguments.Get(Reaction),
         };
 
-    public MultigridSettings Settings(Arguments arguments)
+    public PoissonSettings Settings(Arguments arguments)
     {
-        MultigridSettings usual = GhostExamples.UsualSettings(arguments.Get(Dimension), arguments.Get(Cells));
+        PoissonSettings usual = GhostExamples.UsualSettings(arguments.Get(Dimension), arguments.Get(Cells));
         return usual with
         {
             Cycle = arguments.Get(cycle),

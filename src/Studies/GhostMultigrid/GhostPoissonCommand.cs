@@ -44,13 +44,13 @@ internal sealed class GhostPoissonCommand : SolverCommand<GhostPoissonCommand.Pr
 
         // A small or intricate domain can be too much for the default coarsest grid, so that is refined until the cycle
         // converges.
-        MultigridSettings settings = Shared.Settings(arguments);
-        PoissonResult result = GhostSolver.Solve(problem, settings, cancellation);
+        PoissonSettings settings = Shared.Settings(arguments);
+        PoissonResult result = PoissonSolver.Solve(problem, settings, cancellation);
         while (result.Stop.IsFailure() && !arguments.Has(GhostParameters.Coarsest) && 4 * settings.Coarsest <= settings.Cells
             && result.Solution.Grid.InternalCount * Math.Pow(2.0 * settings.Coarsest / settings.Cells, probe.Length) < 20_000)
         {
             settings = settings with { Coarsest = 2 * settings.Coarsest };
-            result = GhostSolver.Solve(problem, settings, cancellation);
+            result = PoissonSolver.Solve(problem, settings, cancellation);
         }
 
         double? value = result.Solution.At(new Point(probe[0], probe.ElementAtOrDefault(1), probe.ElementAtOrDefault(2)));

@@ -44,7 +44,7 @@ internal static class GhostProperties
     {
         foreach (Condition condition in Enum.GetValues<Condition>())
         {
-            Measurement<Series> Errors(LevelSet domain, MultigridSettings settings) =>
+            Measurement<Series> Errors(LevelSet domain, PoissonSettings settings) =>
                 plan.Solve(GhostSolution.Quadratic.On(domain.With(condition)), settings).Select(QuadraticErrors);
             plan.Invariant($"quadratic/flower/{condition.Id()}",
                 $"A quadratic is exact at every point of the flower, {condition}", Errors(Flower, new(64)), Exact);
@@ -80,9 +80,9 @@ internal static class GhostProperties
 
     private static void Contraction(Plan plan)
     {
-        Measurement<Series> Residuals(PoissonProblem problem, MultigridSettings settings) =>
+        Measurement<Series> Residuals(PoissonProblem problem, PoissonSettings settings) =>
             plan.Measure(problem, settings).Select(run => run.History.EveryStep("residual"));
-        void Diverges(string id, string title, PoissonProblem problem, MultigridSettings settings) =>
+        void Diverges(string id, string title, PoissonProblem problem, PoissonSettings settings) =>
             plan.Control(id, title, Residuals(problem, settings).Against(Contracts), ExpectedFailure.Violation(0.1));
 
         foreach ((string name, PoissonProblem problem) in PlaneCases(128)
@@ -113,13 +113,13 @@ internal static class GhostProperties
                 .. Enum.GetValues<Condition>().Select(condition => ($"ellipsoid {condition}", Ellipsoid.With(condition)))];
 
         // On the flower one start can move a factor by more than the tolerance, so the mean of several is compared.
-        Measurement<double> MeanFactor(PoissonProblem problem, MultigridSettings settings) =>
+        Measurement<double> MeanFactor(PoissonProblem problem, PoissonSettings settings) =>
             Enumerable.Range(1, 5).Select(seed => plan.Factor(problem, settings with { Seed = seed })).All()
                 .Select(factors => factors.Average());
         plan.Value("cycles", "V- and W-cycles come close to the two-grid factor",
             from entry in cases
             from cycle in new[] { CycleKind.V, CycleKind.W }
-            let settings = entry.Problem.Domain.Dimension == 2 ? new MultigridSettings(256) : new(64) { Coarsest = 8 }
+            let settings = entry.Problem.Domain.Dimension == 2 ? new PoissonSettings(256) : new(64) { Coarsest = 8 }
             select MeanFactor(entry.Problem, settings with { Cycle = cycle })
                 .Beside(Published["cycles", $"{entry.Name} {cycle}"]));
 

@@ -14,16 +14,16 @@ internal sealed class NlsCollapseStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NlsCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NlsBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NlsProblems.All;
 
     public override FaultList Faults => NlsFaults.List;
 
     protected override void Define(Plan plan)
     {
         NlsOrders.Define(plan);
-        NlsInvariants.Define(plan);
-        NlsLaws.Define(plan);
-        NlsMultigrid.Define(plan);
+        NlsProperties.Define(plan);
+        NlsLawChecks.Define(plan);
+        NlsMultigridChecks.Define(plan);
         NlsGroundStateClaims.Define(plan);
         NlsGaussianClaims.Define(plan);
         NlsFigures.Define(plan);

@@ -14,16 +14,16 @@ internal sealed class NonlocalFvStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NonlocalCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NonlocalBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NonlocalProblems.All;
 
     public override FaultList Faults => NonlocalFaults.List;
 
     protected override void Define(Plan plan)
     {
         NonlocalOrders.Define(plan);
-        NonlocalFields.Define(plan);
+        NonlocalFieldChecks.Define(plan);
         NonlocalProperties.Define(plan);
-        NonlocalEnergy.Define(plan);
+        NonlocalEnergyChecks.Define(plan);
         NonlocalAccuracyClaims.Define(plan);
         NonlocalIonClaims.Define(plan);
         NonlocalKellerSegelClaims.Define(plan);

@@ -1,72 +1,104 @@
+using Harness.Formulas;
 using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
+using Field = System.Func<double, double, double, double>;
 
 namespace Harness.Studies.ParticleField;
 
-/// <summary><c>haptotaxis-particles</c>.</summary>
-internal sealed class ParticleCommand : HaptotaxisCommand
+/// <summary>The model and the quantities that both haptotaxis commands share. The defaults are Section 4.1's.</summary>
+internal abstract class ParticleCommand : SolverCommand<HaptotaxisResult>
 {
-    private static readonly Parameter<int> Count =
-        Parameter.Whole("particles", "65536", "the number of particles", 1, 1_000_000_000);
-    private static readonly Parameter<int> Seed = Parameter.Whole("seed", "1", "the random seed", 0, int.MaxValue);
-    private static readonly Parameter<Assignment> Deposit = Parameter.Choice(
-        "deposit", "4", "the order of the deposit; 2 keeps the fields positive", ("4", Assignment.FourthOrder),
-        ("2", Assignment.SecondOrder));
-    private static readonly Parameter<HeatSymbol> Kernel = Parameter.Choice<HeatSymbol>(
-        "kernel", "lattice", "the heat kernel",
-        ("lattice", HeatSymbols.Lattice), ("spectral", HeatSymbols.Spectral), ("aliased", HeatSymbols.Aliased));
-    private static readonly Parameter<Filter> Filters = Parameter.Choice(
-        "filter", "none", "what is filtered: nothing, what the particles read, or the stored fields as printed",
-        ("none", Filter.None), ("read", Filter.Read), ("state", Filter.State));
-    private static readonly Parameter<double> Cutoff = Parameter.Positive("cutoff", null, "the filter's H0; by default cells");
-    private static readonly Parameter<int> ResampleEvery =
-        Parameter.Whole("resample-every", "0", "steps between resamplings; 0 for none", 0, 1_000_000_000);
+    protected const string Equation =
+        "u_t + chi div(u grad v) = D laplacian u + (rho(w) - 1) u, with tissue v, enzyme m and oxygen w";
 
-    public override string Name => "haptotaxis-particles";
+    protected static readonly Parameter<int> Cells = Parameter.Whole("cells", "128", "cells along each axis", 2, 1_000_000);
+    protected static readonly Parameter<double> Step = Parameter.Positive("dt", "0.01", "the time step");
+    protected static readonly Parameter<int> StepCap =
+        Parameter.Whole("max-steps", $"{HaptotaxisSettings.DefaultStepCap}", "the step cap", 1, 1_000_000_000);
 
-    public override string Summary => $"{Equation}, by weighted particles";
+    private static readonly string[] Axes = ["x", "y", "z"];
+    private static readonly Parameter<int> Dimension = Parameter.Whole("dimension", "2", "the number of axes", 1, 3);
+    private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,6", "the ends of each side");
+    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "6", "when to stop", 0);
+    private static readonly Parameter<Formula> Initial =
+        Parameter.Function("initial", null, "u at time 0; by default the paper's (4.1), or (4.3) in 3D", Axes);
+    private static readonly Parameter<Formula> InitialV =
+        Parameter.Function("initial-v", null, "v at time 0; by default the paper's", Axes);
+    private static readonly Parameter<Formula> InitialM =
+        Parameter.Function("initial-m", null, "m at time 0; by default u", Axes);
+    private static readonly Parameter<Formula> InitialW =
+        Parameter.Function("initial-w", null, "w at time 0; by default 4 v", Axes);
+    private static readonly Parameter<double> Chi = Parameter.Number("chi", "0.4", "the speed up the gradient of v");
+    private static readonly Parameter<double> Diffusion = Parameter.AtLeast("diffusion", "0.01", "D, of u, m and w", 0);
+    private static readonly Parameter<double> Alpha = Parameter.AtLeast("alpha", "5", "how fast m degrades v", 0);
+    private static readonly Parameter<double> Beta = Parameter.AtLeast("beta", "0.01", "the decay of m", 0);
+    private static readonly Parameter<double> Gamma = Parameter.AtLeast("gamma", "5", "how fast v makes w", 0);
 
-    protected override IReadOnlyList<Parameter> OwnParameters => [Count, Seed, Deposit, Kernel, Filters, Cutoff, ResampleEvery];
+    public sealed override IReadOnlyList<Parameter> Parameters =>
+    [
+        Dimension, Domain, Cells, Step, EndTime, Initial, InitialV, InitialM, InitialW, Chi, Diffusion, Alpha, Beta, Gamma,
+        .. OwnParameters, StepCap,
+    ];
 
-    protected override HaptotaxisResult Compute(Arguments arguments, CancellationToken cancellation) => ParticleSolver.Solve(
-        ProblemOf(arguments),
-        new ParticleSettings(arguments.Get(Cells), arguments.Get(Step), arguments.Get(Count))
-        {
-            Seed = arguments.Get(Seed),
-            Deposit = arguments.Get(Deposit),
-            Kernel = arguments.Get(Kernel),
-            Filter = arguments.Get(Filters),
-            Cutoff = arguments.Optional(Cutoff),
-            ResampleEvery = arguments.Get(ResampleEvery),
-            StepCap = arguments.Get(StepCap),
-        },
-        cancellation);
+    protected abstract IReadOnlyList<Parameter> OwnParameters { get; }
 
-    protected override IEnumerable<string> Warnings(Arguments arguments, HaptotaxisResult run)
+    protected sealed override IReadOnlyList<(string Name, string Meaning, Func<HaptotaxisResult, double?> Read)> Readings =>
+    [
+        ("mass", "the integral of u", run => run.Mass),
+        .. OfEachField("integral", "the integral"),
+        ("spread", "the mean squared distance of the mass from the centre of the box", run => run.Mass > 0 ? run.Spread() : null),
+        ("max", "the largest u on the grid", run => run.Fields.U.Max()),
+        ("min", "the smallest u on the grid", run => run.Last("min-u")),
+        .. OfEachField("min", "the smallest value"),
+        ("steps", "the steps taken", run => run.Steps),
+    ];
+
+    protected static HaptotaxisProblem ProblemOf(Arguments arguments)
     {
-        PeriodicGrid grid = run.Fields.Grid;
-        double step = arguments.Get(Step), diffusion = ProblemOf(arguments).Diffusion;
-        if (arguments.Get(Filters) == Filter.State)
-        {
-            double added = Math.Pow(grid.Domain.Length / (arguments.Optional(Cutoff) ?? grid.Cells), 2) / (2 * step);
-            yield return $"filter=state adds a diffusion of {Numbers.Short(added)} to v, m and w, which grows as dt falls.";
-        }
+        int dimension = arguments.Get(Dimension);
+        Field? Given(Parameter<Formula> data) => !arguments.Has(data) ? null
+            : Axes.Skip(dimension).FirstOrDefault(arguments.Get(data).DependsOn) is { } axis
+                ? throw new InputException($"--set {data.Name}: the formula has {axis} in it, but the dimension is {dimension}.")
+                : arguments.Get(data).Compile("x", "y", "z");
 
-        if (arguments.Get(Kernel) == HeatSymbols.Aliased && diffusion > 0
-            && diffusion * step < 0.25 * grid.Spacing * grid.Spacing)
+        // In one dimension the paper's data are read along the line through their centre.
+        HaptotaxisProblem paper = dimension == 3 ? ParticleExamples.Section42 : ParticleExamples.Section41;
+        Field Printed(Field data) => dimension == 1 ? (x, _, z) => data(x, 3, z) : data;
+        var problem = new HaptotaxisProblem(
+            dimension, Given(Initial) ?? Printed(paper.Cells), Given(InitialV) ?? Printed(paper.Matrix), arguments.Get(EndTime));
+        return problem with
         {
-            yield return "With D dt/h^2 below 0.25 the aliased kernel loses part of the diffusion: use kernel=lattice.";
-        }
+            Enzyme = Given(InitialM) ?? problem.Enzyme,
+            Oxygen = Given(InitialW) ?? problem.Oxygen,
+            Domain = arguments.Get(Domain),
+            Chi = arguments.Get(Chi),
+            Diffusion = arguments.Get(Diffusion),
+            Alpha = arguments.Get(Alpha),
+            Beta = arguments.Get(Beta),
+            Gamma = arguments.Get(Gamma),
+        };
+    }
 
-        if (run.Mass > 0 && run.Fields.U.Count(u => u != 0) > 4.0 * arguments.Get(Count))
+    protected override IEnumerable<OutputFile> Files(HaptotaxisResult run)
+    {
+        HaptotaxisFields f = run.Fields;
+        string[] axes = Axes[..f.Grid.Dimension];
+        yield return OutputFile.Csv("fields.csv", [.. axes, "u", "v", "m", "oxygen"], f.U.Select<double, double[]>((u, node) =>
+            [.. axes.Select((_, axis) => f.Coordinate(node, axis)), u, f.V[node], f.M[node], f.W[node]]));
+        yield return OutputFile.Of(run.History);
+        if (run.Particles is { } particles)
         {
-            yield return "There are far more occupied nodes than particles, which biases the oxygen's uptake: raise particles.";
-        }
-
-        if (run.Mass == 0)
-        {
-            yield return "The particles have no mass. If u is not 0, it is too narrow for this domain to be sampled.";
+            yield return OutputFile.Csv("particles.csv", [.. axes, "weight"],
+                particles.Weights.Select<double, double[]>((weight, p) => [.. particles.Positions.Select(x => x[p]), weight]));
         }
     }
+
+    protected override string Advice(HaptotaxisResult run) => run.Stop == StopReason.StepCap
+        ? "end-time/dt is above max-steps, so no step was taken. Raise dt or max-steps."
+        : $"It stopped at t = {Numbers.Short(run.Last("t"))}, after {run.Steps} steps. Try a smaller dt.";
+
+    private static IEnumerable<(string, string, Func<HaptotaxisResult, double?>)> OfEachField(string name, string meaning) =>
+        "vmw".Select<char, (string, string, Func<HaptotaxisResult, double?>)>(field =>
+            ($"{name}-{field}", $"{meaning} of {field}", run => run.Last($"{name}-{field}")));
 }

@@ -12,21 +12,21 @@ internal sealed class ParticleFieldStudy : Study
         "J. Hu, Z. Wang, J. Xin and Z. Zhang, \"A Novel Stochastic Particle-Field Algorithm for a Reaction-Diffusion-Advection " +
         "Cancer Invasion Model\", preprint";
 
-    public override IReadOnlyList<SolverCommand> Solvers => [new ParticleCommand(), new FiniteVolumeCommand()];
+    public override IReadOnlyList<SolverCommand> Solvers => [new ParticleMethodCommand(), new ParticleComparatorCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => HaptotaxisBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ParticleProblems.All;
 
     public override FaultList Faults => ParticleFaults.List;
 
     protected override void Define(Plan plan)
     {
         ParticleOrders.Define(plan);
-        CoupledOrders.Define(plan);
+        ParticleCoupledOrders.Define(plan);
         ParticleProperties.Define(plan);
-        ParticleResampling.Define(plan);
+        ParticleResamplingChecks.Define(plan);
         ParticleTheoryClaims.Define(plan);
         ParticleExperimentClaims.Define(plan);
-        ComparatorChecks.Define(plan);
+        ParticleComparatorChecks.Define(plan);
         ParticleFigures.Define(plan);
     }
 }

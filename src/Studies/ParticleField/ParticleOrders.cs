@@ -2,7 +2,7 @@ using System.Numerics;
 using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
-using static Harness.Studies.ParticleField.HaptotaxisExamples;
+using static Harness.Studies.ParticleField.ParticleExamples;
 
 namespace Harness.Studies.ParticleField;
 

@@ -1,7 +1,7 @@
 using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
-using static Harness.Studies.ParticleField.HaptotaxisExamples;
+using static Harness.Studies.ParticleField.ParticleExamples;
 using static Harness.Studies.ParticleField.ParticleFaults;
 
 namespace Harness.Studies.ParticleField;

@@ -1,7 +1,7 @@
 using Harness.Reference.Numerics;
 using Harness.Reference.ParticleField;
 using Harness.Verification;
-using static Harness.Studies.ParticleField.HaptotaxisExamples;
+using static Harness.Studies.ParticleField.ParticleExamples;
 
 namespace Harness.Studies.ParticleField;
 
@@ -71,7 +71,7 @@ internal static class ParticleTheoryClaims
         // is 0.04, and the tolerance is six times that.
         Measurement<double[]> errors = Sizes.Doubling(16, 64).Select(n => Enumerable.Range(0, 64 * 64 * 64 / (n * n * n))
             .Select(k => plan.Solve(Coupled(1), Balanced(n) with { Seed = Balanced(n).Seed + (100 * k) })).All()
-            .Select(runs => runs.Average(run => CoupledOrders.Excess(run, "integral-v")))).All();
+            .Select(runs => runs.Average(run => ParticleCoupledOrders.Excess(run, "integral-v")))).All();
         plan.Claim("corollary-3-1", "Corollary 3.1: order 16/13, with H₀ = H^(8/13), τ = H^(−16/13) and P = H^(40/13)",
             Claim.Reproduced(
                 "The filter acts once, on what the particles read, as in the proof. We measure the mean error of ∫v, in 1D. " +

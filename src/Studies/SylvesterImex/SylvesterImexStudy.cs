@@ -14,7 +14,7 @@ internal sealed class SylvesterImexStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new ImexCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ImexBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ImexProblems.All;
 
     public override FaultList Faults => ImexFaults.List;
 
@@ -22,7 +22,7 @@ internal sealed class SylvesterImexStudy : Study
     {
         ImexOrders.Define(plan);
         ImexProperties.Define(plan);
-        SylvesterChecks.Define(plan);
+        ImexSylvesterChecks.Define(plan);
         ImexAccuracyClaims.Define(plan);
         ImexMatrixClaims.Define(plan);
         ImexPeakClaims.Define(plan);

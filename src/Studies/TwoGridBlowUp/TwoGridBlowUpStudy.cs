@@ -13,9 +13,9 @@ internal sealed class TwoGridBlowUpStudy : Study
         "convection-diffusion equations\", J. Comput. Phys. (2022)";
 
     public override IReadOnlyList<SolverCommand> Solvers =>
-        [new DetectCommand(), new PressurelessCommand(), new BurgersCommand(), new ChemotaxisCommand()];
+        [new TwoGridDetectCommand(), new TwoGridPressurelessCommand(), new TwoGridBurgersCommand(), new TwoGridChemotaxisCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridBenchmarks.All;
+    public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridProblems.All;
 
     public override FaultList Faults => TwoGridFaults.List;
 
@@ -23,9 +23,9 @@ internal sealed class TwoGridBlowUpStudy : Study
     {
         TwoGridOrders.Define(plan);
         TwoGridProperties.Define(plan);
-        PressurelessClaims.Define(plan);
-        BurgersClaims.Define(plan);
-        ChemotaxisClaims.Define(plan);
+        TwoGridPressurelessClaims.Define(plan);
+        TwoGridBurgersClaims.Define(plan);
+        TwoGridChemotaxisClaims.Define(plan);
         TwoGridFigures.Define(plan);
     }
 }

@@ -30,7 +30,7 @@ internal abstract class TwoGridCommand(string cellsByDefault, string endTimeByDe
     private readonly Parameter<double> c = Parameter.Positive("c", cByDefault, "c in the law");
 
     public sealed override IReadOnlyList<Parameter> Parameters =>
-        [.. SchemeParameters, cells, endTime, DetectCommand.Threshold, Law, c, M, DetectCommand.From, StepCap];
+        [.. SchemeParameters, cells, endTime, TwoGridDetectCommand.Threshold, Law, c, M, TwoGridDetectCommand.From, StepCap];
 
     protected abstract IReadOnlyList<Parameter> SchemeParameters { get; }
 
@@ -55,10 +55,10 @@ internal abstract class TwoGridCommand(string cellsByDefault, string endTimeByDe
     protected sealed override TwoGridResult Compute(Arguments arguments, CancellationToken cancellation)
     {
         int fineCells = arguments.Get(cells);
-        (double end, double from) = (arguments.Get(endTime), arguments.Get(DetectCommand.From));
+        (double end, double from) = (arguments.Get(endTime), arguments.Get(TwoGridDetectCommand.From));
         Require.That(fineCells % 2 == 0, "cells must be even, since the coarse grid has half as many.");
         Require.That(from <= end, "from must not be after end-time.");
-        double threshold = arguments.Optional(DetectCommand.Threshold) ??
+        double threshold = arguments.Optional(TwoGridDetectCommand.Threshold) ??
             arguments.Get(Law).Threshold(arguments.Get(c), arguments.Get(M), TwoGridDetector.Level(fineCells));
 
         GridResult On(int coarsening) =>
@@ -81,7 +81,7 @@ internal abstract class TwoGridCommand(string cellsByDefault, string endTimeByDe
 
         if (run.Gap is not null)
         {
-            yield return DetectCommand.GapFile(run.Gap);
+            yield return TwoGridDetectCommand.GapFile(run.Gap);
         }
     }
 

@@ -21,7 +21,7 @@ internal static class TwoGridFigures
 
         int[] cells = Sizes.Doubling(160, plan.ByTier(5120, 20480));
         double limit = TwoGridBlowUpStudy.Published["example-5-4", "T"].Independent!.Value;
-        plan.Figure(cells.Select(n => ChemotaxisClaims.Table6(plan).Time(2, 100, n)).All(), times => new LineFigure(
+        plan.Figure(cells.Select(n => TwoGridChemotaxisClaims.Table6(plan).Time(2, 100, n)).All(), times => new LineFigure(
             "Example 5.4: the ladder of blow-up times", "N", "η",
             [new("m = 2, C = 100", [.. cells.Select(n => (double)n)], times),
                 new("the equation's", [cells[0], cells[^1]], [limit, limit])])

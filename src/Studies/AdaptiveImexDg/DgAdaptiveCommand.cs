@@ -1,0 +1,64 @@
+using Harness.Reference.AdaptiveImexDg;
+using Harness.Reference.Numerics;
+using Harness.Verification;
+
+namespace Harness.Studies.AdaptiveImexDg;
+
+/// <summary><c>adaptive-imex-dg</c>: Algorithm 3. The defaults are the third row of Table 3.</summary>
+internal sealed class DgAdaptiveCommand : SolverCommand<AdaptiveResult>
+{
+    private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.125", "the first step to try");
+    private static readonly Parameter<double> TimeTolerance =
+        Parameter.Positive("time-tolerance", "0.015625", "the step is halved above this, and doubled below a hundredth of it");
+    private static readonly Parameter<double> SpaceTolerance =
+        Parameter.Positive("space-tolerance", "1e-4", "a cell is split above this, and merged below a millionth of it");
+    private static readonly Parameter<Reading> Variant = Parameter.Choice("reading", "tables",
+        "the algorithm that gives the paper's tables, or the printed one",
+        ("tables", Reading.Tables), ("printed", Reading.Printed));
+    private static readonly Parameter<int> StepCap = Parameter.Whole("max-steps", "5000", "the step cap", 1, 1_000_000_000);
+    private static readonly Parameter<int> CellCap = Parameter.Whole("max-cells", "4000", "the cell cap", 16, 1_000_000);
+
+    public override string Name => "adaptive-imex-dg";
+
+    public override string Summary => $"{DgParameters.Equation}, adapted in space and time for as long as an error bound exists";
+
+    public override IReadOnlyList<Parameter> Parameters =>
+        [.. DgParameters.All, Step, TimeTolerance, SpaceTolerance, Variant, StepCap, CellCap];
+
+    protected override IReadOnlyList<(string Name, string Meaning, Func<AdaptiveResult, double?> Read)> Readings =>
+    [
+        ("steps", "the steps that have a bound", run => run.Steps),
+        ("final-time", "the time after the last of them", run => run.Solution.Time),
+        ("max", "the largest |U| at that time, on 11 by 11 points in each cell", run => run.Solution.Max),
+        ("estimator", "Psi at that time", run => run.History["estimator"][^1]),
+        ("cells", "the cells at that time", run => run.Solution.Space.Mesh.Count),
+        ("blow-up-time", "where C/(t* - t) through the last two maxima blows up, if they rise", run => run.BlowUpTime),
+        ("error-bound", "Psi plus the jumps, which is the bound of Theorem 5.7", run => run.Bound),
+        ("energy-bound", "the bound of Theorem 5.8, if it still exists", run => run.EnergyBound),
+    ];
+
+    protected override AdaptiveResult Compute(Arguments arguments, CancellationToken cancellation) => AdaptiveSolver.Solve(
+        DgParameters.Problem(arguments),
+        new AdaptiveSettings(arguments.Get(Step), arguments.Get(TimeTolerance), arguments.Get(SpaceTolerance))
+        {
+            Scheme = DgParameters.Scheme(arguments),
+            Reading = arguments.Get(Variant),
+            StepCap = arguments.Get(StepCap),
+            CellCap = arguments.Get(CellCap),
+        },
+        cancellation);
+
+    protected override IEnumerable<OutputFile> Files(AdaptiveResult run) =>
+        [DgParameters.Averages(run.Solution), OutputFile.Of(run.History)];
+
+    protected override string Advice(AdaptiveResult run) => $"It stopped at t = {Numbers.Short(run.Solution.Time)}. {run.Cause}";
+
+    protected override IEnumerable<string> Warnings(Arguments arguments, AdaptiveResult run)
+    {
+        if (run.Stop == StopReason.BlowUp && run.Solution.Max < 1.1 * run.History["max"].Min())
+        {
+            yield return "The error bound ceased to exist before the solution grew by a tenth, which is no sign of a blow-up. " +
+                "Lower the tolerances to go further.";
+        }
+    }
+}

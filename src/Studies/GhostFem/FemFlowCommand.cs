@@ -1,0 +1,55 @@
+using Harness.Reference.GhostFem;
+using Harness.Reference.Numerics;
+
+namespace Harness.Studies.GhostFem;
+
+/// <summary><c>ghost-fem-flow</c>: Sections 4.4 to 4.6. The defaults are the turning flower, on a coarse grid.</summary>
+internal sealed class FemFlowCommand : FemCommand<Point?>
+{
+    private static readonly FemParameters Box = new("flower");
+    private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "-1,1", "the ends of each side");
+    private static readonly Parameter<double> Omega =
+        Parameter.Number("omega", "1.2566371", "the rate at which the body turns, anticlockwise");
+    private static readonly Parameter<double> Lid = Parameter.Number("lid", "0", "the speed of the top wall");
+    private static readonly Parameter<double> Amplitude = Parameter.Number("amplitude", "0", "of the body's oscillation");
+    private static readonly Parameter<double> Frequency = Parameter.Positive("frequency", "10", "of the body's oscillation");
+    private static readonly Parameter<bool> Deforms =
+        Parameter.Choice("motion", "translate", "along y, or a stretch at constant area", ("translate", false), ("deform", true));
+    private static readonly Parameter<double> ProbeX = Parameter.Number("probe-x", "0.8", "where to read the velocity");
+    private static readonly Parameter<double> ProbeY = Parameter.Number("probe-y", "0.1", "where to read the velocity");
+
+    public override string Name => "ghost-fem-flow";
+
+    public override string Summary => "Navier-Stokes flow from rest around a turning or oscillating body, under a sliding lid";
+
+    public override IReadOnlyList<Parameter> Parameters =>
+        [.. Box.All, Domain, Omega, Lid, Amplitude, Frequency, Deforms, ProbeX, ProbeY, .. Method];
+
+    protected override IReadOnlyList<(string Name, string Meaning, Func<Solved, double?> Read)> Readings =>
+    [
+        ("probe-u", "the final velocity along x at the probe, if that is in the fluid", run => run.Extra?.X),
+        ("probe-v", "the same along y", run => run.Extra?.Y),
+        ("kinetic-energy", "half the integral of the final |u|^2", run => run.Result.History["energy"][^1]),
+        ("area", "the final area of the fluid", run => run.Result.Flow.Area),
+        ("steps", "the steps taken", run => run.Result.History.Rows - 1),
+    ];
+
+    protected override Solved Compute(Arguments arguments, CancellationToken cancellation)
+    {
+        var motion = new BodyMotion(arguments.Get(Omega), arguments.Get(Amplitude), arguments.Get(Frequency),
+            arguments.Get(Deforms));
+        Require.That(!motion.Deforms || Math.Abs(motion.Amplitude) < 1, "A deformation's amplitude must be below 1 in size.");
+        (Interval box, EqualSteps steps, int cells) =
+            (arguments.Get(Domain), FemParameters.Steps(arguments), arguments.Get(FemParameters.Cells));
+        FemProblem problem = FemExamples.Stirred(
+            Box.Body(arguments), motion, arguments.Get(FemParameters.Reynolds), arguments.Get(Lid), box, Box.IsRound(arguments));
+
+        var probe = new Point(arguments.Get(ProbeX), arguments.Get(ProbeY));
+        bool probes = Math.Min(probe.X, probe.Y) >= box.Start && Math.Max(probe.X, probe.Y) <= box.End
+            && problem.Body(steps.EndTime)[probe] <= 1e-12;
+        Require.That(probes || !(arguments.Has(ProbeX) || arguments.Has(ProbeY)),
+            "The probe lies outside the fluid at the end time.");
+        FemResult run = FemSolver.Solve(problem, Settings(arguments, cells, cells, steps), cancellation);
+        return new(run, probes ? run.Flow.At(probe).Velocity : null);
+    }
+}

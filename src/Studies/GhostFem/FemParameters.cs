@@ -1,0 +1,27 @@
+using Harness.Reference.GhostFem;
+using Harness.Reference.Numerics;
+using Harness.Verification;
+
+namespace Harness.Studies.GhostFem;
+
+/// <summary>The parameters of the two commands that solve in a square box.</summary>
+internal sealed class FemParameters(string defaultShape)
+{
+    public static readonly Parameter<int> Cells = Parameter.Whole("cells", "20", "cells along each side", 4, 1024);
+    public static readonly Parameter<double> Reynolds = Parameter.Positive("reynolds", "1", "one over the viscosity");
+
+    private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.2581989", "the disk's radius");
+    private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.05", "the longest step");
+    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "1", "when to stop", 0);
+
+    private readonly Parameter<LevelSet> shape = Parameter.Choice("shape", defaultShape, "the body", Bodies.All);
+
+    public IEnumerable<Parameter> All => [shape, Radius, Cells, Reynolds, Step, EndTime];
+
+    public static EqualSteps Steps(Arguments arguments) => EqualSteps.AtMost(arguments.Get(Step), arguments.Get(EndTime));
+
+    public bool IsRound(Arguments arguments) => arguments.Get(shape) == Bodies.Disk;
+
+    public LevelSet Body(Arguments arguments) =>
+        IsRound(arguments) ? Bodies.Circle(default, arguments.Get(Radius)) : arguments.Get(shape);
+}
