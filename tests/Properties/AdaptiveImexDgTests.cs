@@ -25,7 +25,7 @@ public class AdaptiveImexDgTests
         });
 
     [Test]
-    public void TheLemmaAssuresARoot() => Gen.Double[0, 0.04].Array[1, 3].Where(Continuation.IsAssured).ForAll(50, c =>
+    public void TheLemmaAssuresARoot() => Gen.Double[0, 0.04].Array[1, 3].Where(IsAssured).ForAll(50, c =>
     {
         double delta = Continuation.Delta(c).ShouldNotBeNull();
         c.Select((value, j) => value * Math.Pow(delta, j + 1)).Sum().ShouldBe(Math.Log(delta), 1e-14);
@@ -123,4 +123,8 @@ public class AdaptiveImexDgTests
         var random = new Random(seed);
         return [.. Enumerable.Range(0, space.Unknowns).Select(_ => random.NextDouble() - 0.5)];
     }
+
+    /// <summary>Lemma 2.2: a condition that is enough for a root.</summary>
+    private static bool IsAssured(IEnumerable<double> coefficients) =>
+        coefficients.Select((c, i) => (i + 1) * c * Math.Exp(i + 1)).Sum() <= 1;
 }

@@ -11,4 +11,4 @@ namespace Harness.Reference.AbsorbingBoundaries;
 /// <param name="IsStable">Whether the step kept to the stability limit of diffusion, which binds only for c below 1/2.</param>
 internal sealed record AbsorbingResult(
     StopReason Stop, double Time, double PreviousTime, long Steps, BoxField Solution, History History, bool IsStable)
-    : ISolverResult;
+    : IRecordedResult;

@@ -51,12 +51,7 @@ internal sealed class AbsorbingSolver
     /// <summary>One step of (3.4), shortened if it would pass the end time. It allocates nothing.</summary>
     public void Step()
     {
-        double step = settings.FixedStep ?? StepSize();
-        double left = problem.EndTime - time ?? double.PositiveInfinity;
-
-        // Rounding in the clock must not leave a sliver for an extra step.
-        bool isLast = left <= step * (1 + 1e-4);
-        step = isLast ? left : step;
+        (double step, double end) = ClippedStep.From(time, settings.FixedStep ?? StepSize(), problem.EndTime);
         if (collocation.Solve(u.Values, slope, settings.Collocation * step) is not StopReason.Finished and var reason)
         {
             failure = reason;
@@ -64,7 +59,7 @@ internal sealed class AbsorbingSolver
         }
 
         TensorPrimitives.MultiplyAdd<double>(slope, step, u.Values, u.Values);
-        (previousTime, time) = (time, isLast ? problem.EndTime!.Value : time + step);
+        (previousTime, time) = (time, end);
         MeasureExtremes();
     }
 

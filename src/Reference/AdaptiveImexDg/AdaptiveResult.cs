@@ -6,7 +6,7 @@ namespace Harness.Reference.AdaptiveImexDg;
 /// <param name="Stop">Blow-up if the next step has none.</param>
 /// <param name="Solution">The last level.</param>
 /// <param name="History">t, max, estimator (Ψ) and cells.</param>
-internal sealed record AdaptiveResult(StopReason Stop, TimeLevel Solution, History History) : ISolverResult
+internal sealed record AdaptiveResult(StopReason Stop, TimeLevel Solution, History History) : IRecordedResult
 {
     public required Quadtree FirstMesh { get; init; }
 

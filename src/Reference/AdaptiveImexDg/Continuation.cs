@@ -36,8 +36,4 @@ internal static class Continuation
 
         return delta;
     }
-
-    /// <summary>Lemma 2.2: a condition that is enough for a root.</summary>
-    public static bool IsAssured(IEnumerable<double> coefficients) =>
-        coefficients.Select((c, i) => (i + 1) * c * Math.Exp(i + 1)).Sum() <= 1;
 }

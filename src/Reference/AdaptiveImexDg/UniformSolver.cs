@@ -11,7 +11,8 @@ internal sealed record UniformSettings(int Cells, double Step, double EndTime)
 }
 
 /// <summary>The last level reached, a history of t, max, l2-norm and mass, and for a failure its cause.</summary>
-internal sealed record UniformResult(StopReason Stop, TimeLevel Solution, History History, string? Cause = null) : ISolverResult;
+internal sealed record UniformResult(StopReason Stop, TimeLevel Solution, History History, string? Cause = null)
+    : IRecordedResult;
 
 /// <summary>(4.2) on a fixed uniform mesh, with a fixed step.</summary>
 internal static class UniformSolver

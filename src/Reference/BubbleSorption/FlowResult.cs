@@ -10,4 +10,4 @@ namespace Harness.Reference.BubbleSorption;
 /// For each step: <c>t</c>, the divergence <c>zeta</c>, and <c>c</c> at the detector (0 with no solute).
 /// </param>
 internal sealed record FlowResult(StopReason Stop, StaggeredGrid Grid, double[] Values, SorptionResult? Solute, History History)
-    : ISolverResult;
+    : IRecordedResult;

@@ -38,8 +38,8 @@ internal static class Geometries
     /// <summary>
     /// The four faces of the cell around a node: the neighbour beyond, and the face's area over the cell's volume.
     /// </summary>
-    public static IEnumerable<(int Neighbour, int Axis, int Side, Point Middle, double Share)> Faces(this Geometry geometry,
-        NodeGrid nodes, int node)
+    public static IEnumerable<(int Neighbour, int Axis, int Side, Point Middle, double Share)> Faces(
+        this Geometry geometry, NodeGrid nodes, int node)
     {
         Point centre = nodes.Position(node);
         for (int face = 0; face < 4; face++)

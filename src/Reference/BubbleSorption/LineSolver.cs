@@ -19,7 +19,7 @@ internal sealed record LineSettings(int Cells, EqualSteps Stepping)
 /// <param name="History">
 /// For each step: <c>t</c>, the <c>surface</c> value, and the <c>mass</c> in the fluid and on the surface.
 /// </param>
-internal sealed record LineResult(StopReason Stop, double[] Values, History History) : ISolverResult;
+internal sealed record LineResult(StopReason Stop, double[] Values, History History) : IRecordedResult;
 
 /// <summary>Section 2: the one-dimensional trap, and its limit as the potential's range ε tends to 0.</summary>
 internal static class LineSolver

@@ -26,4 +26,4 @@ internal sealed record SorptionProblem(Geometry Geometry, LevelSet Bubble, Func<
 /// <param name="WallGradient">c_x and c_y, of which the normal one is imposed on the walls.</param>
 internal sealed record SorptionSources(
     Func<double, double, double, double> Bulk, Func<double, double, double, double> Surface,
-        Func<double, double, double, double>[] WallGradient);
+    Func<double, double, double, double>[] WallGradient);

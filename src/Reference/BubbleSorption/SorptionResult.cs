@@ -8,4 +8,4 @@ namespace Harness.Reference.BubbleSorption;
 /// <param name="History">
 /// For each step: <c>t</c>, the whole <c>mass</c>, the <c>surface-mass</c>, and the extremes <c>max</c> and <c>min</c>.
 /// </param>
-internal sealed record SorptionResult(StopReason Stop, BubbleGrid Grid, double[] Values, History History) : ISolverResult;
+internal sealed record SorptionResult(StopReason Stop, BubbleGrid Grid, double[] Values, History History) : IRecordedResult;

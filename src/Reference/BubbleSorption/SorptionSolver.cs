@@ -74,8 +74,8 @@ internal sealed class SorptionSolver
     /// <summary>Why the run must stop, if it must.</summary>
     public StopReason? Stop => failure ?? (steps == settings.Stepping.Count ? StopReason.Finished : null);
 
-    public static SorptionResult Solve(SorptionProblem problem, SorptionSettings settings,
-        CancellationToken cancellation = default)
+    public static SorptionResult Solve(
+        SorptionProblem problem, SorptionSettings settings, CancellationToken cancellation = default)
     {
         var solver = new SorptionSolver(problem, settings);
         while (solver.Stop is null)

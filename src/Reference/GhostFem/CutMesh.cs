@@ -108,7 +108,7 @@ internal sealed class CutMesh
             Require.That(shift.Length < 2 * Grid.CellSize.Length, "The grid is too coarse to follow the body. Use more cells.");
             cell.Forms.AddBoundary(
                 chord, new Shapes(chord.At, Grid.CellSize), target,
-                    shift.Length > longest ? longest / shift.Length * shift : shift, lambda, settings.Shift);
+                shift.Length > longest ? longest / shift.Length * shift : shift, lambda, settings.Shift);
         }
     }
 }

@@ -115,8 +115,8 @@ internal sealed class GhostStencil(GhostGrid grid, Condition condition, PoissonS
         return true;
     }
 
-    private (double Value, double Derivative) Times(double value, double derivative, int axis, int offset, double theta,
-        int width)
+    private (double Value, double Derivative) Times(
+        double value, double derivative, int axis, int offset, double theta, int width)
     {
         double weight = Lagrange.Weight(offset, theta, width);
         return (value * weight,

@@ -7,7 +7,7 @@ namespace Harness.Reference.GhostMultigrid;
 /// <param name="History">The <c>residual</c> norm after each <c>cycle</c>, from 0.</param>
 /// <param name="ReducedStencils">How many ghosts of the finest grid had no room for the full stencil.</param>
 internal sealed record PoissonResult(StopReason Stop, NodalSolution Solution, History History, int ReducedStencils)
-    : ISolverResult
+    : IRecordedResult
 {
     public int Cycles => History["residual"].Count - 1;
 }
@@ -16,7 +16,7 @@ internal sealed record PoissonResult(StopReason Stop, NodalSolution Solution, Hi
 /// <param name="Stop">Whether the cycle converges.</param>
 /// <param name="Factor">The mean ratio of successive residual norms over cycles 11 to 15.</param>
 /// <param name="History">The <c>residual</c> norm after each <c>cycle</c>, from 0.</param>
-internal sealed record FactorResult(StopReason Stop, double Factor, History History) : ISolverResult;
+internal sealed record FactorResult(StopReason Stop, double Factor, History History) : IRecordedResult;
 
 /// <summary>u at the nodes in and around the domain.</summary>
 internal sealed class NodalSolution(GhostGrid grid, LineLayout layout, double[] values)

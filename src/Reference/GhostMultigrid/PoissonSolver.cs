@@ -41,7 +41,8 @@ internal sealed class PoissonSolver
         SetData(problem);
         List<PoissonLevel> levels = Coarsen(problem, settings);
         Require.That(levels[^1].Grid.InternalCount <= LargestDirectSolve[dimension - 1],
-            $"The coarsest grid has {levels[^1].Grid.InternalCount} points, too many to solve directly. Use a number of cells that halves further.");
+            $"The coarsest grid has {levels[^1].Grid.InternalCount} points, too many to solve directly. " +
+            "Use a number of cells that halves further.");
         Levels = levels.Count;
         int Visits(int depth) =>
             settings.Cycle switch { CycleKind.V => 1, CycleKind.TwoGrid when depth == 0 => InnerCycles, _ => 2 };
@@ -55,8 +56,7 @@ internal sealed class PoissonSolver
     public int Levels { get; }
 
     /// <summary>Cycles until the residual has fallen by its reduction, or to the level of rounding.</summary>
-    public static PoissonResult Solve(PoissonProblem problem, PoissonSettings settings,
-        CancellationToken cancellation = default)
+    public static PoissonResult Solve(PoissonProblem problem, PoissonSettings settings, CancellationToken cancellation = default)
     {
         var solver = new PoissonSolver(problem, settings);
         PoissonLevel level = solver.Finest;
@@ -80,8 +80,8 @@ internal sealed class PoissonSolver
     }
 
     /// <summary>Section 3.1: the convergence factor, with zero data and a random start.</summary>
-    public static FactorResult MeasureFactor(PoissonProblem problem, PoissonSettings settings,
-        CancellationToken cancellation = default)
+    public static FactorResult MeasureFactor(
+        PoissonProblem problem, PoissonSettings settings, CancellationToken cancellation = default)
     {
         var solver = new PoissonSolver(new PoissonProblem(problem.Domain, problem.Condition) { Reaction = problem.Reaction },
             settings);
@@ -114,14 +114,14 @@ internal sealed class PoissonSolver
         {
             foreach (ref double value in Finest.Layout.Of(Finest.U, run))
             {
-                value = 2 * random.NextDouble() - 1;
+                value = random.Between(-1, 1);
             }
         }
     }
 
     private static NodeGrid Box(int dimension, int cells) => new(
         new Point(-1, dimension > 1 ? -1 : 0, dimension > 2 ? -1 : 0), 2.0 / cells, cells + 1, dimension > 1 ? cells + 1 : 1,
-            dimension > 2 ? cells + 1 : 1);
+        dimension > 2 ? cells + 1 : 1);
 
     private static bool EveryPartTouchesAWall(GhostGrid grid)
     {

@@ -13,7 +13,7 @@ namespace Harness.Reference.NlsCollapse;
 /// and (10)), <c>kinetic</c>, <c>width-squared</c> and <c>nodes</c>. (10) needs two levels, so its first row is O(τ²) off.
 /// </param>
 internal sealed record NlsResult(StopReason Stop, long Steps, int Levels, RadialGrid Grid, Complex[] Solution, History History)
-    : ISolverResult
+    : IRecordedResult
 {
     public double Time => History["t"][^1];
 

@@ -11,4 +11,4 @@ namespace Harness.Reference.NonlocalFv;
 /// </param>
 /// <param name="LargestRise">The largest change of the energy in one step, with its sign; null if there was no step.</param>
 internal sealed record NonlocalResult(StopReason Stop, long Steps, Mixture Solution, History History, double? LargestRise)
-    : ISolverResult;
+    : IRecordedResult;

@@ -27,3 +27,9 @@ internal interface ISolverResult
 {
     StopReason Stop { get; }
 }
+
+/// <summary>A result with a row for each step or iteration.</summary>
+internal interface IRecordedResult : ISolverResult
+{
+    History History { get; }
+}

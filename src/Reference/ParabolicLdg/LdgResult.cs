@@ -11,6 +11,6 @@ namespace Harness.Reference.ParabolicLdg;
 /// stages.
 /// </param>
 /// <param name="DiffusionNumber">The largest A Δt/Δx² of any step, which decides stability.</param>
-internal sealed record LdgResult(StopReason Stop, double Time, long Steps, ModalField Solution, History History,
-    double DiffusionNumber)
-    : ISolverResult;
+internal sealed record LdgResult(
+    StopReason Stop, double Time, long Steps, ModalField Solution, History History, double DiffusionNumber)
+    : IRecordedResult;

@@ -49,7 +49,8 @@ internal sealed record LdgSettings(int Cells, int Degree)
     public Func<int, Face[], FluxLimiter> FluxLimiter { get; init; } = (cells, faces) => new FluxLimiter(cells, faces);
 
     /// <summary>Makes the time stepper, likewise.</summary>
-    public Func<SspMethod, IEulerStage, int, SspStepper> Stepper { get; init; } = (method, stage, size) => new(method, stage, size);
+    public Func<SspMethod, IEulerStage, int, SspStepper> Stepper { get; init; } =
+        (method, stage, size) => new(method, stage, size);
 
     public void Validate()
     {

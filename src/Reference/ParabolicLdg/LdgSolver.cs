@@ -52,15 +52,12 @@ internal sealed class LdgSolver
     public void Step()
     {
         double step = constantStep ?? StepSize();
-        double left = problem.EndTime - time ?? double.PositiveInfinity;
-
-        // Rounding in the clock must not leave a sliver for an extra step.
-        bool isLast = left <= step * (1 + 1e-4);
+        var taken = ClippedStep.From(time, step, problem.EndTime);
         diffusionNumber = Math.Max(diffusionNumber, Diffusivity() * step / spacingSquared);
         stage.Floor = RelativeFloor * largest;
         stage.LowestAverage = double.PositiveInfinity;
-        stepper.Step(u.Coefficients, time, isLast ? left : step);
-        time = isLast ? problem.EndTime!.Value : time + step;
+        stepper.Step(u.Coefficients, time, taken.Size);
+        time = taken.End;
         largest = TensorPrimitives.Max<double>(u.Averages);
     }
 

@@ -11,9 +11,6 @@ namespace Harness.Reference.ParticleField;
 /// </summary>
 internal sealed class FiniteVolumeSolver : HaptotaxisSolver, IEulerStage
 {
-    /// <summary>The Runge–Kutta method is stable on the negative real axis up to here.</summary>
-    private const double StabilityLimit = 2.5127;
-
     private const double BytesPerCell = 200;
 
     private readonly FiniteVolumeSettings settings;
@@ -49,7 +46,8 @@ internal sealed class FiniteVolumeSolver : HaptotaxisSolver, IEulerStage
 
     /// <summary>Above this step, diffusion alone is unstable.</summary>
     public static double LongestStep(HaptotaxisProblem problem, int cells) =>
-        StabilityLimit * Math.Pow(problem.Domain.Length / cells, 2) / (4 * problem.Dimension * problem.Diffusion);
+        SspStepper.Reach(SspMethod.RungeKutta3) * Math.Pow(problem.Domain.Length / cells, 2)
+        / (4 * problem.Dimension * problem.Diffusion);
 
     void IEulerStage.Advance(ReadOnlySpan<double> u, double time, double step, Span<double> result)
     {

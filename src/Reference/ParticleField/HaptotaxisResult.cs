@@ -16,7 +16,7 @@ internal sealed record HaptotaxisFields(PeriodicGrid Grid, bool AreAverages, dou
 /// </param>
 /// <param name="Particles">The last particles, if the method has any.</param>
 internal sealed record HaptotaxisResult(
-    StopReason Stop, long Steps, HaptotaxisFields Fields, History History, Particles? Particles) : ISolverResult
+    StopReason Stop, long Steps, HaptotaxisFields Fields, History History, Particles? Particles) : IRecordedResult
 {
     public double Mass => Last("mass");
 

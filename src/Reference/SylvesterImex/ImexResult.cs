@@ -9,7 +9,7 @@ namespace Harness.Reference.SylvesterImex;
 /// <param name="Values">U on that grid.</param>
 /// <param name="History">For each level: <c>t</c>, <c>max</c>, <c>min</c>, and the <c>mass</c> by the basis's quadrature.</param>
 internal sealed record ImexResult(StopReason Stop, double Time, long Steps, TensorGrid Grid, double[] Values, History History)
-    : ISolverResult
+    : IRecordedResult
 {
     public double Max => History["max"][^1];
 

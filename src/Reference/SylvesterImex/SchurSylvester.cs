@@ -83,6 +83,6 @@ internal sealed class SchurSylvester : ISylvesterSolver
         }
     }
 
-    private sealed record Decomposition(Complex[,] Triangle, (AxisMatrix Re, AxisMatrix Im) Unitary,
-        (AxisMatrix Re, AxisMatrix Im) Adjoint);
+    private sealed record Decomposition(
+        Complex[,] Triangle, (AxisMatrix Re, AxisMatrix Im) Unitary, (AxisMatrix Re, AxisMatrix Im) Adjoint);
 }

@@ -90,7 +90,7 @@ internal sealed class ChemotaxisSolver : GridSolver
         Unweighted(u);
         history.Record(time, Math.Sqrt(cellMeasure * TensorPrimitives.Dot<double>(u, values)),
             TensorPrimitives.Min<double>(values), TensorPrimitives.Max<double>(values),
-                cellMeasure * TensorPrimitives.Sum<double>(u));
+            cellMeasure * TensorPrimitives.Sum<double>(u));
     }
 
     private static void Average(double[] mean, double[] other) => TensorPrimitives.AddMultiply<double>(mean, other, 0.5, mean);

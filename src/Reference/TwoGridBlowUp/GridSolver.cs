@@ -25,7 +25,7 @@ internal abstract record GridSettings(int Cells)
 /// </param>
 internal sealed record GridResult(
     StopReason Stop, double Time, long Steps, double[] Points, (string Name, ModalField Field)[] Fields, History History)
-    : ISolverResult
+    : IRecordedResult
 {
     public ModalField Solution => Fields[0].Field;
 }

@@ -15,7 +15,7 @@ namespace Harness.Reference.WaveDg;
 /// <param name="Curve">ξ_R: the first time at which |u| ≥ R at each node, or infinity. It is empty unless R was set.</param>
 internal sealed record WaveResult(
     StopReason Stop, double Time, long Steps, double[] Nodes, double[] U, double[] Phi, ModalField Solution, History History,
-    double[] Curve) : ISolverResult
+    double[] Curve) : IRecordedResult
 {
     /// <summary>K_h(u) of (29).</summary>
     public double Mean => Solution.Averages.Average();

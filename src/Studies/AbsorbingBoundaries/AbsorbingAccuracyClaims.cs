@@ -68,7 +68,7 @@ internal static class AbsorbingAccuracyClaims
         plan.Claim("table-2", "Table 2: the end value on [−1.5, 1.5]", Claim.Reproduced(Doubled),
             Rows("table-2", 1.5, [1, 2.5], AsInTables, 2e-3));
         plan.Control("table-2-zero-ends", "Table 2 against a solver with zero end values",
-            Rows("table-2", 1.5, [1], _ => null, 2e-3).All().Select(ClaimJudge.Value), ExpectedFailure.WrongValue);
+            Rows("table-2", 1.5, [1], _ => null, 2e-3).AsValue(), ExpectedFailure.WrongValue);
     }
 
     private static void AsPrinted(Plan plan)

@@ -149,7 +149,8 @@ internal static class AbsorbingBlowUpClaims
         // On the paper's box, the error of the grid at h = 0.01 happens to cancel that of the boundary.
         AbsorbingProblem wide = problem.On(-8, 8);
         Measurement<double> Time(double spacing) => plan.Solve(wide, wide.Spaced(spacing, 2.5)).Select(run => run.Time);
-        plan.Value("sign-change-5-time", "Its blow-up time on [−8, 8], extrapolated from h = 0.04 and 0.02, against the whole line's",
+        plan.Value("sign-change-5-time",
+            "Its blow-up time on [−8, 8], extrapolated from h = 0.04 and 0.02, against the whole line's",
             Time(0.04).Zip(Time(0.02), (coarse, fine) =>
                 Published["sign-change-5", "T"].Beside(fine + (fine - coarse) / 3, independent: Tolerance.Absolute(2e-5))));
     }

@@ -23,8 +23,7 @@ internal sealed class AbsorbingCommand(int dimension) : SolverCommand<AbsorbingR
     private static readonly Parameter<double> Step =
         Parameter.Positive("dt", null, "a fixed step; by default the paper's rule (3.5)");
     private static readonly Parameter<double> Threshold = Parameter.Positive("threshold", "1e5", "the max |u| taken as blow-up");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime(null, "when to stop; by default at blow-up");
 
     private readonly Parameter<Func<double, double, double>> initial = dimension == 1
         ? new("initial", "100*exp(-x^2)", "u at time 0", "a formula in x, or nonsymmetric", text =>
@@ -44,10 +43,8 @@ internal sealed class AbsorbingCommand(int dimension) : SolverCommand<AbsorbingR
         : Parameter.Choice("boundary", "absorbing", "conditions (2.37) to (2.40), or u = 0",
             ("absorbing", Boundary.Absorbing), ("zero", Boundary.Zero));
 
-    private readonly Parameter<int> stepCap = Parameter.Whole(
-        "max-steps", null,
-        $"the step cap; by default {(dimension == 1 ? "20 cells^2 and at least 3e6" : "5 cells^2 and at least 5e4")}",
-        1, 1_000_000_000);
+    private readonly Parameter<int> stepCap = Parameter.StepCap(null,
+        $"the step cap; by default {(dimension == 1 ? "20 cells^2 and at least 3e6" : "5 cells^2 and at least 5e4")}");
 
     private enum Boundary
     {
@@ -106,17 +103,8 @@ internal sealed class AbsorbingCommand(int dimension) : SolverCommand<AbsorbingR
         return AbsorbingSolver.Solve(problem, settings, cancellation);
     }
 
-    protected override IEnumerable<OutputFile> Files(AbsorbingResult run)
-    {
-        BoxField u = run.Solution;
-        string[] columns = dimension == 1 ? ["x", "u"] : ["x", "y", "u"];
-        yield return OutputFile.Csv("u.csv", columns, u.Values.Select<double, double[]>((value, node) =>
-        {
-            (double x, double y) = u.Position(node);
-            return dimension == 1 ? [x, value] : [x, y, value];
-        }));
-        yield return OutputFile.Of(run.History);
-    }
+    protected override IEnumerable<OutputFile> Files(AbsorbingResult run) =>
+        [OutputFile.Field(dimension, run.Solution.Values, run.Solution.Position), OutputFile.Of(run.History)];
 
     protected override string Advice(AbsorbingResult run) =>
         $"It stopped at t = {Numbers.Short(run.Time)}, after {run.Steps} steps. " +

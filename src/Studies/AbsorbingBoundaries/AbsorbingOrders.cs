@@ -49,7 +49,7 @@ internal static class AbsorbingOrders
     /// </summary>
     private static void AtTheEnds(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(double cellsInside) => Sizes.Doubling(20, 160).Select(n =>
+        Measurement<Rung[]> Ladder(double cellsInside) => Sizes.Doubling(20, 160).Select(n =>
         {
             double h = 2.0 / n, end = 1 - (cellsInside * h);
             double k = MathNet.Numerics.RootFinding.Bisection.FindRoot(
@@ -68,7 +68,7 @@ internal static class AbsorbingOrders
 
     private static void InTime(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(int dimension, double c)
+        Measurement<Rung[]> Ladder(int dimension, double c)
         {
             (AbsorbingProblem problem, int cells, double first) =
                 dimension == 1 ? (Hump.On(-2, 2) with { EndTime = 0.2 }, 40, 4e-3) : (Hump2D with { EndTime = 0.1 }, 20, 1e-3);

@@ -39,6 +39,6 @@ internal static class AbsorbingProblems
     [
         new KnownValue("blow-up-time", "the time at which you stop", KnownNumber.Computed(
             Published["true-times", data], uncertainty, "a Fourier method on a long period, with RK4"), 1e-4),
-        Law.Positive("min", "u", "Zero is a solution, and the data lie above it."),
+        Law.AboveZero,
     ];
 }

@@ -30,10 +30,8 @@ internal static class AbsorbingProperties
     /// <summary>How far each node is from its image under x ↔ y.</summary>
     public static Series TransposeGap(AbsorbingResult run) => Gap(run.Solution, (i, j) => run.Solution[j, i]);
 
-    private static Series Gap(BoxField u, Func<int, int, double> image) => new(
-        "gap",
-        [.. u.Values.Select((_, node) => (double)node)],
-        [.. u.Values.Select((value, node) => Math.Abs(value - image(u.Indices(node).I, u.Indices(node).J)))]);
+    private static Series Gap(BoxField u, Func<int, int, double> image) =>
+        u.Values.Select((value, node) => Math.Abs(value - image(u.Indices(node).I, u.Indices(node).J))).Numbered("gap");
 
     /// <summary>Theorem 4.3. What it brackets is the time of the equations discrete in space, and not the true one.</summary>
     private static void Bracketing(Plan plan)
@@ -60,7 +58,7 @@ internal static class AbsorbingProperties
     {
         AbsorbingProblem tight = Nonsymmetric.On(-0.5, 1.5);
         Measurement<Series> Lowest(AbsorbingProblem problem, AbsorbingSettings settings) =>
-            plan.Solve(problem, settings).Select(run => run.History.EveryStep("min"));
+            plan.Solve(problem, settings).Column("min");
 
         foreach ((string name, double c, _) in Schemes)
         {
@@ -76,7 +74,7 @@ internal static class AbsorbingProperties
 
         var unstable = new AbsorbingSettings(200, new(1)) { Collocation = AbsorbingSettings.ForwardEuler, FixedStep = 1e-4 };
         plan.Control("unstable-step", "Forward Euler with τ = h²",
-            plan.Solve(AbsorbingSolver.Solve, tight, unstable, StopReason.Diverged).Select(run => run.History.EveryStep("min"))
+            plan.Solve(AbsorbingSolver.Solve, tight, unstable, StopReason.Diverged).Column("min")
                 .Against(Invariant.NonNegative().RelativeTo(1)),
             ExpectedFailure.Violation(1e4));
     }
@@ -118,7 +116,7 @@ internal static class AbsorbingProperties
         plan.Value("absorption", "The end value of a hump at t = 0.5: near that on the whole line, but not equal to it",
             EndValue(Line, "scheme", Tolerance.Absolute(1e-6)), EndValue(Line, "whole line", absorbs));
         plan.Control("zero-ends", "Zero end values in place of (2.20)",
-            EndValue(Line with { Condition = null }, "whole line", absorbs).Select(row => ClaimJudge.Value([row])),
+            EndValue(Line with { Condition = null }, "whole line", absorbs).AsValue(),
             ExpectedFailure.WrongValue);
     }
 

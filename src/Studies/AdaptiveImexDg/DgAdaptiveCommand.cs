@@ -15,7 +15,7 @@ internal sealed class DgAdaptiveCommand : SolverCommand<AdaptiveResult>
     private static readonly Parameter<Reading> Variant = Parameter.Choice("reading", "tables",
         "the algorithm that gives the paper's tables, or the printed one",
         ("tables", Reading.Tables), ("printed", Reading.Printed));
-    private static readonly Parameter<int> StepCap = Parameter.Whole("max-steps", "5000", "the step cap", 1, 1_000_000_000);
+    private static readonly Parameter<int> StepCap = Parameter.StepCap("5000");
     private static readonly Parameter<int> CellCap = Parameter.Whole("max-cells", "4000", "the cell cap", 16, 1_000_000);
 
     public override string Name => "adaptive-imex-dg";

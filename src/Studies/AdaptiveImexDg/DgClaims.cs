@@ -129,8 +129,7 @@ internal static class DgClaims
                 (k < 2 ? Tolerance.Absolute(1) : Tolerance.Relative(0.03), PrintedTime, Tolerance.Relative(1e-4)),
                 assertsPublished: false)));
         plan.Control("table-3-as-printed", "Table 3 against the printed algorithm",
-            Compare("table-3", 2, Run(2), (Tolerance.Exact, PrintedTime, Tolerance.Relative(1e-4)))
-                .All().Select(ClaimJudge.Value),
+            Compare("table-3", 2, Run(2), (Tolerance.Exact, PrintedTime, Tolerance.Relative(1e-4))).AsValue(),
             ExpectedFailure.WrongValue);
     }
 

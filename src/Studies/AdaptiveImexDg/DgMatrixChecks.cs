@@ -21,7 +21,7 @@ internal static class DgMatrixChecks
             Symmetry("one split cell", Example1.Problem, Hanging),
             Symmetry("a random mesh", Example1.Problem, RandomMesh(2016, 3)));
         plan.Control("symmetry-with-convection", "The same with convection",
-            Symmetry("one split cell", Example2.Problem, Hanging).Select(row => ClaimJudge.Value([row])),
+            Symmetry("one split cell", Example2.Problem, Hanging).AsValue(),
             ExpectedFailure.WrongValue);
 
         Measurement<Comparison> Lowest(double penalty) => plan.Compute(("eigenvalue", penalty), _ => LowestEigenvalue(penalty))
@@ -29,7 +29,7 @@ internal static class DgMatrixChecks
                 Independent: new(Math.PI * Math.PI / 32, Tolerance.Absolute(1e-8))));
         plan.Value("lowest-eigenvalue", "Q5 on 4×4 cells: the lowest eigenvalue", Lowest(30));
         plan.Control("gamma-25", "The same with γ = 25, which makes it negative",
-            Lowest(25).Select(row => ClaimJudge.Value([row])),
+            Lowest(25).AsValue(),
             new(CheckKind.Value, "with a negative eigenvalue", check => check.Observed < 0));
 
         Measurement<Comparison> Critical(string source, string entry, int q, Quadtree mesh) =>

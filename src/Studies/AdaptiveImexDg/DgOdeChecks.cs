@@ -21,7 +21,7 @@ internal static class DgOdeChecks
             foreach (int p in new[] { 2, 3 })
             {
                 plan.Order($"ode-{id}/p{p}/error", $"{scheme} Euler, u′ = u^{p} at t = 0.25",
-                    Measurement.Of(() => Array.ConvertAll(Sizes.Doubling(16, 256), steps => FixedSteps(scheme, p, steps))),
+                    Measurement.Of(() => Array.ConvertAll(Sizes.Doubling(16, 256), steps => Error(scheme, p, steps))),
                     OrderExpectation.Of(scheme == OdeScheme.Improved ? 2 : 1));
             }
 
@@ -46,8 +46,6 @@ internal static class DgOdeChecks
             Ratios(plan, Square, new(OdeScheme.Improved, 1e-4) { Rule = ResidualRule.Midpoint }).Against(WithinBound),
             ExpectedFailure.Violation(1));
     }
-
-    public static string Id(this OdeScheme scheme) => scheme.ToString().ToLowerInvariant();
 
     public static OdeProblem RandomPolynomial(int seed)
     {
@@ -88,7 +86,7 @@ internal static class DgOdeChecks
     {
         Invariant early = Invariant.Bounded(null, 1);
         Measurement<Series> Times(OdeSettings variant) =>
-            plan.Solve(OdeSolver.Solve, Square, variant, StopReason.BlowUp).Select(run => run.History.EveryStep("t"));
+            plan.Solve(OdeSolver.Solve, Square, variant, StopReason.BlowUp).Column("t");
 
         plan.Invariant("ode-explicit/square/before-blow-up", "Explicit Euler stops before T* = 1", Times(settings), early);
         plan.Control("ode-no-delta", "With δ = 1 in the bound: the time",
@@ -97,7 +95,7 @@ internal static class DgOdeChecks
             Times(settings with { Bound = (delta, _, phi) => delta * phi }).Against(early), ExpectedFailure.Violation(1e-3));
     }
 
-    private static Level FixedSteps(OdeScheme scheme, int p, int steps)
+    private static Level Error(OdeScheme scheme, int p, int steps)
     {
         const double EndTime = 0.25;
         (var step, double u) = (new OdeStep(OdeProblem.Power(p), scheme), 1);

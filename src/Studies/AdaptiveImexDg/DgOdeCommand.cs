@@ -18,7 +18,7 @@ internal sealed class DgOdeCommand : SolverCommand<OdeResult>
     private static readonly Parameter<ResidualRule> Rule = Parameter.Choice(
         "quadrature", "exact", "how the residual is integrated",
         ("exact", ResidualRule.Exact), ("midpoint", ResidualRule.Midpoint));
-    private static readonly Parameter<int> StepCap = Parameter.Whole("max-steps", "2e7", "the step cap", 1, 1_000_000_000);
+    private static readonly Parameter<int> StepCap = Parameter.StepCap("2e7");
 
     public override string Name => "blow-up-ode";
 

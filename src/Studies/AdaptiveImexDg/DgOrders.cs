@@ -38,7 +38,7 @@ internal static class DgOrders
 
     private static void InSpace(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(DgProblem problem, int q, int[] cells) =>
+        Measurement<Rung[]> Ladder(DgProblem problem, int q, int[] cells) =>
             cells.Select(n => SteadySolve(plan, problem, q, n).Select(run => (2.0 / n, run.Errors))).All();
 
         for (int q = 1; q <= 5; q++)

@@ -23,7 +23,7 @@ internal static class DgProperties
 
         plan.Control("no-estimator", "Example 1 with the same step and no estimator to stop it: the time",
             plan.Solve(UniformSolver.Solve, Example1.Problem, new UniformSettings(8, 1.0 / 128, 0.25))
-                .Select(run => run.History.EveryStep("t")).Against(Invariant.Bounded(null, Example1.BlowUpTime)),
+                .Column("t").Against(Invariant.Bounded(null, Example1.BlowUpTime)),
             ExpectedFailure.Violation(0.01));
 
         Measurement<Series> Ratios(DgProblem problem) =>
@@ -48,7 +48,7 @@ internal static class DgProperties
             norms.Add(Norm(refined));
         }
 
-        return (new Series("L² norm", [.. norms.Select((_, round) => (double)round)], norms),
+        return (norms.Numbered("L² norm"),
             Norm(transfer.Project(refined, fine, mesh).Zip(u, (back, first) => back - first)) / norms[0]);
     }
 
@@ -57,9 +57,8 @@ internal static class DgProperties
     {
         DgProblem humps = RandomHumps(2016) with { Diffusion = 0.1, Velocity = (2, 1) };
         DgProblem image = humps with { Initial = (x, y) => humps.Initial(-x, -y), Velocity = (-2, -1) };
-        Measurement<Series> Norms(DgProblem problem) => plan
-            .Solve(UniformSolver.Solve, problem, new UniformSettings(6, 0.01, 0.05) { Scheme = new(2) })
-            .Select(run => run.History.EveryStep("l2-norm"));
+        Measurement<Series> Norms(DgProblem problem) =>
+            plan.Solve(UniformSolver.Solve, problem, new UniformSettings(6, 0.01, 0.05) { Scheme = new(2) }).Column("l2-norm");
 
         // Each of the five solves leaves a relative residual of 1e-10.
         plan.Invariant("random/reflection", "Reflected data in the opposite wind keep the same norm: the ratio",

@@ -8,7 +8,7 @@ internal sealed class DgUniformCommand : SolverCommand<UniformResult>
 {
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "16", "cells along each side", 1, 1024);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.015625", "the step; the last may be shorter");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "0.125", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("0.125");
 
     public override string Name => "imex-dg";
 

@@ -19,8 +19,8 @@ internal static class BubbleDiffusionClaims
 
     private static void Tables(Plan plan)
     {
-        IEnumerable<Measurement<Comparison>> Table(string table, SolvedProblem solved, Norm[] norms,
-            Tolerance? published = null) =>
+        IEnumerable<Measurement<Comparison>> Table(
+            string table, SolvedProblem solved, Norm[] norms, Tolerance? published = null) =>
             from n in Sizes.Doubling(40, plan.ByTier(160, 320))
             from norm in norms
             select plan.Errors(solved, Usual(n)).Select(errors =>
@@ -30,7 +30,7 @@ internal static class BubbleDiffusionClaims
         plan.Claim("table-1", "Table 1: the errors in the plane",
             Claim.Differs(
                 "Ours are ten times smaller, and no time step explains it. σ = 0.01 gives the size, but not the digits."),
-                    Table("table-1", Table1, all));
+            Table("table-1", Table1, all));
         plan.Claim("table-2", "Table 2: the errors on the sphere",
             Claim.Differs("Ours are 13 to 26 times smaller; see table-2-narrow."), Table("table-2", Table2, all));
         plan.Claim("table-2-narrow", "Table 2's e₂ and e∞, with narrower Gaussians", Claim.Reproduced(Narrow),
@@ -50,13 +50,13 @@ internal static class BubbleDiffusionClaims
         static SorptionSettings OneStep(int n) => new(n, new(2.0 / n, 1));
         Measurement<double[]> Residuals(SorptionProblem problem, SorptionSettings settings, int visits = 2) =>
             plan.Compute((problem, settings, visits), cancellation => Measure(problem, settings, visits, cancellation));
-        Measurement<Comparison> Factor(string entry, SorptionProblem problem, SorptionSettings settings,
-            bool isAsserted = true) =>
+        Measurement<Comparison> Factor(
+            string entry, SorptionProblem problem, SorptionSettings settings, bool isAsserted = true) =>
             Residuals(problem, settings).Select(residuals => Published["w-cycle", entry]
                 .Beside(Multigrid.Factor(residuals), independent: isAsserted ? Tolerance.Absolute(0.04) : null));
         Measurement<Comparison> Efficient(string label, SorptionProblem problem, int n, int visits = 2) =>
             Residuals(problem, OneStep(n), visits)
-            .Select(residuals => new Comparison(label, Multigrid.Factor(residuals), new(0.4, Tolerance.AtMost)));
+                .Select(residuals => new Comparison(label, Multigrid.Factor(residuals), new(0.4, Tolerance.AtMost)));
 
         int[] cells = Sizes.Doubling(40, plan.ByTier(160, 320));
         SorptionProblem plane = Table1.Problem;
@@ -80,8 +80,7 @@ internal static class BubbleDiffusionClaims
         ]);
 
         Measurement<Series> History(SorptionSettings settings) =>
-            Residuals(plane, settings)
-                .Select(residuals => new Series("residual", [.. residuals.Select((_, cycle) => (double)cycle)], residuals));
+            Residuals(plane, settings).Select(residuals => residuals.Numbered("residual"));
         plan.Invariant("w-cycle/residual-falls", "Every cycle lowers the residual", History(OneStep(160)),
             Invariant.NonIncreasing(0));
         plan.Control("half-beta", "β at half of its bound",
@@ -93,14 +92,14 @@ internal static class BubbleDiffusionClaims
                     new Comparison("e∞ at N=40", cycled.Max, Independent: new(direct.Max, Tolerance.Absolute(1e-8)))));
     }
 
-    private static double[] Measure(SorptionProblem problem, SorptionSettings settings, int visits,
-        CancellationToken cancellation)
+    private static double[] Measure(
+        SorptionProblem problem, SorptionSettings settings, int visits, CancellationToken cancellation)
     {
         var level = new SorptionLevel(problem, settings, new BubbleGrid(problem.Geometry, problem.Bubble, settings.Cells));
         var random = new Random(1);
         foreach (int node in level.ActiveNodes)
         {
-            level.Values[node] = 2 * random.NextDouble() - 1;
+            level.Values[node] = random.Between(-1, 1);
         }
 
         return level.Cycle(visits).Measure(cancellation);

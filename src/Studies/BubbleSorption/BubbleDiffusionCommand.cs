@@ -10,7 +10,7 @@ internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionComm
 {
     private static readonly Parameter<Geometry> Box = Parameter.Choice(
         "geometry", "plane", "the box [-1,1]^2, or [0,2]x[-1,1] with x as the radius", ("plane", Geometry.Plane),
-            ("axisymmetric", Geometry.Axisymmetric));
+        ("axisymmetric", Geometry.Axisymmetric));
     private static readonly Parameter<SurfaceOperator> Surface = Parameter.Choice(
         "surface", "printed", "the surface Laplacian; only chain is stable for a capacity above h",
         ("printed", SurfaceOperator.Printed), ("full", SurfaceOperator.Full), ("chain", SurfaceOperator.Chain));
@@ -28,7 +28,7 @@ internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionComm
         Parameter.Choice("linear-solver", "direct", "how each step is solved", ("direct", false), ("multigrid", true));
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "80", "cells along each side", 8, 4096);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", null, "the longest step; by default h");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "pi/8", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("pi/8");
     private static readonly Parameter<Point> Probe = Parameter.Place("probe", "0,-0.6", "where to read c");
 
     public override string Name => "bubble-diffusion";
@@ -79,7 +79,8 @@ internal sealed class BubbleDiffusionCommand : SolverCommand<BubbleDiffusionComm
         [Concentration(run.Result), OutputFile.Of(run.Result.History)];
 
     protected override string Advice(Probed run) =>
-        $"It stopped at t = {Numbers.Short(run.Result.History["t"][^1])}. A large capacity needs surface=chain and linear-solver=direct.";
+        $"It stopped at t = {Numbers.Short(run.Result.History["t"][^1])}. " +
+        "A large capacity needs surface=chain and linear-solver=direct.";
 
     protected override IEnumerable<string> Warnings(Arguments arguments, Probed run) =>
         arguments.Get(Capacity) > run.Result.Grid.Nodes.Spacing && arguments.Get(Surface) != SurfaceOperator.Chain

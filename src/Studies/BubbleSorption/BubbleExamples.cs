@@ -72,10 +72,10 @@ internal static class BubbleExamples
 
     public static Measurement<SorptionResult> Solve(
         this Plan plan, SorptionProblem problem, SorptionSettings settings, StopReason? stop = StopReason.Finished) =>
-        plan.Solve<SorptionProblem, SorptionSettings, SorptionResult>(SorptionSolver.Solve, problem, settings, stop);
+        plan.Solve(SorptionSolver.Solve, problem, settings, stop);
 
     public static Measurement<FlowResult> Solve(this Plan plan, FlowProblem problem, FlowSettings settings) =>
-        plan.Solve<FlowProblem, FlowSettings, FlowResult>(FlowSolver.Solve, problem, settings);
+        plan.Solve(FlowSolver.Solve, problem, settings);
 
     public static Measurement<ErrorNorms> Errors(this Plan plan, SolvedProblem solved, SorptionSettings settings) =>
         plan.Solve(solved.Problem, settings).Select(solved.Errors);

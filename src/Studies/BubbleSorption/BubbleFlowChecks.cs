@@ -21,13 +21,13 @@ internal static class BubbleFlowChecks
             {
                 plan.Orders($"stokes-{name}/{component}", $"{component} around the pulsating bubble, {name}",
                     cells.Select(n => plan.Errors(problem, n, field).Select(errors => (2.0 / n, errors))).All(),
-                        BubbleOrders.OnCutCells);
+                    BubbleOrders.OnCutCells);
             }
         }
 
         plan.Order("stokes-steady/p/l1", "The pressure, which converges poorly in the maximum norm; L¹ norm",
             SteadyCells.Select(n => plan.Solve(Steady, Test1(n)).Select(run => new Level(2.0 / n, PressureError(run)))).All(),
-                BubbleOrders.OnCutCells);
+            BubbleOrders.OnCutCells);
         plan.Control("plane-operators", "The plane operators as printed, on the axisymmetric flow",
             Sizes.Doubling(16, 64).Select(n => plan.Solve(Steady, Test1(n) with { Operators = Geometry.Plane })
                 .Select(run => new Level(2.0 / n, Errors(Steady, run, 0).Max))).All().Against(OrderExpectation.Of(2)),
@@ -54,7 +54,7 @@ internal static class BubbleFlowChecks
 
     private static ErrorNorms Errors(FlowProblem problem, FlowResult run, int field) => Relative(
         run.On(run.Grid, field),
-            [.. run.Grid[field].InternalNodes.Select(node =>
+        [.. run.Grid[field].InternalNodes.Select(node =>
             problem.Exact!(run.Grid[field].Nodes.Position(node), TestTime)[field])]);
 
     /// <summary>
@@ -106,8 +106,7 @@ internal static class BubbleFlowChecks
         const double Period = 1e-3;
         FlowProblem sudden = Oscillating(deforms: false, 1 / Period) with { Solute = Slope };
         FlowProblem gentle = sudden with { SurfaceVelocity = (at, time) => sudden.SurfaceVelocity(at, time - Period / 4) };
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values,
-            bool damps = true) =>
+        Measurement<Rung[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values, bool damps = true) =>
             Sizes.Halving(Period / 32, 6).Differences(
                 step => plan.Solve(problem, new(Cells, EqualSteps.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
                 (coarse, fine) => Relative(values(coarse), values(fine)));
@@ -118,7 +117,7 @@ internal static class BubbleFlowChecks
         plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(sudden, Velocity), OrderExpectation.Of(2));
         plan.Control("undamped-start", "Crank–Nicolson from the impulsive start",
             Differences(sudden, Velocity, damps: false).In(Norm.Max).Against(OrderExpectation.Of(2)),
-                ExpectedFailure.OrderBelow(1.5));
+            ExpectedFailure.OrderBelow(1.5));
         plan.Orders("transport-time/gentle-start", "The solute in time, as the bubble starts from zero speed",
             Differences(gentle, Solute), OrderExpectation.Of(2));
 
@@ -153,7 +152,7 @@ internal static class BubbleFlowChecks
             small);
         plan.Control("zeta-plane-operators", "The divergence with the plane operators",
             plan.Solve(Steady, Test1(64) with { Operators = Geometry.Plane }).Select(Zeta).Against(small),
-                ExpectedFailure.Violation(5e-3));
+            ExpectedFailure.Violation(5e-3));
         plan.Invariant("zeta/translating", "The divergence vanishes in Test 2A, by symmetry",
             plan.Solve(Oscillating(deforms: false, 1000), new(32, new(1e-3, 32))).Select(Zeta), Invariant.Bounded(-1e-10, 1e-10));
     }

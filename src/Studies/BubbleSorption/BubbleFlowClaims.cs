@@ -16,8 +16,10 @@ internal static class BubbleFlowClaims
 
     public static void Define(Plan plan)
     {
-        SecondOrder(plan, "figure-12", "Figure 12: second order around a moving bubble", BubbleFlowChecks.Moving, plan.ByTier(64, 128));
-        SecondOrder(plan, "steady-bubble", "Section 6.2: the same with a steady computational bubble", BubbleFlowChecks.Steady, 128);
+        SecondOrder(plan, "figure-12", "Figure 12: second order around a moving bubble",
+            BubbleFlowChecks.Moving, plan.ByTier(64, 128));
+        SecondOrder(plan, "steady-bubble", "Section 6.2: the same with a steady computational bubble",
+            BubbleFlowChecks.Steady, 128);
         Figure13(plan);
         Table3(plan);
         Figure14(plan);
@@ -31,7 +33,7 @@ internal static class BubbleFlowClaims
         [
             .. norms.Select(norm =>
                 plan.Errors(problem, 32, 0).Zip(plan.Errors(problem, finest, 0), (coarse, fine) => new Comparison(
-                $"order of u, {norm.Id()}", Math.Log(coarse[norm] / fine[norm], finest / 32.0),
+                    $"order of u, {norm.Id()}", Math.Log(coarse[norm] / fine[norm], finest / 32.0),
                     new(2, Tolerance.Between(1.7, 3))))),
             .. from n in Sizes.Doubling(32, finest)
                from norm in norms
@@ -50,11 +52,11 @@ internal static class BubbleFlowClaims
             (moving, steady) =>
                 new Comparison($"relative difference at A={amplitude}",
                     Relative(moving.On(moving.Grid, 0), steady.On(moving.Grid, 0)).L1,
-                new(2 * amplitude * sine, Tolerance.Factor(2)),
+                    new(2 * amplitude * sine, Tolerance.Factor(2)),
                     new(Math.Pow(1 + amplitude * sine, 2) - 1, Tolerance.Absolute(0.01))));
         plan.Claim("figure-13", "Figure 13: the moving and the steady bubble differ by O(A)",
             Claim.Reproduced($"At t = 0.1 on 32 cells, where each flow is good to 1%. {Closure}"),
-                Sizes.Halving(0.32, 4).Select(Row));
+            Sizes.Halving(0.32, 4).Select(Row));
     }
 
     private static void Table3(Plan plan)
@@ -69,7 +71,8 @@ internal static class BubbleFlowClaims
 
         plan.PaperClaim("table-3", "Table 3: the differences between grids in Tests 2A and 2B",
             Claim.Differs(
-                "The order reproduces, but not the values. The table implies a top speed of 175 in both tests; the surfaces move at 62.8 and 16.2.",
+                "The order reproduces, but not the values. The table implies a top speed of 175 in both tests; " +
+                "the surfaces move at 62.8 and 16.2.",
                 $"After one period, in N steps. {Closure}"),
             problems.Keys.SelectMany(test => Sizes.Doubling(32, 128)
                 .Select(n => Difference(test, n).Select(difference =>
@@ -80,7 +83,8 @@ internal static class BubbleFlowClaims
         int cells = plan.ByTier(64, 128);
         plan.Claim("table-3-divergence", "Table 3: the divergence is of second order",
             Claim.Differs(
-                "It vanishes in Test 2A by symmetry. In Test 2B, between half periods, the surface velocity has a net flux through the fixed sphere.", Closure),
+                "It vanishes in Test 2A by symmetry. In Test 2B, between half periods, " +
+                "the surface velocity has a net flux through the fixed sphere.", Closure),
             Period("2A", 32).Select(run =>
                 new Comparison("2A after a period", run.History["zeta"][^1], Independent: new(0, Tolerance.Absolute(1e-10)))),
             plan.Solve(problems["2B"], new(128, new(1 / (8 * Frequency), 16)))
@@ -106,10 +110,11 @@ internal static class BubbleFlowClaims
                 new(Cells, EqualSteps.AtMost(1 / (40 * frequency), phase / frequency)));
         plan.Claim("figure-14", "Figure 14: how far out the vortex of Test 2A travels",
             Claim.Differs(
-                "The distance depends on Re, which the paper does not give. Ours is the furthest centre between a quarter and half of a period.", Closure),
+                "The distance depends on Re, which the paper does not give. " +
+                "Ours is the furthest centre between a quarter and half of a period.", Closure),
             new[] { 10.0, 1000 }.Select(frequency =>
                 new[] { 0.25, 0.275, 0.3, 0.35, 0.5 }.Select(phase => At(frequency, phase)).All()
-                .Select(runs => Published["figure-14", $"ν={frequency}"].Beside(runs.Max(Centre)))));
+                    .Select(runs => Published["figure-14", $"ν={frequency}"].Beside(runs.Max(Centre)))));
         foreach ((string name, bool deforms) in Tests)
         {
             plan.Figure(plan.Solve(Oscillating(deforms, 10), new(Cells, new(0.05, 16))), run =>
@@ -158,7 +163,7 @@ internal static class BubbleFlowClaims
             Claim.Reproduced($"On {FastCells} cells, with {FastSteps} steps a period. {Closure}"),
             Tests.Select(test =>
                 Detector(test.Deforms, Fast, 0.01, FastCells, FastSteps).Zip(fastStill, (moved, unmoved) => new Comparison(
-                $"{test.Name}: shift of the last period's mean", Math.Abs(Mean(moved, FastSteps) - Mean(unmoved, FastSteps)),
+                    $"{test.Name}: shift of the last period's mean", Math.Abs(Mean(moved, FastSteps) - Mean(unmoved, FastSteps)),
                     new(1e-7, Tolerance.AtLeast)))));
     }
 }

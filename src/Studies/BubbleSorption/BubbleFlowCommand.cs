@@ -18,8 +18,7 @@ internal sealed class BubbleFlowCommand : SolverCommand<BubbleFlowCommand.Probed
         Parameter.Whole("cells", "64", "cells along each side of [0,2]x[-1,1]", 12, 1024);
     private static readonly Parameter<double> Step =
         Parameter.Positive("dt", null, "the longest step; by default 1/32 of a period");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", null, "when to stop; by default after one period", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime(null, "when to stop; by default after one period");
     private static readonly Parameter<Point> Probe = Parameter.Place("probe", "0.4,0", "where to read u, v and c");
     private static readonly Parameter<Formula> Initial =
         Parameter.Function("initial", BubbleExamples.Cloud, "c at time 0", "x", "y");
@@ -68,7 +67,8 @@ internal sealed class BubbleFlowCommand : SolverCommand<BubbleFlowCommand.Probed
     }
 
     protected override string Advice(Probed run) =>
-        $"It stopped at t = {Numbers.Short(run.Result.History["t"][^1])}. The fluid may cross too many cells in a step: lower dt.";
+        $"It stopped at t = {Numbers.Short(run.Result.History["t"][^1])}. " +
+        "The fluid may cross too many cells in a step: lower dt.";
 
     internal sealed record Probed(FlowResult Result, Point? Probe) : ISolverResult
     {

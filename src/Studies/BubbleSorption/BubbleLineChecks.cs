@@ -21,33 +21,32 @@ internal static class BubbleLineChecks
     public static void Define(Plan plan)
     {
         Measurement<LineResult> Solve(LineProblem problem, LineSettings settings) =>
-            plan.Solve<LineProblem, LineSettings, LineResult>(LineSolver.Solve, problem, settings);
-        Measurement<(double H, ErrorNorms Errors)> Rung(int n) => Solve(Mode, new(n, new(EndTime, n))).Select(run => (1.0 / n,
+            plan.Solve(LineSolver.Solve, problem, settings);
+        Measurement<Rung> Rung(int n) => Solve(Mode, new(n, new(EndTime, n))).Select(run => (1.0 / n,
             ErrorNorms.Of(
                 [.. run.Values.Select((c, i) => c - Math.Exp(-Lambda * Lambda * EndTime) * Mode.Initial((i + 0.5) / n))],
-                    1.0 / n)));
+                1.0 / n)));
 
         plan.Orders("1d/space", "The reduced model's slowest mode", Sizes.Doubling(20, 160).Select(Rung).All(),
             OrderExpectation.Of(2));
-        plan.Orders("1d/time", "The same in time", Sizes.Halving(EndTime / 8, 5).Differences(
-            step => Solve(Mode, new(20, EqualSteps.AtMost(step, EndTime))),
-            (coarse, fine) => ErrorNorms.Of([.. coarse.Values.Zip(fine.Values, (a, b) => a - b)], 1.0 / 20)),
-                OrderExpectation.Of(2));
+        plan.Orders("1d/time", "The same in time",
+            Sizes.Halving(EndTime / 8, 5).Differences(
+                step => Solve(Mode, new(20, EqualSteps.AtMost(step, EndTime))),
+                (coarse, fine) => ErrorNorms.Of([.. coarse.Values.Zip(fine.Values, (a, b) => a - b)], 1.0 / 20)),
+            OrderExpectation.Of(2));
         plan.Value("1d-errors", "The largest errors of that mode", new[] { 20, 160 }.Select(n =>
             Rung(n).Select(rung => Published["line", $"N={n}"].Beside(rung.Errors.Max, independent: Tolerance.Relative(0.01)))));
 
         var (problem, settings) =
             (new LineProblem(x => 1 + double.CosPi(x), Capacity, 1), new LineSettings(100, new(EndTime, 100)));
         plan.Invariant("1d/mass", "The mass in the fluid and on the surface",
-            Solve(problem, settings).Select(run => run.History.EveryStep("mass")), MassConserved);
+            Solve(problem, settings).Column("mass"), MassConserved);
         plan.Control("1d-flipped-flux", "The flux in (12) with the wrong sign",
             Solve(problem, settings with
             {
                 Stepping = new(1e-3, 10),
-                Discretise = (line, cells) =>
-                LineSolver.Reduced(line with { Capacity = -Capacity }, cells)
-            })
-                .Select(run => run.History.EveryStep("mass")).Against(MassConserved),
+                Discretise = (line, cells) => LineSolver.Reduced(line with { Capacity = -Capacity }, cells),
+            }).Column("mass").Against(MassConserved),
             ExpectedFailure.Violation(1e-4));
         Limit(plan);
     }
@@ -63,7 +62,7 @@ internal static class BubbleLineChecks
 
         plan.Order("1d-limit/rate", "The full model's slowest decay rate against the reduced model's, as ε falls",
             ranges.Select(range => Rate(range).Select(rate => new Level(range, Math.Abs(rate - Lambda * Lambda)))).All(),
-                OrderExpectation.Of(1));
+            OrderExpectation.Of(1));
         plan.Claim("limit-m", "Section 2: as ε falls at fixed M, the trap tends to (10) to (12)",
             Claim.Reproduced("No potential is given; we take U/kT = −E sin²(πξ/2)."),
         [

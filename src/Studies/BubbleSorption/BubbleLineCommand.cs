@@ -12,7 +12,7 @@ internal sealed class BubbleLineCommand : SolverCommand<LineResult>
     private static readonly Parameter<double> Diffusivity = Parameter.Positive("diffusivity", "1", "D");
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "100", "the number of cells", 2, 1_000_000);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.001", "the longest step");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "0.1", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("0.1");
 
     public override string Name => "sorption-1d";
 

@@ -44,8 +44,8 @@ internal static class BubbleOrders
         Reinitialised(plan);
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(Plan plan, SolvedProblem solved, int[] cells,
-        Func<int, SorptionSettings> settings) =>
+    private static Measurement<Rung[]> Ladder(
+        Plan plan, SolvedProblem solved, int[] cells, Func<int, SorptionSettings> settings) =>
         cells.Select(n => plan.Errors(solved, settings(n)).Select(errors => (2.0 / n, errors))).All();
 
     /// <summary>
@@ -54,8 +54,7 @@ internal static class BubbleOrders
     private static void InTime(Plan plan, string id, SolvedProblem solved)
     {
         static double[] Internal(SorptionResult run) => [.. run.Grid.Points.InternalNodes.Select(node => run.Values[node])];
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(SorptionProblem problem, double longest, SurfaceOperator surface,
-            int levels = 5) =>
+        Measurement<Rung[]> Differences(SorptionProblem problem, double longest, SurfaceOperator surface, int levels = 5) =>
             Sizes.Halving(longest, levels).Differences(
                 step => plan.Solve(problem, new(40, EqualSteps.AtMost(step, EndTime)) { Surface = surface }),
                 (coarse, fine) => Relative(Internal(coarse), Internal(fine)));

@@ -24,7 +24,7 @@ internal static class BubbleProperties
         {
             foreach (SurfaceOperator surface in Enum.GetValues<SurfaceOperator>())
             {
-                plan.Invariant($"constant/{geometry.Id()}/{surface.ToString().ToLowerInvariant()}",
+                plan.Invariant($"constant/{geometry.Id()}/{surface.Id()}",
                     $"c = 1 stays so: the {geometry.Id()}, {surface}",
                     plan.Solve(new SorptionProblem(geometry, Bubble, (_, _) => 1), Usual(40) with { Surface = surface })
                         .Select(Extremes), StaysAtOne);
@@ -80,22 +80,22 @@ internal static class BubbleProperties
             plan.Order($"{geometry.Id()}/mass-chain/drift",
                 $"The drift of the mass on the {geometry.Id()}, with the chain operator and M = 0.2",
                 Drifts(geometry, 0.2, SurfaceOperator.Chain),
-                    OrderExpectation.AtLeast(1.5, "the drift is a sum of errors of both signs over the cut cells"));
+                OrderExpectation.AtLeast(1.5, "the drift is a sum of errors of both signs over the cut cells"));
             plan.Order($"{geometry.Id()}/mass-full/drift", $"The same with the full operator and M = 0.005",
                 Drifts(geometry, 0.005, SurfaceOperator.Full),
-                    OrderExpectation.AtLeast(1, "the interpolant's second derivatives are of first order"));
+                OrderExpectation.AtLeast(1, "the interpolant's second derivatives are of first order"));
         }
 
         var within = Invariant.Conserved(Math.Pow(2.0 / Cells[^1], 2));
         Measurement<Series> OnSphere(SurfaceOperator surface) =>
-            Run(Geometry.Axisymmetric, 0.005, surface, Cells[^1]).Select(run => run.History.EveryStep("mass"));
+            Run(Geometry.Axisymmetric, 0.005, surface, Cells[^1]).Column("mass");
         plan.Invariant("sphere/mass", "With the full operator, the mass on the sphere is kept to h²",
             OnSphere(SurfaceOperator.Full), within);
         plan.Control("printed-sphere-mass", "The printed operator on the sphere: the mass",
             OnSphere(SurfaceOperator.Printed).Against(within), ExpectedFailure.Violation(2e-3));
         plan.Control("printed-sphere-drift", "The printed operator on the sphere: the drift does not fall with h",
             Drifts(Geometry.Axisymmetric, 0.005, SurfaceOperator.Printed).Against(OrderExpectation.Of(1)),
-                ExpectedFailure.OrderBelow(0.3));
+            ExpectedFailure.OrderBelow(0.3));
     }
 
     private static void Stability(Plan plan)
@@ -111,7 +111,7 @@ internal static class BubbleProperties
             Largest(SurfaceOperator.Chain), falls);
         foreach (SurfaceOperator surface in new[] { SurfaceOperator.Printed, SurfaceOperator.Full })
         {
-            plan.Control($"large-capacity-{surface.ToString().ToLowerInvariant()}", $"{surface} with M = 8h",
+            plan.Control($"large-capacity-{surface.Id()}", $"{surface} with M = 8h",
                 Largest(surface).Against(falls), ExpectedFailure.Violation(0.1));
         }
     }

@@ -28,8 +28,14 @@ internal abstract record Parameter(string Name, string? Default, string Meaning,
         return new(name, byDefault, meaning, real.Range, text => (int)real.Parse(text));
     }
 
-    public static Parameter<T> Choice<T>(string name, string? byDefault, string meaning,
-        params (string Word, T Value)[] choices) =>
+    public static Parameter<double> EndTime(string? byDefault, string meaning = "when to stop") =>
+        AtLeast("end-time", byDefault, meaning, 0);
+
+    public static Parameter<int> StepCap(string? byDefault, string meaning = "the step cap") =>
+        Whole("max-steps", byDefault, meaning, 1, 1_000_000_000);
+
+    public static Parameter<T> Choice<T>(
+        string name, string? byDefault, string meaning, params (string Word, T Value)[] choices) =>
         new(name, byDefault, meaning, string.Join(" | ", choices.Select(choice => choice.Word)),
             text => Names.Find(text.ToLowerInvariant(), "choice", choices, choice => choice.Word).Value);
 
@@ -49,8 +55,8 @@ internal abstract record Parameter(string Name, string? Default, string Meaning,
     /// <summary>Throws <see cref="InputException"/> unless the text is acceptable.</summary>
     public abstract void Validate(string text);
 
-    private static Parameter<double> Real(string name, string? byDefault, string meaning, string range,
-        Func<double, bool> accepts) =>
+    private static Parameter<double> Real(
+        string name, string? byDefault, string meaning, string range, Func<double, bool> accepts) =>
         new(name, byDefault, meaning, range, text =>
             Formula.Constant(text) is var value && double.IsFinite(value) && accepts(value)
             ? value

@@ -2,7 +2,9 @@ using Harness.Reference.Numerics;
 
 namespace Harness.Studies;
 
-/// <summary>A stage of a Runge–Kutta method: an Euler step from this fraction of the step, blended into u with this weight.</summary>
+/// <summary>
+/// A stage of a Runge–Kutta method: an Euler step from this fraction of the step, blended into u with this weight.
+/// </summary>
 internal readonly record struct ShuOsherStage(double Time, double Weight);
 
 /// <summary>A Runge–Kutta method in plain loops, with whatever coefficients someone typed.</summary>
@@ -13,7 +15,9 @@ internal sealed class RetypedRungeKutta(ShuOsherStage[] stages, IEulerStage stag
     private readonly double[] current = new double[size];
     private readonly double[] advanced = new double[size];
 
-    /// <summary>Makes steppers with these stages in place of the three of Shu and Osher. Other methods stay as they are.</summary>
+    /// <summary>
+    /// Makes steppers with these stages in place of the three of Shu and Osher. Other methods stay as they are.
+    /// </summary>
     public static Func<SspMethod, IEulerStage, int, SspStepper> With(params ShuOsherStage[] stages) => (method, stage, size) =>
         method == SspMethod.RungeKutta3 ? new RetypedRungeKutta(stages, stage, size) : new SspStepper(method, stage, size);
 

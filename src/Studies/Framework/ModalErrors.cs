@@ -17,12 +17,14 @@ internal static class ModalErrors
     /// <summary>The distance from another field on the same mesh.</summary>
     public static ErrorNorms Distance(this ModalField u, ModalField other) => NormsOf(u, u.Minus(other.ValuesAt(PointsOf(u))));
 
+    /// <summary>The norms of errors at these points of every cell, in the order of <see cref="CellMesh.Sample"/>.</summary>
+    public static ErrorNorms Norms(this CellMesh mesh, double[] errors, QuadraturePoint[] points) =>
+        ErrorNorms.Of(errors, [.. points.SelectMany(point => Enumerable.Repeat(point.Weight * mesh.CellVolume, mesh.Cells))]);
+
     private static QuadraturePoint[] PointsOf(ModalField u) => Quadrature.Gauss(Points, u.Mesh.Dimension);
 
     private static double[] Minus(this ModalField u, double[] values) =>
         [.. u.ValuesAt(PointsOf(u)).Zip(values, (ours, other) => ours - other)];
 
-    private static ErrorNorms NormsOf(ModalField u, double[] errors) =>
-        ErrorNorms.Of(errors,
-            [.. PointsOf(u).SelectMany(point => Enumerable.Repeat(point.Weight * u.Mesh.CellVolume, u.Mesh.Cells))]);
+    private static ErrorNorms NormsOf(ModalField u, double[] errors) => u.Mesh.Norms(errors, PointsOf(u));
 }

@@ -34,14 +34,13 @@ internal sealed class Plan(Tier tier)
     /// </summary>
     public Measurement<TResult> Solve<TProblem, TSettings, TResult>(
         Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings,
-            StopReason? stop = StopReason.Finished)
+        StopReason? stop = StopReason.Finished)
         where TResult : ISolverResult
     {
         (TProblem Problem, TSettings Settings) given = Alteration?.Apply(problem, settings) ?? (problem, settings);
         Alteration? felt = given.Equals((problem, settings)) ? null : Alteration;
         return Once((solver, problem, settings, felt), cancellation => solver(given.Problem, given.Settings, cancellation))
-            .Select(result => stop is { } expected && result.Stop != expected
-                ? throw new UnexpectedStopException(result.Stop, expected) : result);
+            .Expecting(stop);
     }
 
     /// <summary>Any other costly work, such as a reference solution. Equal keys share one result.</summary>
@@ -52,9 +51,7 @@ internal sealed class Plan(Tier tier)
         Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
 
     /// <summary>An order check in each of the three norms, with ids that end in /l1, /l2 and /max.</summary>
-    public void Orders(
-        string id, string title, Measurement<(double H, ErrorNorms Errors)[]> ladder, OrderExpectation expectation,
-            double magnitude = 1)
+    public void Orders(string id, string title, Measurement<Rung[]> ladder, OrderExpectation expectation, double magnitude = 1)
     {
         foreach (Norm norm in Enum.GetValues<Norm>())
         {
@@ -67,7 +64,7 @@ internal sealed class Plan(Tier tier)
 
     /// <summary>Numbers against theory or an independent computation, where the paper prints none.</summary>
     public void Value(string id, string title, params IEnumerable<Measurement<Comparison>> rows) =>
-        Add(id, CheckKind.Value, title, rows.All().Select(ClaimJudge.Value));
+        Add(id, CheckKind.Value, title, rows.AsValue());
 
     public void Claim(string id, string title, Claim claim, params IEnumerable<Measurement<Comparison>> rows) =>
         Add(id, CheckKind.Claim, title, rows.All().Select(comparisons => ClaimJudge.Judge(claim, comparisons)));

@@ -35,5 +35,5 @@ internal sealed record PublishedEntry(string Label, double? Published, double? I
     /// <summary>Sets our number beside these. A value whose tolerance is left out is shown, but not asserted.</summary>
     public Comparison Beside(double ours, Tolerance? published = null, Tolerance? independent = null) => new(
         Label, ours, Published is { } printed ? new(printed, published) : null,
-            Independent is { } other ? new(other, independent) : null);
+        Independent is { } other ? new(other, independent) : null);
 }

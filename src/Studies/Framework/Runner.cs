@@ -57,5 +57,5 @@ internal sealed class Runner(int workers, Action<string>? progress = null)
     /// <summary>Hands out the items one by one, since their costs differ by orders of magnitude.</summary>
     private void Each<T>(IReadOnlyList<T> items, Action<T> action) => Parallel.ForEach(
         Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { MaxDegreeOfParallelism = workers }, action);
+        new ParallelOptions { MaxDegreeOfParallelism = workers }, action);
 }

@@ -10,6 +10,12 @@ internal static class Stops
 {
     public static bool IsFailure(this StopReason stop) => stop is not (StopReason.Finished or StopReason.BlowUp);
 
+    /// <summary>The solve, which fails whatever reads it unless it stopped for this reason; null accepts any.</summary>
+    public static Measurement<TResult> Expecting<TResult>(this Measurement<TResult> solve, StopReason? stop)
+        where TResult : ISolverResult =>
+        solve.Select(run =>
+            stop is { } expected && run.Stop != expected ? throw new UnexpectedStopException(run.Stop, expected) : run);
+
     public static string Describe(this StopReason stop) => stop switch
     {
         StopReason.Finished => "run to its end",

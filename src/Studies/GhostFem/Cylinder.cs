@@ -44,7 +44,7 @@ internal sealed record Cylinder(double Inflow = 0.3, double Viscosity = 0.001, d
         int near = (int)Math.Round(middle), mostDrag = Enumerable.Range(first, last - first + 1).MaxBy(i => drag[i]);
         return new(
             Peak(drag, mostDrag).Value, Peak(lift, last).Value,
-                2 * Radius / MeanInflow / ((end - start) * (t[first + 1] - t[first])),
+            2 * Radius / MeanInflow / ((end - start) * (t[first + 1] - t[first])),
             Enumerable.Range(0, 3).Sum(m => Lagrange.Weight(m, middle - near + 1) * drop[near - 1 + m]));
     }
 

@@ -33,7 +33,8 @@ internal sealed class ExactFlow
         (this.viscosity, this.convects, pressure) = (viscosity, convects, Formula.Parse(p, "x", "y", "t").Compile("x", "y", "t"));
         (Velocity, gradientU, gradientV) = (Derive("[a, b]"), Derive("[diff(a,x), diff(a,y)]"), Derive("[diff(b,x), diff(b,y)]"));
         forcing = Derive(
-            $"diff([a, b], t) + {(convects ? 1 : 0)}*dot([a, b], grad([a, b])) - {viscosity:R}*laplacian([a, b]) + [diff(p,x), diff(p,y)]");
+            $"diff([a, b], t) + {(convects ? 1 : 0)}*dot([a, b], grad([a, b])) - {viscosity:R}*laplacian([a, b]) + " +
+            "[diff(p,x), diff(p,y)]");
     }
 
     public Func<Point, double, Point> Velocity { get; }
@@ -53,8 +54,7 @@ internal sealed class ExactFlow
         {
             OnBody = Velocity,
             OnWalls = Velocity,
-            Initial = at =>
-            Velocity(at, 0),
+            Initial = at => Velocity(at, 0),
             Forcing = forcing,
             Convects = convects
         };

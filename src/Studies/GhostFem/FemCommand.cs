@@ -14,7 +14,7 @@ internal abstract class FemCommand<TExtra> : SolverCommand<FemCommand<TExtra>.So
             ("off", Shift.Off));
     private readonly Parameter<NitschePenalty> penalty = Parameter.Choice(
         "penalty", "global", "the paper's penalty, or one that is stable with the shift", ("global", NitschePenalty.Global),
-            ("safe", NitschePenalty.Safe));
+        ("safe", NitschePenalty.Safe));
 
     protected IEnumerable<Parameter> Method => [scheme, shift, penalty];
 

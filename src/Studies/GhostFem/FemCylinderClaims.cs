@@ -39,18 +39,21 @@ internal static class FemCylinderClaims
         plan.PaperClaim("table-1", "Table 1: the unsteady benchmark 2D-2",
             Claim.Differs(
                 "Drag, Strouhal number and Δp agree with the paper to 2%. Our largest lift is 2.4% below the printed one, and " +
-                "0.7% below the benchmark's interval. The lift is the most sensitive of the four to how the grid cuts the cylinder.",
+                "0.7% below the benchmark's interval. " +
+                "The lift is the most sensitive of the four to how the grid cuts the cylinder.",
                 $"{Grid} The other target is the benchmark's reference interval, widened by 2%."),
             columns.Select(column => solve.Select(run => new Comparison(
                 $"{column.Name} (reference {Interval(column.Name).Low} to {Interval(column.Name).High})",
                 cylinder.LastPeriod(run.History) is { } period ? column.Read(period) : double.NaN,
-                new(Published["table-1", column.Name].Published!.Value, column.Name == "max-lift" ? null : Tolerance.Relative(0.02)),
+                new(Published["table-1", column.Name].Published!.Value,
+                    column.Name == "max-lift" ? null : Tolerance.Relative(0.02)),
                 new((Interval(column.Name).Low + Interval(column.Name).High) / 2,
                     Tolerance.Between(Math.Round(0.98 * Interval(column.Name).Low, 4),
                         Math.Round(1.02 * Interval(column.Name).High, 4)))))));
         plan.Claim("table-1-agreement", "Table 1 agrees well with its reference intervals",
             Claim.Differs(
-                "The printed drag lies 0.55% below its interval, and Δp 0.05% above. The Strouhal number is a period of just 33 steps."),
+                "The printed drag lies 0.55% below its interval, and Δp 0.05% above. " +
+                "The Strouhal number is a period of just 33 steps."),
             columns.Select(column => Measurement.Of(() =>
             {
                 double printed = Published["table-1", column.Name].Published!.Value;
@@ -85,8 +88,8 @@ internal static class FemCylinderClaims
                 Published["2d-1", $"{settings.CellsX} {name}"]
                     .Beside(run.History[name][^1], independent: Tolerance.Absolute(5e-4))));
         plan.Control("benchmark-2d-1-no-shift", "The coarse drag without the shift",
-            Accepted(coarse with { Shift = Shift.Off }, "drag", 0.005).Select(drag => ClaimJudge.Value([drag])),
-                ExpectedFailure.WrongValue);
+            Accepted(coarse with { Shift = Shift.Off }, "drag", 0.005).AsValue(),
+            ExpectedFailure.WrongValue);
         plan.Figure(plan.Solve(problem, fine), run => FemFlowClaims.Speed("2D-1: the speed", run.Flow));
     }
 }

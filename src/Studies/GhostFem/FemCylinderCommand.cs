@@ -15,8 +15,7 @@ internal sealed class FemCylinderCommand : FemCommand<Shedding?>
         Parameter.Whole("cells-x", "110", "cells along the channel, of length 2.2", 8, 8192);
     private static readonly Parameter<int> CellsY = Parameter.Whole("cells-y", "21", "cells across it, of height 0.41", 4, 2048);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.01", "the longest step");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", "0", "when to stop; 0 asks for the steady flow", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("0", "when to stop; 0 asks for the steady flow");
 
     public override string Name => "ghost-fem-cylinder";
 

@@ -25,9 +25,9 @@ internal static class FemExamples
         };
     }
 
-    public static Measurement<FemResult> Solve(this Plan plan, FemProblem problem, FemSettings settings,
-        StopReason? stop = StopReason.Finished) =>
-        plan.Solve<FemProblem, FemSettings, FemResult>(FemSolver.Solve, problem, settings, stop);
+    public static Measurement<FemResult> Solve(
+        this Plan plan, FemProblem problem, FemSettings settings, StopReason? stop = StopReason.Finished) =>
+        plan.Solve(FemSolver.Solve, problem, settings, stop);
 
     /// <summary>The final errors of a solve, worked out once.</summary>
     public static Measurement<FlowErrors> Errors(this Plan plan, ExactFlow exact, FemProblem problem, FemSettings settings)

@@ -59,7 +59,7 @@ internal static class FemFlowClaims
             from side in new[] { -0.5, 0.5 }
             select run.Select(result => new Comparison(
                 $"Re={1 / result.Flow.Problem.Viscosity}", NearestX(result.Flow, new(side, 0.7)),
-                    new(side, Tolerance.Absolute(0.15)))));
+                new(side, Tolerance.Absolute(0.15)))));
         plan.Figure(slow[0], run => Speed("The cavity at Re = 1: the speed", run.Flow));
 
         Measurement<FemResult> fast = Solve(1000, Unsteady(100, 10, 200) with { Penalty = NitschePenalty.Safe });
@@ -93,7 +93,7 @@ internal static class FemFlowClaims
             Claim.Reproduced("After one turn, with Δt = 0.05 and the safe penalty."),
             slow.Select(run => new Comparison(
                 "Re=1: change over one petal's passing, over that in half of it",
-                    Change(run, StepsPerPetal) / Change(run, StepsPerPetal / 2), new(0, Tolerance.Absolute(0.01)))),
+                Change(run, StepsPerPetal) / Change(run, StepsPerPetal / 2), new(0, Tolerance.Absolute(0.01)))),
             fast.Zip(slow, (high, low) =>
                 new Comparison("mean radius of the vortices, Re=100 over Re=1", MeanRadius(high) / MeanRadius(low),
                     new(1, Tolerance.AtMost))));
@@ -107,13 +107,14 @@ internal static class FemFlowClaims
         int cells = plan.ByTier(32, 80);
         Measurement<FemResult> Solve(bool deforms) => plan.Solve(
             Stirred(Bodies.Circle(default, 0.258), new(0, 0.01, 1 / Period, deforms), reynolds: 0.1, box: new(-2, 2)),
-                Unsteady(cells, Period / 4, 8));
+            Unsteady(cells, Period / 4, 8));
         (Measurement<FemResult> translating, Measurement<FemResult> deforming) = (Solve(deforms: false), Solve(deforms: true));
 
         plan.Claim("figures-14-15",
             "Figures 14 and 15: after a quarter of a period a vortex stands at about x = 0.5, or two just left of it",
             Claim.Differs(
-                "Ours stand further out. The bubble is at rest just then, so they move fast, and the paper gives neither its box nor its step.",
+                "Ours stand further out. The bubble is at rest just then, so they move fast, " +
+                "and the paper gives neither its box nor its step.",
                 "The box is (−2, 2)², and the deformation keeps the area."),
             translating.Select(run => new Comparison("translating", NearestX(run.Flow, new(0.5)), new(0.5))),
             deforming.Select(run => new Comparison("deforming", NearestX(run.Flow, new(0.4, 0.4)), new(0.5))));

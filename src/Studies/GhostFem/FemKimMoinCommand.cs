@@ -35,7 +35,7 @@ internal sealed class FemKimMoinCommand : FemCommand<FlowErrors>
         int cells = arguments.Get(FemParameters.Cells);
         FemResult run = FemSolver.Solve(
             problem with { Monitor = exact.Monitor }, Settings(arguments, cells, cells, FemParameters.Steps(arguments)),
-                cancellation);
+            cancellation);
 
         // The solver cannot tell an instability from the forcing's work, but an error ten times the flow's size can only be one.
         FlowErrors errors = exact.Errors(run.Flow);

@@ -1,6 +1,4 @@
-using Harness.Reference.GhostFem;
 using Harness.Reference.Numerics;
-using Harness.Verification;
 
 namespace Harness.Studies.GhostFem;
 
@@ -12,7 +10,7 @@ internal sealed class FemParameters(string defaultShape)
 
     private static readonly Parameter<double> Radius = Parameter.Positive("radius", "0.2581989", "the disk's radius");
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.05", "the longest step");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "1", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("1");
 
     private readonly Parameter<LevelSet> shape = Parameter.Choice("shape", defaultShape, "the body", Bodies.All);
 

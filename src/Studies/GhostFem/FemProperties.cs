@@ -59,9 +59,8 @@ internal static class FemProperties
         Measurement<Matrix<double>> Viscous(double margin) => plan.Compute(("viscous", margin), _ => OnCutCells(
             new CutMesh(Linear.Around(Bodies.Disk),
                 Steady(Cells) with { Shift = Shift.Off, Penalty = new(margin, IsLocal: false) }, Bodies.Disk)));
-        static Series Spectrum(Matrix<double> matrix) => new("eigenvalue",
-            [.. Enumerable.Range(0, matrix.RowCount).Select(i => (double)i)],
-                [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)]);
+        static Series Spectrum(Matrix<double> matrix) =>
+            matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Numbered("eigenvalue");
 
         plan.Value("symmetric", "Without the shift the viscous matrix is symmetric", Viscous(1.1).Select(matrix =>
             new Comparison("largest asymmetry, scaled", (matrix - matrix.Transpose()).InfinityNorm(),
@@ -99,8 +98,7 @@ internal static class FemProperties
         const int Steps = 40;
         FemProblem problem = Noise(Bodies.Flower, angle: 0, seed: 2025);
         Measurement<Series> History(NitschePenalty penalty, double step) =>
-            plan.Solve(problem, Unsteady(Cells, Steps * step, Steps) with { Penalty = penalty }, stop: null)
-                .Select(run => run.History.EveryStep("energy"));
+            plan.Solve(problem, Unsteady(Cells, Steps * step, Steps) with { Penalty = penalty }, stop: null).Column("energy");
 
         foreach (double step in new[] { 1e-2, 1e-4, 1e-6 })
         {
@@ -116,7 +114,8 @@ internal static class FemProperties
                 Independent: new(1.01, side)));
         plan.Claim("penalty-stability", "Section 3.1.2: λ = 1.1 C makes the method stable",
             Claim.Differs(
-                "The analysis leaves out the shift, with which the flower has growing modes. Large steps damp them, and small ones do not."),
+                "The analysis leaves out the shift, with which the flower has growing modes. Large steps damp them, " +
+                "and small ones do not."),
             Growth(1e-3, Tolerance.AtMost), Growth(1e-4, Tolerance.AtLeast));
     }
 }

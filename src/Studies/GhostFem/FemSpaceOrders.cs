@@ -26,20 +26,20 @@ internal static class FemSpaceOrders
         OrderExpectation.Within(order - width, order + width, $"the order is {order}, but each grid cuts the body differently",
             OrderMeasure.LastPair);
 
-    private static Measurement<Level[]> Ladder(int[] cells,
-        Func<int, Measurement<FlowErrors>> errors, Func<FlowErrors, double> norm) =>
+    private static Measurement<Level[]> Ladder(
+        int[] cells, Func<int, Measurement<FlowErrors>> errors, Func<FlowErrors, double> norm) =>
         cells.Select(n => errors(n).Select(all => new Level(2.0 / n, norm(all)))).All();
 
-    private static void Orders(Plan plan, string id, string title, int[] cells,
-        Func<int, Measurement<FlowErrors>> errors, OrderExpectation? l2 = null)
+    private static void Orders(
+        Plan plan, string id, string title, int[] cells, Func<int, Measurement<FlowErrors>> errors, OrderExpectation? l2 = null)
     {
         plan.Order($"{id}/l2", $"{title}, L² norm", Ladder(cells, errors, all => all.L2), l2 ?? OrderExpectation.Of(3));
         plan.Order($"{id}/h1", $"{title}, H¹ norm", Ladder(cells, errors, all => all.H1),
             l2 is null ? OrderExpectation.Of(2) : About(2));
     }
 
-    private static IEnumerable<Measurement<Comparison>> Table(string source, string prefix, int[] cells,
-        Func<int, Measurement<FlowErrors>> errors, double tolerance) =>
+    private static IEnumerable<Measurement<Comparison>> Table(
+        string source, string prefix, int[] cells, Func<int, Measurement<FlowErrors>> errors, double tolerance) =>
         cells.Where(n => Published.Has(source, $"{prefix}N={n}"))
             .Select(n => errors(n)
                 .Select(all => Published[source, $"{prefix}N={n}"].Beside(all.L2, independent: Tolerance.Relative(tolerance))));
@@ -109,7 +109,7 @@ internal static class FemSpaceOrders
             Claim.Reproduced($"{Forced} We ask for 5%."),
             plan.Solve(problem with { Monitor = KimMoin.Monitor }, Unsteady(20, 1, 20)).Select(run => new Comparison(
                 "total over final L² error, imex3, N=20", ExactFlow.Total(run.History).L2 / KimMoin.Errors(run.Flow).L2,
-                    new(1, Tolerance.Relative(0.05)))));
+                new(1, Tolerance.Relative(0.05)))));
     }
 
     private static void Moving(Plan plan)
@@ -130,8 +130,8 @@ internal static class FemSpaceOrders
             Claim.Reproduced($"{Forced} g is (23) off the boundary too."), rows);
     }
 
-    private static IEnumerable<Measurement<Comparison>> LastOrders(string prefix,
-        Func<int, Measurement<FlowErrors>> errors, double order, Tolerance l2, Tolerance h1) =>
+    private static IEnumerable<Measurement<Comparison>> LastOrders(
+        string prefix, Func<int, Measurement<FlowErrors>> errors, double order, Tolerance l2, Tolerance h1) =>
     [
         errors(20).Zip(errors(40), (coarse, fine) =>
             new Comparison($"{prefix}order in L²", Math.Log2(coarse.L2 / fine.L2), new(order, l2))),

@@ -69,7 +69,8 @@ internal static class FemTimeOrders
 
         plan.Claim("third-order-in-time", "Section 3.2: imex3 is of third order in time",
             Claim.Differs(
-                "With boundary data that change in time it is of second order, as Runge–Kutta methods of stage order 1 are on a problem of index 2. " +
+                "With boundary data that change in time it is of second order, " +
+                "as Runge–Kutta methods of stage order 1 are on a problem of index 2. " +
                 "In Figure 7 the error in space hides this."),
             Ladder(ImexTableau.Third, flow => exact.Errors(flow).L2).Select(levels =>
                 new Comparison("order at ν = 0.01", Math.Log2(levels[^2].Error!.Value / levels[^1].Error!.Value), new(3),
@@ -86,7 +87,7 @@ internal static class FemTimeOrders
         {
             var ladder = Sizes.Halving(1.0 / 16, 6).Differences(
                 step => plan.Solve(problem, Unsteady(Cells, 1, (int)(1 / step)) with { Scheme = scheme, Project = Itself }),
-                    Distance);
+                Distance);
             foreach (Norm norm in Enum.GetValues<Norm>())
             {
                 plan.Order($"time/{name}/{norm.Id()}", $"{name} in time, with zero boundary data, {norm.Name()} norm",
@@ -118,5 +119,5 @@ internal static class FemTimeOrders
 
     private static ErrorNorms Distance(FemResult coarse, FemResult fine) => ErrorNorms.Of(
         [.. coarse.Flow.Samples.Zip(fine.Flow.Samples, (a, b) => (a.Flow.Velocity - b.Flow.Velocity).Length)],
-            [.. coarse.Flow.Samples.Select(point => point.Weight)]);
+        [.. coarse.Flow.Samples.Select(point => point.Weight)]);
 }

@@ -12,7 +12,8 @@ internal sealed class GhostFemStudy : Study
         "H. Dilip, C. Astuto, A. Coco and G. Russo, \"High order ghost-FEM for incompressible Navier-Stokes equations on " +
         "moving domains\" (2025)";
 
-    public override IReadOnlyList<SolverCommand> Solvers => [new FemKimMoinCommand(), new FemFlowCommand(), new FemCylinderCommand()];
+    public override IReadOnlyList<SolverCommand> Solvers =>
+        [new FemKimMoinCommand(), new FemFlowCommand(), new FemCylinderCommand()];
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemProblems.All;
 

@@ -38,7 +38,7 @@ internal static class GhostCurvedClaims
 
         plan.Claim("circle", "Figure 12: on the circle the factor tends to 0.119",
             Claim.Differs("The gain over a constant Δτ is real, but the limit is not seen in either order of the sweep."),
-                Rows("circle", Circle, 0.27));
+            Rows("circle", Circle, 0.27));
 
         Measurement<double> Mean(LevelSet domain) =>
             Cells.Select(n => Factor(domain, n, first: false)).All().Select(factors => factors.Average());
@@ -75,12 +75,12 @@ internal static class GhostCurvedClaims
 
     private static void Figure13(Plan plan) =>
         plan.Claim("figure-13", "Figure 13: the factors with one sweep before and one after",
-        Claim.Reproduced($"W-cycles on f = 1 from zero, with the mean over cycles 2 to 10. {GhostsFirst}"),
-        from entry in new[] { (Name: "circle", Domain: Circle, Bound: 0.3), (Name: "flower", Domain: Flower, Bound: 0.4) }
-        from n in Sizes.Doubling(256, 512)
-        select plan.Solve(entry.Domain.With(Condition.Dirichlet) with { Source = _ => 1 }, new(n) { Sweeps = (1, 1) })
-            .Select(run => Multigrid.Factor(run.History["residual"], 2, 10))
-            .Beside(Published["figure-13", $"{entry.Name} N={n}"], Below(entry.Bound)));
+            Claim.Reproduced($"W-cycles on f = 1 from zero, with the mean over cycles 2 to 10. {GhostsFirst}"),
+            from entry in new[] { (Name: "circle", Domain: Circle, Bound: 0.3), (Name: "flower", Domain: Flower, Bound: 0.4) }
+            from n in Sizes.Doubling(256, 512)
+            select plan.Solve(entry.Domain.With(Condition.Dirichlet) with { Source = _ => 1 }, new(n) { Sweeps = (1, 1) })
+                .Select(run => Multigrid.Factor(run.History["residual"], 2, 10))
+                .Beside(Published["figure-13", $"{entry.Name} N={n}"], Below(entry.Bound)));
 
     private static void NeumannTests(Plan plan)
     {

@@ -42,8 +42,6 @@ internal static class GhostExamples
     public static PoissonProblem With(this LevelSet domain, Condition condition) =>
         new(domain, condition) { Reaction = condition == Condition.Neumann ? 1 : 0 };
 
-    public static string Id(this Condition condition) => condition.ToString().ToLowerInvariant();
-
     /// <summary>
     /// The 2×2 stencil. The Fourier analysis is not for it, and its Δτ diverges there under a Neumann condition.
     /// </summary>
@@ -60,11 +58,11 @@ internal static class GhostExamples
         dimension == 1 ? new(cells) { Relaxation = new RelaxationRule.Constant(0.5), GhostsFirst = false } : new(cells);
 
     public static Measurement<PoissonResult> Solve(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
-        plan.Solve<PoissonProblem, PoissonSettings, PoissonResult>(PoissonSolver.Solve, problem, settings);
+        plan.Solve(PoissonSolver.Solve, problem, settings);
 
     /// <summary>A measurement of the factor, which may well show divergence.</summary>
     public static Measurement<FactorResult> Measure(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
-        plan.Solve<PoissonProblem, PoissonSettings, FactorResult>(PoissonSolver.MeasureFactor, problem, settings, stop: null);
+        plan.Solve(PoissonSolver.MeasureFactor, problem, settings, stop: null);
 
     public static Measurement<double> Factor(this Plan plan, PoissonProblem problem, PoissonSettings settings) =>
         plan.Measure(problem, settings).Select(run => run.Factor);

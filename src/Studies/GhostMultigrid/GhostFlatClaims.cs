@@ -24,7 +24,7 @@ internal static class GhostFlatClaims
     /// <summary>The two-grid factor with Δτ from (25), (29), (43) or (47), unless the settings are changed.</summary>
     public static Measurement<double> FlatFactor(
         this Plan plan, int dimension, int cells, Condition condition, double theta,
-            Func<PoissonSettings, PoissonSettings>? change = null)
+        Func<PoissonSettings, PoissonSettings>? change = null)
     {
         PoissonSettings settings = TwoGrid(cells) with { Relaxation = new RelaxationRule.Polynomial() };
         return plan.Factor(new(Flat(dimension, cells, theta), condition), change?.Invoke(settings) ?? settings);
@@ -78,7 +78,7 @@ internal static class GhostFlatClaims
             Claim.Differs("A ghost's update leaves a large residual beside it, which is then restricted unsmoothed."),
             Thetas.Select(theta =>
                 plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings with { GhostsFirst = false })
-                .Beside(Published["figure-4", $"θ={theta} ghosts last"])));
+                    .Beside(Published["figure-4", $"θ={theta} ghosts last"])));
         plan.Claim("figure-4-neumann", "Figure 4: the same for a Neumann condition, with (29)", Claim.Reproduced(GhostsFirst),
             Thetas.Select(theta => plan.FlatFactor(2, 64, Condition.Neumann, theta)
                 .Beside(Published["factor", "2D"] with { Label = $"θ={theta}" }, Below(0.135))));
@@ -87,7 +87,7 @@ internal static class GhostFlatClaims
                 GhostsFirst),
             new[] { 0, 0.25, 0.5, 0.75, 0.99 }.Select(theta =>
                 plan.FlatFactor(2, 64, Condition.Dirichlet, theta, settings => settings.WithConstant(1.75))
-                .Beside(Published["constant-flat", $"θ={theta}"], independent: Tolerance.Absolute(0.02))));
+                    .Beside(Published["constant-flat", $"θ={theta}"], independent: Tolerance.Absolute(0.02))));
     }
 
     private static void BoundaryRelaxation(Plan plan)

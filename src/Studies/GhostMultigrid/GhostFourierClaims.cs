@@ -20,7 +20,7 @@ internal static class GhostFourierClaims
                 ("exponential", new RelaxationRule.Exponential()) }
             from theta in new[] { 0, 0.25, 0.5, 0.75, 1 }
             select plan.Measure("steps", new GhostGeometry(dimension, condition, theta),
-                    TwoGrid(64) with { Relaxation = rule.Rule }, (ghost, settings, _) => settings.Relaxation.Step(ghost))
+                TwoGrid(64) with { Relaxation = rule.Rule }, (ghost, settings, _) => settings.Relaxation.Step(ghost))
                 .Select(step => Published["steps", $"{dimension}D {condition} {rule.Name} θ={theta}"]
                     .Beside(step, independent: Tolerance.Absolute(1e-4))));
 
@@ -50,7 +50,7 @@ internal static class GhostFourierClaims
         double predicted = 1 - Step * Polynomial.G0(new(2, condition, Theta), Math.Acosh(2 - Math.Cos(alpha)));
         return new Comparison(
             $"{condition} α={alpha / Math.PI}π", level.U[level.Ghosts.Slots[0]] / Math.Sin(alpha),
-                new(predicted, Tolerance.Absolute(1e-10)));
+            new(predicted, Tolerance.Absolute(1e-10)));
     }
 
     /// <summary>
@@ -75,7 +75,8 @@ internal static class GhostFourierClaims
 
         plan.Claim(id, $"Figure {id[7..]}: the best Δτ for REL-BC in {dimension}D is that of the analysis",
             Claim.Differs(
-                "The match is rough: the best Δτ lies up to a quarter below the analysis for Dirichlet, and above it for Neumann.",
+                "The match is rough: the best Δτ lies up to a quarter below the analysis for Dirichlet, " +
+                "and above it for Neumann.",
                 $"{GhostFlatClaims.GhostsFirst} Δτ is scanned in steps of 9%."),
             from condition in Enum.GetValues<Condition>() from theta in new[] { 0.25, 0.5, 0.75 } select Row(condition, theta));
     }
@@ -94,7 +95,7 @@ internal static class GhostFourierClaims
             from multiple in multiples.Where(multiple => multiple != 1)
             select Of(theta, 1).Zip(Of(theta, multiple), (best, other) => new Comparison(
                 $"θ={theta}: high over low frequencies, relative to {other.Name}", Roughness(best) / Roughness(other),
-                    new(1, Tolerance.AtMost))));
+                new(1, Tolerance.AtMost))));
         plan.Figure(multiples.Select(multiple => Of(0.5, multiple)).All(), spectra =>
             new LineFigure("The boundary residual after ten sweeps, θ = 0.5", "frequency α", "amplitude",
                 spectra)

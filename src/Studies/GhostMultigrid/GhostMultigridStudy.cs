@@ -9,7 +9,8 @@ internal sealed class GhostMultigridStudy : Study
     public override string Title => "Ghost-point multigrid on curved boundaries";
 
     public override string Citation =>
-        "A. Coco, M. Mazza and M. Semplice, \"A ghost-point smoothing strategy for geometric multigrid on curved boundaries\" (2022)";
+        "A. Coco, M. Mazza and M. Semplice, \"A ghost-point smoothing strategy for geometric multigrid on curved " +
+        "boundaries\" (2022)";
 
     public override IReadOnlyList<SolverCommand> Solvers => [new GhostPoissonCommand(), new GhostFactorCommand()];
 

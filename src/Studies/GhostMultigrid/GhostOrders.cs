@@ -27,8 +27,8 @@ internal static class GhostOrders
         WithSmallStencil(plan);
     }
 
-    private static IEnumerable<Measurement<Comparison>> Curved(Plan plan, string name, LevelSet domain, Condition condition,
-        int[] cells)
+    private static IEnumerable<Measurement<Comparison>> Curved(
+        Plan plan, string name, LevelSet domain, Condition condition, int[] cells)
     {
         GhostSolution wave = GhostSolution.Waves[domain.Dimension - 1];
         PoissonProblem problem = wave.On(domain.With(condition));
@@ -89,8 +89,7 @@ internal static class GhostOrders
         }
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(Measurement<PoissonResult>[] runs,
-        Func<NodalSolution, double[]> errors) =>
+    private static Measurement<Rung[]> Ladder(Measurement<PoissonResult>[] runs, Func<NodalSolution, double[]> errors) =>
         runs.Select(solve => solve.Select(run => GhostSolution.Rung(run.Solution, errors))).All();
 
     private static FieldFigure Picture(string title, NodalSolution u)

@@ -15,7 +15,7 @@ internal sealed class GhostParameters(string defaultCycle)
         Parameter.Function("level-set", GhostExamples.CircleFormula, "negative in the domain", "x", "y", "z");
     private static readonly Parameter<Condition> Boundary = Parameter.Choice(
         "boundary", "dirichlet", "the condition on the curved boundary", ("dirichlet", Condition.Dirichlet),
-            ("neumann", Condition.Neumann));
+        ("neumann", Condition.Neumann));
     private static readonly Parameter<double> Reaction = Parameter.AtLeast("reaction", "0", "q", 0);
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "64", "cells along each side of the box", 4, 1 << 24);
     private static readonly Parameter<bool> GhostsFirst = Parameter.Choice(

@@ -74,7 +74,8 @@ internal sealed class GhostPoissonCommand : SolverCommand<GhostPoissonCommand.Pr
 
     protected override IEnumerable<string> Warnings(Arguments arguments, Probed run) => run.Result.ReducedStencils == 0
         ? []
-        : [$"{run.Result.ReducedStencils} ghost points had no room for the full stencil, so the gradient is of first order there."];
+        : [$"{run.Result.ReducedStencils} ghost points had no room for the full stencil, " +
+            "so the gradient is of first order there."];
 
     internal sealed record Probed(PoissonResult Result, double? Probe) : ISolverResult
     {

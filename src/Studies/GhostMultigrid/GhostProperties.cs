@@ -26,19 +26,14 @@ internal static class GhostProperties
     public static LevelSet RandomEllipse(int seed)
     {
         var random = new Random(seed);
-        double Between(double low, double high) => low + (high - low) * random.NextDouble();
         (double a, double b, double x0, double y0) =
-            (Between(0.35, 0.75), Between(0.35, 0.75), Between(-0.1, 0.1), Between(-0.1, 0.1));
-        (double sin, double cos) = Math.SinCos(Between(0, Math.PI));
+            (random.Between(0.35, 0.75), random.Between(0.35, 0.75), random.Between(-0.1, 0.1), random.Between(-0.1, 0.1));
+        (double sin, double cos) = Math.SinCos(random.Between(0, Math.PI));
         return new(2, (x, y, _) =>
             Math.Pow((cos * (x - x0) + sin * (y - y0)) / a, 2) + Math.Pow((cos * (y - y0) - sin * (x - x0)) / b, 2) - 1);
     }
 
-    public static Series QuadraticErrors(PoissonResult run)
-    {
-        double[] errors = GhostSolution.Quadratic.Errors(run.Solution);
-        return new Series("error", [.. errors.Select((_, point) => (double)point)], errors);
-    }
+    public static Series QuadraticErrors(PoissonResult run) => GhostSolution.Quadratic.Errors(run.Solution).Numbered("error");
 
     private static void Exactness(Plan plan)
     {
@@ -81,7 +76,7 @@ internal static class GhostProperties
     private static void Contraction(Plan plan)
     {
         Measurement<Series> Residuals(PoissonProblem problem, PoissonSettings settings) =>
-            plan.Measure(problem, settings).Select(run => run.History.EveryStep("residual"));
+            plan.Measure(problem, settings).Column("residual");
         void Diverges(string id, string title, PoissonProblem problem, PoissonSettings settings) =>
             plan.Control(id, title, Residuals(problem, settings).Against(Contracts), ExpectedFailure.Violation(0.1));
 

@@ -56,7 +56,7 @@ internal sealed class GhostSolution
     }
 
     /// <summary>A rung of a ladder, from errors at the internal points.</summary>
-    public static (double H, ErrorNorms Errors) Rung(NodalSolution u, Func<NodalSolution, double[]> errors) =>
+    public static Rung Rung(NodalSolution u, Func<NodalSolution, double[]> errors) =>
         (u.Grid.Nodes.Spacing, ErrorNorms.Of(errors(u), Math.Pow(u.Grid.Nodes.Spacing, u.Grid.Nodes.Dimension)));
 
     private Point Gradient(Point at) => new(gradient[0](at), gradient[1](at), gradient[2](at));

@@ -20,8 +20,7 @@ internal sealed class NlsCommand : SolverCommand<NlsCommand.Outcome>
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,64", "0, and the outer radius");
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "1024", "the cells of the base grid", 8, 1 << 22);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.01", "the first and largest step");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", "10", "when to stop, short of a collapse", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("10", "when to stop, short of a collapse");
     private static readonly Parameter<double> Threshold =
         Parameter.Positive("threshold", "1e10", "the amplification taken as collapse");
     private static readonly Parameter<double> Roughness =
@@ -82,10 +81,8 @@ internal sealed class NlsCommand : SolverCommand<NlsCommand.Outcome>
             "psi.csv", ["r", "w", "real", "imaginary", "modulus"], end.Run.Solution.Select<Complex, double[]>(
                 (psi, j) => [grid.Nodes[j], 2 * Math.PI * grid.Weights[j], psi.Real, psi.Imaginary, psi.Magnitude]));
 
-        string[] names = [.. end.Run.History.Names.Where(name => name != "energy" || end.IsCubic)];
-        IReadOnlyList<double>[] columns = Array.ConvertAll(names, name => end.Run.History[name]);
-        yield return OutputFile.Csv(
-            "history.csv", names, columns[0].Select((_, row) => Array.ConvertAll(columns, column => column[row])));
+        History history = end.Run.History;
+        yield return OutputFile.Of(history, [.. history.Names.Where(name => name != "energy" || end.IsCubic)]);
     }
 
     protected override string Advice(Outcome end) =>

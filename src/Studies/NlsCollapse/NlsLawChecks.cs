@@ -57,6 +57,6 @@ internal static class NlsLawChecks
         plan.Value("scaling-law", "Collapse times of other Gaussians", Time(4, 1, 1, 0, 0), Time(6, 0.5, 3, 0, 0));
         plan.Value("lens-law", "Collapse times with a chirp", Time(6, 1, 1, -1, -1), Time(6, 2, 2, 0.1, 0.1));
         plan.Control("lens-law-reversed", "The lens law against a run with the sign of κ reversed",
-            Time(6, 2, 2, 0.1, -0.1).Select(row => ClaimJudge.Value([row])), ExpectedFailure.WrongValue);
+            Time(6, 2, 2, 0.1, -0.1).AsValue(), ExpectedFailure.WrongValue);
     }
 }

@@ -22,7 +22,7 @@ internal static class NlsMultigridChecks
         plan.Value("multigrid", "Multigrid converges to the direct solution, on the grid at amplification 1e16",
             Factor((matrix, positions) => new(matrix, positions)));
         plan.Control("no-coarse-correction", "Multigrid without its coarse correction",
-            Factor((matrix, positions) => new SmoothingOnly(matrix, positions)).Select(row => ClaimJudge.Value([row])),
+            Factor((matrix, positions) => new SmoothingOnly(matrix, positions)).AsValue(),
             ExpectedFailure.WrongValue);
 
         plan.Value("patches", "The patch solve and the composite one give the same collapse time",

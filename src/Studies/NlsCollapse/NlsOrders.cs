@@ -27,7 +27,7 @@ internal static class NlsOrders
     {
         Measurement<ErrorNorms> Errors(NlsSettings settings) => plan.Solve(SelfSimilar, settings)
             .Select(run => run.Grid.Norms(j => run.Solution[j] - SelfSimilarAt(run.Grid.Nodes[j], run.Time)));
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(Func<NlsSettings, NlsSettings> variant) => Sizes.Doubling(400, 3200)
+        Measurement<Rung[]> Ladder(Func<NlsSettings, NlsSettings> variant) => Sizes.Doubling(400, 3200)
             .Select(m => Errors(variant(Uniform(m, 1.0 / m))).Select(errors => (SelfSimilar.Radius / m, errors))).All();
 
         const string Title = "The self-similar collapse at t = 0.5, with τ = 1/M";
@@ -77,7 +77,7 @@ internal static class NlsOrders
     /// </summary>
     private static void InTime(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(NlsProblem problem, int cells, double first) =>
+        Measurement<Rung[]> Ladder(NlsProblem problem, int cells, double first) =>
             Sizes.Halving(first, 5).Differences(
                 step => plan.Solve(problem, Uniform(cells, step)),
                 (coarse, fine) => coarse.Grid.Norms(j => coarse.Solution[j] - fine.Solution[j]));
@@ -94,7 +94,7 @@ internal static class NlsOrders
     /// </summary>
     private static void AcrossARestart(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(bool restarts) => Sizes.Halving(1e-3, 6).Differences(
+        Measurement<Rung[]> Ladder(bool restarts) => Sizes.Halving(1e-3, 6).Differences(
             step => plan.HalveStepMidway(step, restarts),
             (coarse, fine) => coarse.Scheme.Grid.Norms(j => coarse.Scheme.Current[j] - fine.Scheme.Current[j]));
 

@@ -40,7 +40,7 @@ internal static class NonlocalAccuracyClaims
         plan.Control("fig-1-point-sum", "Figure 1 against a solver that leaves out the singular point",
             plan.Solve(Section411, new(64, 1e-4) { Convolution = (mesh, u) => PointSum.Of(mesh, r => r > 0 ? u(r) : 0) })
                 .Zip(plan.Solve(Section411, new(2048, 1e-4)), Distance)
-                .Beside("fig-1-space", "n=64", TwoPercent, error => error.Max).Select(row => ClaimJudge.Value([row])),
+                .Beside("fig-1-space", "n=64", TwoPercent, error => error.Max).AsValue(),
             ExpectedFailure.WrongValue);
     }
 

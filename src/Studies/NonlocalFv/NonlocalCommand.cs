@@ -12,7 +12,7 @@ internal sealed class NonlocalCommand : SolverCommand<NonlocalResult>
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "-1,1", "the ends of each side");
     private static readonly Parameter<int> Cells = Parameter.Whole("cells", "200", "intervals along each axis", 2, 1_000_000);
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.001", "the time step");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "0.4", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("0.4");
     private static readonly Parameter<Formula> Initial =
         Parameter.Function("initial", "exp(-20*(x-0.2)^2)/(2*sqrt(2*pi))", "c1 at time 0", "x", "y");
     private static readonly Parameter<Formula> Initial2 =
@@ -33,8 +33,7 @@ internal sealed class NonlocalCommand : SolverCommand<NonlocalResult>
         text => Formula.Constants(text) is [double alpha, double beta, double left, double right] all && all.All(double.IsFinite)
             ? new RobinEnds(alpha, beta, left, right)
             : throw new InputException("It must be four numbers, such as 1,0.01,-10,10."));
-    private static readonly Parameter<int> StepCap =
-        Parameter.Whole("max-steps", $"{NonlocalSettings.DefaultStepCap}", "the step cap", 1, 1_000_000_000);
+    private static readonly Parameter<int> StepCap = Parameter.StepCap($"{NonlocalSettings.DefaultStepCap}");
 
     public override string Name => "nonlocal-fv";
 

@@ -58,7 +58,7 @@ internal static class NonlocalEnergyChecks
             Defect(TwoBumps, 40)
                 .Select(defect => new Comparison("empty walls, (4.17)", defect, null, new(0, Tolerance.Absolute(1e-7)))));
         plan.Control("dissipation-at-walls", "The same law where a kernel meets mass at a wall",
-            Vanishes("Section 4.2.3", Section423.Repelling(4)).Select(row => ClaimJudge.Value([row])),
+            Vanishes("Section 4.2.3", Section423.Repelling(4)).AsValue(),
             ExpectedFailure.WrongValue);
         plan.Claim("theorem-2-2", "Theorems 2.2 and 2.4: dE/dt = −D exactly",
             Claim.Differs("The half hats make the convolution unsymmetric, so the law has a defect while a wall holds mass.",

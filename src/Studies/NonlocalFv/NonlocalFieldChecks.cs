@@ -4,7 +4,6 @@ using Harness.Verification;
 using static Harness.Studies.NonlocalFv.NonlocalExamples;
 using static Harness.Studies.NonlocalFv.NonlocalFvStudy;
 using static Harness.Studies.NonlocalFv.NonlocalSolutions;
-using Ladder = Harness.Studies.Measurement<(double H, Harness.Verification.ErrorNorms Errors)[]>;
 
 namespace Harness.Studies.NonlocalFv;
 
@@ -36,10 +35,11 @@ internal static class NonlocalFieldChecks
         Bounds(plan, root, steric, coulomb);
     }
 
-    private static void Bounds(Plan plan, Ladder root, Ladder steric, Ladder coulomb)
+    private static void Bounds(Plan plan, Measurement<Rung[]> root, Measurement<Rung[]> steric, Measurement<Rung[]> coulomb)
     {
-        static Measurement<Comparison> Within(Ladder ladder, string label, Func<double, double> bound) => ladder.States(
-            $"largest error over {label}", levels => levels.Max(level => level.Errors.Max / bound(level.H)), Tolerance.AtMost, 1);
+        static Measurement<Comparison> Within(Measurement<Rung[]> ladder, string label, Func<double, double> bound) =>
+            ladder.States($"largest error over {label}",
+                levels => levels.Max(level => level.Errors.Max / bound(level.H)), Tolerance.AtMost, 1);
 
         // The hump has |p″| ≤ 8, and ∫ r^(−1/2) is at most 4.
         plan.Claim("theorem-3-1", "Theorem 3.1: the error of the convolution in 1D", Claim.Reproduced(),
@@ -86,8 +86,8 @@ internal static class NonlocalFieldChecks
                from place in new[] { (Name: "centre", Node: mesh.Count / 2), (Name: "edge", Node: 15),
                    (Name: "corner", Node: 30) }
                select plan.Measure("constant", new NonlocalProblem(2, [], 0) { StericKernel = each.Kernel },
-                       new NonlocalSettings(mesh.Cells, 1), (problem, settings, _) =>
-                           Field(settings.Convolution(mesh, problem.StericKernel!), mesh.Sample((_, _) => 1)))
+                   new NonlocalSettings(mesh.Cells, 1), (problem, settings, _) =>
+                       Field(settings.Convolution(mesh, problem.StericKernel!), mesh.Sample((_, _) => 1)))
                    .Beside("constant", $"{each.Name} {place.Name}", Rounding, field => field[place.Node]);
     }
 
@@ -100,7 +100,7 @@ internal static class NonlocalFieldChecks
         return field;
     }
 
-    private static Ladder Errors(
+    private static Measurement<Rung[]> Errors(
         Plan plan, int dimension, int[] cells, Func<NonlocalMesh, Func<double, double>, IInteraction> convolution,
         Func<double, double> kernel, Func<double, double, double> density, Func<double, double, double> exact) =>
         cells.Select(n => plan.Compute((kernel, n), _ =>

@@ -74,8 +74,8 @@ internal static class NonlocalIonClaims
                 .Beside("fig-7-wall-value", $"eta={eta}", Tolerance.Absolute(5e-5), c => c.Peak(1))));
         plan.Value("fig-7-full-end-cells", "The wall values with whole end cells, as printed",
             LayerRepulsions.Where(eta => eta % 4 == 0)
-            .Select(eta => Settled(plan, Section423, eta, EndCells.Full)
-                .Beside("fig-7-full-end-cells", $"eta={eta}", Tolerance.Absolute(2e-6), c => c.Peak(1))));
+                .Select(eta => Settled(plan, Section423, eta, EndCells.Full)
+                    .Beside("fig-7-full-end-cells", $"eta={eta}", Tolerance.Absolute(2e-6), c => c.Peak(1))));
     }
 
     private static void FiniteSizeOnSquares(Plan plan)

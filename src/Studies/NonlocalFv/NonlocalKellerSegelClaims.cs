@@ -22,7 +22,7 @@ internal static class NonlocalKellerSegelClaims
             Claim.Reproduced($"{OnAMesh} The equation blows up at t = 0.1363, before the last picture."),
         [
             one.Zip(plan.Solve(OneBump, new(124, Step)), Sharpening)
-                .States("the last peak over that with n = 124", x => x, Tolerance.AtLeast, 1),
+                .States("the last peak over that with n = 124", Tolerance.AtLeast, 1),
             one.States("the growth of peak 2 over that of peak 1", run => Growth(run, 2) / Growth(run, 1), Tolerance.AtLeast, 1),
             .. from steps in new[] { 5, 10, 15 }
                from m in Enumerable.Range(1, 2)
@@ -30,7 +30,7 @@ internal static class NonlocalKellerSegelClaims
         ]);
         plan.Claim("fig-17", "Figure 17: with M = 24π the two bumps draw together and blow up", Claim.Reproduced(OnAMesh),
         [
-            two.Zip(coarse, Sharpening).States("the last peak over that with n = 124", ratio => ratio, Tolerance.AtLeast, 1),
+            two.Zip(coarse, Sharpening).States("the last peak over that with n = 124", Tolerance.AtLeast, 1),
             two.States("where peak 1 ends, from x = 2", run => PeakPlace(run.Solution), Tolerance.AtMost, 2),
             .. Sizes.Doubling(10, 40).Select(steps =>
                 two.Beside("fig-17", $"peak after {steps} steps", FiveDigits, run => run.History["max-1"][steps])),
@@ -55,7 +55,7 @@ internal static class NonlocalKellerSegelClaims
             printed.States("the mass", result => result.Solution.Mass(0) + result.Solution.Mass(1), Tolerance.AtMost,
                 8 * Math.PI),
             printed.Zip(steady, (a, b) => Highest(a.Solution) / Highest(b))
-                .States("max θ at t = 50 over its steady value", ratio => ratio, Tolerance.Absolute(0.01), 1),
+                .States("max θ at t = 50 over its steady value", Tolerance.Absolute(0.01), 1),
             run.Beside("fig-15", "max theta at t=50 with dt=0.1", tolerance, result => Highest(result.Solution)),
             steady.Beside("fig-15", "steady max theta", tolerance, Highest),
             run.Beside("fig-15", "first second moment", tolerance, result => result.History["second-moment"][0]),

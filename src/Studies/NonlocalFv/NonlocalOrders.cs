@@ -45,7 +45,7 @@ internal static class NonlocalOrders
         plan.Control("full-end-cells", "Whole end cells, as printed", full.In(Norm.Max).Against(Second),
             ExpectedFailure.Order(1));
 
-        (string Name, Measurement<(double H, ErrorNorms Errors)[]> Ladder)[] ladders =
+        (string Name, Measurement<Rung[]> Ladder)[] ladders =
             [("manufactured", hump), ("walls", walls), ("whole end cells", full), ("steady Gaussian", bell)];
         plan.Value("errors", "The maximum errors at both ends of each ladder", ladders.SelectMany(each => new[]
         {
@@ -96,7 +96,7 @@ internal static class NonlocalOrders
     private static ErrorNorms Errors(NonlocalResult run, SolvedProblem solved) =>
         run.Solution.Mesh.Errors(run.Solution.Densities[0], solved.AtEnd);
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(
+    private static Measurement<Rung[]> Ladder(
         Plan plan, SolvedProblem solved, int[] cells, Func<int, NonlocalSettings> settings) =>
         cells.Select(n => plan.Solve(solved.Problem, settings(n)).Select(run => (2.0 / n, Errors(run, solved)))).All();
 }

@@ -74,8 +74,7 @@ internal static class NonlocalProperties
             Moved("random steps in 1D", RandomSteps(1, seed: 2021), new(101, 1)),
             Moved("random steps in 2D", RandomSteps(2, seed: 2021), new(17, 1)));
         plan.Control("centred-drift", "A centred drift moves the steady state",
-            Moved("Section 4.2.1", Section421, new(200, 1) { Transport = mesh => new CentredDrift(mesh) })
-                .Select(row => ClaimJudge.Value([row])),
+            Moved("Section 4.2.1", Section421, new(200, 1) { Transport = mesh => new CentredDrift(mesh) }).AsValue(),
             ExpectedFailure.WrongValue);
     }
 

@@ -69,9 +69,6 @@ internal static class NonlocalRuns
             return history.EveryStep(name);
         });
 
-    public static Measurement<Series> Column(this Measurement<NonlocalResult> run, string name) =>
-        run.Select(result => result.History.EveryStep(name));
-
     public static ErrorNorms Errors(this NonlocalMesh mesh, double[] values, Func<double, double, double> exact) =>
         ErrorNorms.Of([.. values.Zip(mesh.Sample(exact), (a, b) => a - b)], mesh.Weights);
 
@@ -89,14 +86,6 @@ internal static class NonlocalRuns
     public static Measurement<Comparison> Beside<T>(
         this Measurement<T> data, string source, string entry, Tolerance tolerance, Func<T, double> ours) =>
         data.Select(value => Published[source, entry].Beside(ours(value), independent: tolerance));
-
-    /// <summary>A statement of the paper, as a bound on our number.</summary>
-    public static Measurement<Comparison> States<T>(
-        this Measurement<T> data, string label, Func<T, double> ours, Tolerance tolerance, double target) =>
-        data.Select(value => new Comparison(label, ours(value), new(target, tolerance)));
-
-    /// <summary>The largest ratio of a value to the one before: below 1 if they fall.</summary>
-    public static double LargestRatio(this IEnumerable<double> values) => values.Zip(values.Skip(1), (a, b) => b / a).Max();
 
     public static double Peak(this Mixture mixture, int species) => mixture.Densities[species].Max();
 

@@ -27,7 +27,7 @@ internal static class LdgAccuracyClaims
         plan.Claim("table-2-p0-finest", "Table 2: the row for P0 at N = 80",
             Claim.Differs(
                 "The row repeats Table 1's, and does not fit its own printed orders. Our copy of the paper may be at fault.",
-                    TableNorms),
+                TableNorms),
             Table(plan, "table-2-p0-finest", Example31, cells, Unpenalised, independent: OnePercent));
         plan.Claim("table-4", "Table 4: the errors of Example 3.5", Claim.Reproduced($"{TableNorms} The scaling limiter is off."),
             Table(plan, "table-4", Example35, Sizes.Doubling(4, 32), FluxLimited, published: OnePercent));
@@ -38,13 +38,13 @@ internal static class LdgAccuracyClaims
         plan.Claim("tables-with-scaling", "Tables 1 and 4 with both limiters on, as the text has it",
             Claim.Differs(
                 "With zero boundary data the scaling limiter acts at the boundary at every stage, and its error adds up.",
-                    TableNorms),
+                TableNorms),
             Scaled("Table 1 P2 N=80 rms", Example31, 80), Scaled("Table 4 P2 N=32 rms", Example35, 32));
 
         Tail(plan, plan.Solve(Example31.Problem, Unpenalised(80, 0)), plan.Solve(Example31.Problem, FluxLimited(80, 0)));
 
         plan.Control("table-1-no-penalty", "Table 1 against a solver without the penalty",
-            Table(plan, "table-1", Example31, cells, Unpenalised, published: OnePercent).All().Select(ClaimJudge.Value),
+            Table(plan, "table-1", Example31, cells, Unpenalised, published: OnePercent).AsValue(),
             ExpectedFailure.WrongValue);
     }
 
@@ -66,7 +66,7 @@ internal static class LdgAccuracyClaims
             with.Select(run => new Comparison("the same with the penalty", Rise(run), new(1, Tolerance.AtMost))),
             without.Select(run => new Comparison(
                 "last average, no penalty", run.Solution.Averages[^1],
-                    Independent: new(Uncoupled(run), Tolerance.Relative(1e-10)))));
+                Independent: new(Uncoupled(run), Tolerance.Relative(1e-10)))));
     }
 
     private static IEnumerable<Measurement<Comparison>> Table(

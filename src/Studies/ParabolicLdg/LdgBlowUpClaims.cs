@@ -64,16 +64,17 @@ internal static class LdgBlowUpClaims
         const int Cells = 20;
         Measurement<Comparison> TimeLeft(int k, Tolerance tolerance) =>
             plan.Solve(Example32, new(Cells, k), StopReason.BlowUp).Zip(
-            plan.Solve(Example32, new(Cells, k) { SmallestStep = 1e-15 }, StopReason.BlowUp),
-            (early, late) =>
-                new Comparison($"P{k} N={Cells}", late.Time - early.Time,
-                    Independent: new((1e-13 - 1e-15) * Cells * Cells, tolerance)));
+                plan.Solve(Example32, new(Cells, k) { SmallestStep = 1e-15 }, StopReason.BlowUp),
+                (early, late) =>
+                    new Comparison($"P{k} N={Cells}", late.Time - early.Time,
+                        Independent: new((1e-13 - 1e-15) * Cells * Cells, tolerance)));
         plan.Value("time-left", "The time between stopping at Δt < 1e-13 and at Δt < 1e-15",
             TimeLeft(0, Tolerance.Relative(0.01)), TimeLeft(2, Tolerance.AtMost));
 
         plan.PaperClaim("stop-bias", "Table 3's last row, stopping at Δt < 1e-11",
             Claim.Differs(
-                "The printed stop at 1e-13 is early by at most 2.6e-9 at N = 160, a hundredth of the gap. A stop at 1e-11 nearly closes it."),
+                "The printed stop at 1e-13 is early by at most 2.6e-9 at N = 160, a hundredth of the gap. " +
+                "A stop at 1e-11 nearly closes it."),
             LdgOrders.Degrees.Select(k =>
                 plan.Time(Example32, new(160, k) { SmallestStep = 1e-11 }, Published["stop-bias", $"P{k} N=160"])));
     }
@@ -109,7 +110,8 @@ internal static class LdgBlowUpClaims
             plan.Time(Example33, printed with { StepRule = StepRule.Printed }, Published["example-3-3-printed-step", "T"]));
         plan.PaperClaim("example-3-3-unlimited", "Example 3.3 without limiters blows up early",
             Claim.Differs(
-                "With a stable step the limiters never act, and the time is unchanged. With the printed step the run ends in NaN."),
+                "With a stable step the limiters never act, and the time is unchanged. " +
+                "With the printed step the run ends in NaN."),
             plan.Time(Example33, printed with { Limiter = Limiter.None }, Published["example-3-3-unlimited", "T"],
                 independent: LastDigit),
             plan.Solve(Example33, printed with { Limiter = Limiter.None, StepRule = StepRule.Printed }, StopReason.NonFinite)
@@ -136,7 +138,8 @@ internal static class LdgBlowUpClaims
             Claim.Differs("The limiters keep the unstable run positive, but it decays and never blows up."),
             plan.Solve(Example37 with { EndTime = 0.04 }, Euler(16) with { StepRule = StepRule.Printed })
                 .Select(run => new Comparison(
-                "largest average at t = 0.04 on 16×16 cells", run.History["max"][^1], Independent: new(200, Tolerance.AtMost))));
+                    "largest average at t = 0.04 on 16×16 cells", run.History["max"][^1],
+                    Independent: new(200, Tolerance.AtMost))));
 
         Tolerance tolerance = Tolerance.Absolute(1e-11);
         plan.Claim("example-3-7-unlimited", "Example 3.7 without limiters breaks down after one step", Claim.Reproduced(),
@@ -162,13 +165,13 @@ internal static class LdgBlowUpClaims
                where Published.Has("point-blow-up", entry)
                select example.Run.Select(run => Published["point-blow-up", entry].Beside(
                    run.Solution.Averages.Count(average => average > 1e-3 * run.History["max"][^1]),
-                       independent: Tolerance.Absolute(1))),
+                   independent: Tolerance.Absolute(1))),
         ]);
 
         plan.Claim("example-3-4-set", "Example 3.4 blows up on (−3π, 3π)", Claim.Reproduced(StableRule),
             plan.Solve(Example34, new(80, 2), StopReason.BlowUp).Select(run => new Comparison(
                 "largest gap between u / max u and cos⁴(x/6) on that set, 0 outside", ProfileGap(run.Solution),
-                    new(0, Tolerance.Absolute(5e-3)))));
+                new(0, Tolerance.Absolute(5e-3)))));
     }
 
     private static double PeakOffset(ModalField u)
@@ -187,6 +190,6 @@ internal static class LdgBlowUpClaims
 
     private static Measurement<Comparison> Time(
         this Plan plan, LdgProblem problem, LdgSettings settings, PublishedEntry entry, Tolerance? published = null,
-            Tolerance? independent = null) =>
+        Tolerance? independent = null) =>
         plan.Solve(problem, settings, StopReason.BlowUp).Select(run => entry.Beside(run.Time, published, independent));
 }

@@ -8,8 +8,6 @@ namespace Harness.Studies.ParabolicLdg;
 /// <summary><c>ldg-1d</c> and <c>ldg-2d</c>. The defaults are Examples 3.2 and 3.6.</summary>
 internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
 {
-    private const int MostSteps = 1_000_000_000;
-
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,1", "the ends of each side");
     private static readonly Parameter<double> Boundary = Parameter.Number("boundary", "0", "u on the boundary");
     private static readonly Parameter<double> Alpha = Parameter.AtLeast("alpha", "1", "the exponent of diffusion along x", 1);
@@ -20,16 +18,15 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
     private static readonly Parameter<double> Penalty = Parameter.AtLeast("penalty", "1", "the penalty on the last face", 0);
     private static readonly Parameter<Limiter> Limiters = Parameter.Choice(
         "limiter", "full", "both limiters, the flux limiter alone, or neither", ("full", Limiter.Full), ("flux", Limiter.Flux),
-            ("none", Limiter.None));
+        ("none", Limiter.None));
     private static readonly Parameter<SspMethod> Scheme = Parameter.Choice(
         "scheme", "rk3", "the time stepper; multistep needs end-time",
         ("rk3", SspMethod.RungeKutta3), ("euler", SspMethod.Euler), ("multistep", SspMethod.Multistep3));
     private static readonly Parameter<double> Cfl =
         Parameter.Positive("cfl", null, "dt/dx^2; by default 0.1, 0.05 or 0.01 by degree, and a third of that for multistep");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
-    private static readonly Parameter<int> StepCap = Parameter.Whole(
-        "max-steps", null, "the step cap; by default 1e8 with end-time, else 2000 cells^2 and at least 200000", 1, MostSteps);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime(null, "when to stop; by default at blow-up");
+    private static readonly Parameter<int> StepCap =
+        Parameter.StepCap(null, "the step cap; by default 1e8 with end-time, else 2000 cells^2 and at least 200000");
 
     private readonly Parameter<Formula> initial = dimension == 1
         ? Parameter.Function("initial", "20*sin(pi*x)", "u at time 0", "x")
@@ -88,17 +85,11 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
         return LdgSolver.Solve(problem, settings, cancellation);
     }
 
-    protected override IEnumerable<OutputFile> Files(LdgResult run)
-    {
-        ModalField u = run.Solution;
-        yield return OutputFile.Csv("u.csv", dimension == 1 ? ["x", "u"] : ["x", "y", "u"],
-            u.Averages.Select<double, double[]>((average, cell) =>
-        {
-            (double x, double y) = u.Mesh.Position(cell);
-            return dimension == 1 ? [x, average] : [x, y, average];
-        }));
-        yield return OutputFile.Of(run.History);
-    }
+    protected override IEnumerable<OutputFile> Files(LdgResult run) =>
+    [
+        OutputFile.Field(dimension, run.Solution.Averages, cell => run.Solution.Mesh.Position(cell)),
+        OutputFile.Of(run.History),
+    ];
 
     protected override string Advice(LdgResult run) => $"It stopped at t = {Numbers.Short(run.Time)}, after {run.Steps} steps. " +
         (run.Stop == StopReason.StepCap
@@ -110,8 +101,9 @@ internal sealed class LdgCommand(int dimension) : SolverCommand<LdgResult>
         double limit = LdgStability.Limit(dimension, arguments.Get(Degree), arguments.Get(Scheme));
         if (run.DiffusionNumber > limit)
         {
-            yield return $"a dt/dx^2 reached {Numbers.Short(run.DiffusionNumber)}, above this scheme's stability limit of about " +
-                $"{Numbers.Short(limit)}. An instability can pass for a blow-up: lower cfl.";
+            yield return $"a dt/dx^2 reached {Numbers.Short(run.DiffusionNumber)}, " +
+                $"above this scheme's stability limit of about {Numbers.Short(limit)}. " +
+                "An instability can pass for a blow-up: lower cfl.";
         }
     }
 }

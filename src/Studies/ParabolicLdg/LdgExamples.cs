@@ -73,7 +73,7 @@ internal static class LdgExamples
 
     public static Measurement<LdgResult> Solve(
         this Plan plan, LdgProblem problem, LdgSettings settings, StopReason? stop = StopReason.Finished) =>
-        plan.Solve<LdgProblem, LdgSettings, LdgResult>(LdgSolver.Solve, problem, settings, stop);
+        plan.Solve(LdgSolver.Solve, problem, settings, stop);
 
     private static SolvedProblem Manufacture(int dimension, string equation, string solution, double endTime)
     {

@@ -46,8 +46,9 @@ internal static class LdgOrders
 
         Measurement<Comparison> TrueL2(string entry, SolvedProblem solved, LdgSettings settings) =>
             plan.Solve(solved.Problem, settings)
-            .Select(run =>
-                Published["true-l2", entry].Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
+                .Select(run =>
+                    Published["true-l2", entry]
+                        .Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
         plan.Value("true-l2", "The L² errors on the finest meshes",
         [
             .. Degrees.Select(k => TrueL2($"P{k} Example 3.1 N=80", Example31, new(80, k) { Limiter = Limiter.Flux })),
@@ -88,10 +89,8 @@ internal static class LdgOrders
     private static void OfBlowUpTimes(Plan plan)
     {
         Measurement<Level[]> Errors(LdgProblem problem, PublishedEntry limit, int[] cells, Func<int, LdgSettings> settings) =>
-            cells
-            .Select(n => plan.Solve(problem, settings(n), StopReason.BlowUp)
-                .Select(run => new Level(1.0 / n, Math.Abs(run.Time - limit.Independent!.Value))))
-            .All();
+            cells.Select(n => plan.Solve(problem, settings(n), StopReason.BlowUp)
+                .Select(run => new Level(1.0 / n, Math.Abs(run.Time - limit.Independent!.Value)))).All();
 
         plan.Order("1d-blow-up-time/p0", "P0, the blow-up time of Example 3.2",
             Errors(Example32, Published["example-3-2", "T"], Sizes.Doubling(10, 80), n => new(n, 0)), OrderExpectation.Of(2));
@@ -123,19 +122,16 @@ internal static class LdgOrders
             unstable.In(Norm.L2).Against(OrderExpectation.Of(3)), ExpectedFailure.NonFinite(CheckKind.Order));
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(
+    private static Measurement<Rung[]> Ladder(
         Plan plan, SolvedProblem solved, int[] cells, Func<int, LdgSettings> settings, StopReason? stop = StopReason.Finished) =>
-            cells
-        .Select(n => plan.Solve(solved.Problem, settings(n), stop)
-            .Select(run => (run.Solution.Mesh.Spacing, run.Solution.Errors(solved.AtEnd))))
-        .All();
+        cells.Select(n => plan.Solve(solved.Problem, settings(n), stop)
+            .Select(run => (run.Solution.Mesh.Spacing, run.Solution.Errors(solved.AtEnd)))).All();
 
     /// <summary>
     /// Successive differences on one mesh, without limiters, which are not smooth. Each degree starts inside the multistep
     /// method's stability limit, on a mesh coarse enough for the error to stand clear of round-off.
     /// </summary>
-    private static Measurement<(double H, ErrorNorms Errors)[]> TimeLadder(Plan plan, LdgProblem problem, int degree,
-        SspMethod method)
+    private static Measurement<Rung[]> TimeLadder(Plan plan, LdgProblem problem, int degree, SspMethod method)
     {
         (int cells, double largestCfl, int levels) = degree switch { 0 => (10, 0.02, 5), 1 => (8, 0.016, 7), _ => (5, 0.004, 5) };
         return Sizes.Halving(largestCfl / (cells * cells), levels).Differences(

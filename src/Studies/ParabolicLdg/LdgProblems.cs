@@ -5,8 +5,6 @@ namespace Harness.Studies.ParabolicLdg;
 /// <summary>The problems that <c>harness init</c> offers from this paper.</summary>
 internal static class LdgProblems
 {
-    private static readonly Law Positive = Law.Positive("min", "u", "Zero is a solution, and the data lie above it.");
-
     public static IReadOnlyList<BenchmarkProblem> All { get; } =
     [
         new("interval-blow-up", "The blow-up time of a semilinear heat equation on an interval")
@@ -23,7 +21,7 @@ internal static class LdgProblems
             [
                 new KnownValue("blow-up-time", "the time at which you stop", KnownNumber.ToLastDigit(
                     Published["example-3-2", "T"], 1e-9, "mapped Chebyshev collocation with exponential RK4"), 1e-4),
-                Positive,
+                Law.AboveZero,
             ],
         },
         new("regional-blow-up", "Degenerate diffusion with a source, growing on a fixed support")
@@ -41,7 +39,7 @@ internal static class LdgProblems
                 "degree=1", "cells={n}",
             ],
             Levels = ["n = [40, 80, 160]  # cells", "h = \"30/n\""],
-            Criteria = [new ExactField("u.csv", "u", "`x`", 2) { Time = 0.5, Averages = true }, Positive],
+            Criteria = [new ExactField("u.csv", "u", "`x`", 2) { Time = 0.5, Averages = true }, Law.AboveZero],
         },
     ];
 }

@@ -25,11 +25,10 @@ internal static class LdgProperties
         }
 
         plan.Invariant("example-3-3/positive-averages", "P2, Example 3.3 up to its blow-up",
-            plan.Solve(Example33, new(160, 2), StopReason.BlowUp).Select(run => run.History.EveryStep("min")),
-                Invariant.NonNegative());
+            plan.Solve(Example33, new(160, 2), StopReason.BlowUp).Column("min"),
+            Invariant.NonNegative());
         plan.Invariant("example-3-7/positive-averages", "P2, Example 3.7 up to its blow-up",
-            plan.Solve(Example37, new(16, 2) { Method = SspMethod.Euler }, StopReason.BlowUp)
-                .Select(run => run.History.EveryStep("min")),
+            plan.Solve(Example37, new(16, 2) { Method = SspMethod.Euler }, StopReason.BlowUp).Column("min"),
             Invariant.NonNegative());
         Extremes(plan);
     }
@@ -41,7 +40,7 @@ internal static class LdgProperties
         double[] along = [.. Enumerable.Range(-4, 9).Select(i => i / 4.0)];
         double[] values = run.Solution.ValuesAt([.. from x in along from y in along select new QuadraturePoint(x, y, 0)]);
         double[] lowest = values.Chunk(mesh.Cells).Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);
-        return new Series("u", [.. Enumerable.Range(0, mesh.Cells).Select(cell => (double)cell)], lowest);
+        return lowest.Numbered("u");
     }
 
     private static void Invariants(Plan plan, string id, string data, LdgProblem problem)
@@ -51,15 +50,15 @@ internal static class LdgProperties
             Measurement<LdgResult> fluxLimited = plan.Solve(problem, new(Cells, k) { Limiter = Limiter.Flux });
             Measurement<LdgResult> limited = plan.Solve(problem, new(Cells, k));
             plan.Invariant($"{id}/p{k}/positive-averages", $"P{k}, flux limiter, {data}: every stage's averages",
-                fluxLimited.Select(run => run.History.EveryStep("min")), Invariant.NonNegative());
+                fluxLimited.Column("min"), Invariant.NonNegative());
             plan.Invariant($"{id}/p{k}/positive-values", $"P{k}, both limiters, {data}: the final u, cell by cell",
                 limited.Select(LowestValues), Invariant.NonNegative());
             plan.Invariant($"{id}/p{k}/mass", $"P{k}, both limiters, {data}",
-                limited.Select(run => run.History.EveryStep("mass")), MassConserved);
+                limited.Column("mass"), MassConserved);
 
             // The scaling limiter can leave the flux limiter nothing to do, and so hide a leak in it.
             plan.Invariant($"{id}/p{k}/mass-unscaled", $"P{k}, flux limiter, {data}",
-                fluxLimited.Select(run => run.History.EveryStep("mass")), MassConserved);
+                fluxLimited.Column("mass"), MassConserved);
         }
     }
 
@@ -68,7 +67,7 @@ internal static class LdgProperties
         foreach (int k in new[] { 1, 2 })
         {
             plan.Control($"{id}-no-limiter/p{k}", $"P{k} without limiters: the averages",
-                plan.Solve(box, new(Cells, k) { Limiter = Limiter.None }).Select(run => run.History.EveryStep("min"))
+                plan.Solve(box, new(Cells, k) { Limiter = Limiter.None }).Column("min")
                     .Against(Invariant.NonNegative().RelativeTo(1)),
                 ExpectedFailure.Violation(1e-4));
         }
@@ -78,7 +77,7 @@ internal static class LdgProperties
             plan.Solve(box, fluxOnly).Select(LowestValues).Against(Invariant.NonNegative()), ExpectedFailure.Violation(1e-4));
         plan.Control($"{id}-one-sided-limiter", "P1 with each face limited on one side only: the mass",
             plan.Solve(box, fluxOnly with { FluxLimiter = (cells, faces) => new OneSidedLimiter(cells, faces) })
-                .Select(run => run.History.EveryStep("mass")).Against(MassConserved),
+                .Column("mass").Against(MassConserved),
             ExpectedFailure.Violation(1e-4));
     }
 

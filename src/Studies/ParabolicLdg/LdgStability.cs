@@ -13,7 +13,8 @@ internal static class LdgStability
 {
     /// <summary>The limit by the independent computation, to two digits.</summary>
     public static double Limit(int dimension, int degree, SspMethod method) =>
-        Published["stability-limit", $"{dimension}D P{degree} euler"].Independent!.Value * Reach(method) / Reach(SspMethod.Euler);
+        Published["stability-limit", $"{dimension}D P{degree} euler"].Independent!.Value
+        * SspStepper.Reach(method) / SspStepper.Reach(SspMethod.Euler);
 
     public static void Define(Plan plan) => plan.Value("stability-limits", "The largest stable Δt/Δx², from the spectral radius",
         from dimension in Enumerable.Range(1, 2)
@@ -22,15 +23,8 @@ internal static class LdgStability
         let entry = $"{dimension}D P{k} {stepper.Name}"
         where Published.Has("stability-limit", entry)
         select plan.Compute(("spectral radius", dimension, k), _ => SpectralRadius(dimension, k)).Select(radius =>
-            Published["stability-limit", entry].Beside(Reach(stepper.Method) / radius, independent: Tolerance.Relative(0.02))));
-
-    /// <summary>How far a method's stability region extends along the negative real axis.</summary>
-    private static double Reach(SspMethod method) => method switch
-    {
-        SspMethod.Euler => 2,
-        SspMethod.RungeKutta3 => 2.5127,
-        _ => 8.0 / 9,
-    };
+            Published["stability-limit", entry]
+                .Beside(SspStepper.Reach(stepper.Method) / radius, independent: Tolerance.Relative(0.02))));
 
     /// <summary>
     /// Power iteration on Δx² L. The top of the spectrum is crowded, so the error falls only like 1 / iterations.

@@ -14,13 +14,12 @@ internal abstract class ParticleCommand : SolverCommand<HaptotaxisResult>
 
     protected static readonly Parameter<int> Cells = Parameter.Whole("cells", "128", "cells along each axis", 2, 1_000_000);
     protected static readonly Parameter<double> Step = Parameter.Positive("dt", "0.01", "the time step");
-    protected static readonly Parameter<int> StepCap =
-        Parameter.Whole("max-steps", $"{HaptotaxisSettings.DefaultStepCap}", "the step cap", 1, 1_000_000_000);
+    protected static readonly Parameter<int> StepCap = Parameter.StepCap($"{HaptotaxisSettings.DefaultStepCap}");
 
     private static readonly string[] Axes = ["x", "y", "z"];
     private static readonly Parameter<int> Dimension = Parameter.Whole("dimension", "2", "the number of axes", 1, 3);
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,6", "the ends of each side");
-    private static readonly Parameter<double> EndTime = Parameter.AtLeast("end-time", "6", "when to stop", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime("6");
     private static readonly Parameter<Formula> Initial =
         Parameter.Function("initial", null, "u at time 0; by default the paper's (4.1), or (4.3) in 3D", Axes);
     private static readonly Parameter<Formula> InitialV =

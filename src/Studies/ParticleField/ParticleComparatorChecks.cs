@@ -33,9 +33,10 @@ internal static class ParticleComparatorChecks
         // The step keeps diffusion stable on each grid, and its error of third order is far below that of the grid.
         Measurement<HaptotaxisResult> Run(int dimension, int cells, FaceValues faces) => plan.Solve(
             Coupled(dimension), new FiniteVolumeSettings(cells, Math.Min(0.025, 80.0 / (cells * cells))) { Faces = faces });
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(int dimension, int finest, FaceValues faces) =>
+        Measurement<Rung[]> Ladder(int dimension, int finest, FaceValues faces) =>
             Sizes.Doubling(16, finest / 2)
-            .Select(n => Run(dimension, n, faces).Zip(Run(dimension, 2 * n, faces), (a, b) => (Math.Tau / n, Gap(a, b)))).All();
+                .Select(n => Run(dimension, n, faces).Zip(Run(dimension, 2 * n, faces), (a, b) => (Math.Tau / n, Gap(a, b))))
+                    .All();
 
         plan.Orders("1d-comparator/space", "Finite volumes, the whole system", Ladder(1, 512, FaceValues.Limited),
             OrderExpectation.Of(2));
@@ -143,8 +144,8 @@ internal static class ParticleComparatorChecks
 
     private sealed class CentredFaces : FaceValues
     {
-        public override void Reconstruct(ReadOnlySpan<double> u, int[] previous, int[] next, Span<double> atEnd,
-            Span<double> atStart)
+        public override void Reconstruct(
+            ReadOnlySpan<double> u, int[] previous, int[] next, Span<double> atEnd, Span<double> atStart)
         {
             for (int i = 0; i < u.Length; i++)
             {

@@ -58,7 +58,7 @@ internal static class ParticleCoupledOrders
 
         Measurement<Comparison> High(int dimension, int cells) =>
             plan.Solve(Coupled(dimension), new ParticleSettings(cells, 0.02, 1 << 16))
-            .Select(run => Excess(run, "integral-v")).Beside("coupled excess", $"{dimension}D", Tolerance.Absolute(0.006));
+                .Select(run => Excess(run, "integral-v")).Beside("coupled excess", $"{dimension}D", Tolerance.Absolute(0.006));
         plan.Value("coupled", "With τ = 0.02, ∫v is too high by this fraction", High(2, 32), High(3, 16));
     }
 
@@ -104,14 +104,13 @@ internal static class ParticleCoupledOrders
                 .Select(v => Enumerable.Range(0, 64).Select(j => (v[4 * j] + v[((4 * j) + 255) % 256]) / 2).ToArray());
         Measurement<double> Error(Filter filter, double step) =>
             plan.Solve(Coupled(1), new ParticleSettings(64, step, Count) { Filter = filter })
-            .Zip(exact, (run, v) => run.Fields.V.Zip(v, (a, b) => Math.Abs(a - b)).Max());
+                .Zip(exact, (run, v) => run.Fields.V.Zip(v, (a, b) => Math.Abs(a - b)).Max());
         double[] steps = [0.1, 0.01, 0.001];
 
         plan.Value("smaller-steps", "A smaller step lowers the error of v, down to the sampling noise",
             from filter in new[] { Filter.None, Filter.Read }
             select Error(filter, 0.001).Zip(Error(filter, 0.1), (fine, coarse) => fine / coarse)
-                .Meets($"error at τ = 0.001 over that at 0.1, filter {filter.ToString().ToLowerInvariant()}", Tolerance.AtMost,
-                    0.6));
+                .Meets($"error at τ = 0.001 over that at 0.1, filter {filter.Id()}", Tolerance.AtMost, 0.6));
         plan.Control("printed-filter", "Algorithm 3 as printed: the error of v as τ falls",
             steps.Select(step => Error(Filter.State, step).Select(error => new Level(step, error))).All()
                 .Against(OrderExpectation.Of(1)),

@@ -45,7 +45,7 @@ internal static class ParticleExperimentClaims
 
         Measurement<double> Gap(int cells, double step, int count) =>
             plan.Solve(Section41, new ParticleSettings(cells, step, count))
-            .Zip(ParticleComparatorChecks.Converged(plan), (run, exact) => Distance(run.LowModes(), exact));
+                .Zip(ParticleComparatorChecks.Converged(plan), (run, exact) => Distance(run.LowModes(), exact));
         plan.PaperClaim("fig-2b", "Figure 2b: within 1% of finite volumes, from H = 64 up",
             Claim.Differs("The gap falls towards 1% on fine grids, but at H = 64 the grid alone costs about 6%.",
                 $"{Unfiltered} We use fewer particles and longer steps than the paper."),

@@ -53,6 +53,17 @@ internal static class ParticleFaults
         public override double Uptake(double u) => Saturation(u);
     }
 
+    internal sealed class NoDeath : Reactions
+    {
+        public override void Reweight(Span<double> weights, Span<double> oxygen, double step)
+        {
+            for (int p = 0; p < weights.Length; p++)
+            {
+                weights[p] *= 1 + (step * Saturation(oxygen[p]));
+            }
+        }
+    }
+
     internal sealed class FlatFaces : FaceValues
     {
         public override void Reconstruct(

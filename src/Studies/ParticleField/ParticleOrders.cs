@@ -56,7 +56,7 @@ internal static class ParticleOrders
             }),
         ]);
         plan.Control("decay-without-death", "The same with ρ in place of ρ − 1",
-            Geometric(new ParticleProperties.NoDeath()).AsValue(), ExpectedFailure.WrongValue);
+            Geometric(new ParticleFaults.NoDeath()).AsValue(), ExpectedFailure.WrongValue);
         plan.Claim("corollary-2-1", "Corollary 2.1: the mass stays above M₀e^(−t)",
             Claim.Differs("The sharp bound is M₀(1 − τ)ⁿ, which is lower: 0.3487 against 0.3679 for τ = 0.1 and t = 1."),
             Geometric(Reactions.Standard).Select(row => row with { Published = new(Math.Exp(-1)) }));
@@ -70,7 +70,7 @@ internal static class ParticleOrders
             plan.Solve(problem,
                 new ParticleSettings(cells, step, Tracers) { Start = (_, _) => Lined(dimension), Filter = filter });
         static double Exact(double start) => Math.PI + (2 * Math.Atan(Math.E * Math.Tan((start - Math.PI) / 2)));
-        Measurement<(double, ErrorNorms)[]> InGrid(int[] cells, int steps) => cells.Select(n => Run(n, 1.0 / steps).Select(run =>
+        Measurement<Rung[]> InGrid(int[] cells, int steps) => cells.Select(n => Run(n, 1.0 / steps).Select(run =>
             (Math.Tau / n, Errors(run,
                 start => Enumerable.Range(0, steps).Aggregate(start, (x, _) => x - (Math.Sin(x) / steps)))))).All();
 
@@ -87,12 +87,12 @@ internal static class ParticleOrders
             return;
         }
 
-        Measurement<(double, ErrorNorms)[]> InTime(int cells, Filter filter) =>
+        Measurement<Rung[]> InTime(int cells, Filter filter) =>
             Sizes.Halving(0.1, 4).Select(step => Run(cells, step, filter).Select(run => (step, Errors(run, Exact)))).All();
         plan.Orders("1d-time/drift", "Pure drift, in time", InTime(1024, Filter.None), OrderExpectation.Of(1));
         plan.Value("drift", "The largest errors of position on the coarsest levels",
-            InTime(1024, Filter.None).Select(levels => levels[0].Item2.Max).Beside("drift", "dt=0.1", Tolerance.Absolute(5e-5)),
-            inGrid.Select(levels => levels[0].Item2.Max).Beside("drift", "H=16", Tolerance.Absolute(5e-5)));
+            InTime(1024, Filter.None).Select(levels => levels[0].Errors.Max).Beside("drift", "dt=0.1", Tolerance.Absolute(5e-5)),
+            inGrid.Select(levels => levels[0].Errors.Max).Beside("drift", "H=16", Tolerance.Absolute(5e-5)));
         plan.Control("printed-filter-drift", "Pure drift with Algorithm 3 as printed, which filters the stored fields",
             InTime(64, Filter.State).In(Norm.Max).Against(OrderExpectation.Of(1)), ExpectedFailure.OrderBelow(0));
     }
@@ -107,10 +107,10 @@ internal static class ParticleOrders
                 - (k == 1 ? Math.Exp(-0.5) / 4 : 0)).Magnitude, 2);
         Measurement<double> Rms(HaptotaxisProblem solved, int count) =>
             plan.Compute(("rms", solved, count), cancellation => Math.Sqrt(
-            Enumerable.Range(count, Seeds)
-                .Select(seed => new ParticleSettings(4, 0.5, count) { Seed = seed, Start = sampler.Read(cancellation).Draw })
-                .Select(settings => ParticleSolver.Solve(solved, settings, cancellation).Particles!.Positions[0])
-                .Average(x => Enumerable.Range(1, Modes).Average(k => SquaredError(x, k)))));
+                Enumerable.Range(count, Seeds)
+                    .Select(seed => new ParticleSettings(4, 0.5, count) { Seed = seed, Start = sampler.Read(cancellation).Draw })
+                    .Select(settings => ParticleSolver.Solve(solved, settings, cancellation).Particles!.Positions[0])
+                    .Average(x => Enumerable.Range(1, Modes).Average(k => SquaredError(x, k)))));
         int[] counts = [64, 256, 1024, 4096];
         Measurement<Level[]> Ladder(HaptotaxisProblem solved) =>
             counts.Select(count => Rms(solved, count).Select(rms => new Level(1.0 / count, rms))).All();
@@ -132,8 +132,8 @@ internal static class ParticleOrders
         double exact = MathNet.Numerics.SpecialFunctions.BesselI1(2) / MathNet.Numerics.SpecialFunctions.BesselI0(2);
         Measurement<Comparison> Mean(HaptotaxisProblem solved, int count) =>
             plan.Solve(solved, new ParticleSettings(64, 0.02, count))
-            .Select(run => run.Particles!.Positions[0].Average(Math.Cos))
-                .Meets("mean of cos X", Tolerance.Absolute(0.018), exact);
+                .Select(run => run.Particles!.Positions[0].Average(Math.Cos))
+                    .Meets("mean of cos X", Tolerance.Absolute(0.018), exact);
         plan.Value("drift-against-noise", "Drift and noise settle at I₁(2)/I₀(2)", Mean(problem, 1 << 15));
         plan.Control("half-the-noise", "The same with half the variance",
             Mean(problem with { Diffusion = 0.25 }, 1 << 12).AsValue(), ExpectedFailure.WrongValue);

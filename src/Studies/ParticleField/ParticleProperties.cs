@@ -152,15 +152,4 @@ internal static class ParticleProperties
             return history.EveryStep("rate");
         });
     }
-
-    public sealed class NoDeath : Reactions
-    {
-        public override void Reweight(Span<double> weights, Span<double> oxygen, double step)
-        {
-            for (int p = 0; p < weights.Length; p++)
-            {
-                weights[p] *= 1 + (step * HaptotaxisProblem.Saturation(oxygen[p]));
-            }
-        }
-    }
 }

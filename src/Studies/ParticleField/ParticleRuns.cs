@@ -17,9 +17,7 @@ internal static class ParticleRuns
     {
         Measurement<ParticleSampler> sampler = plan.Sampler(problem);
         return plan.Measure(nameof(Solve), problem, settings, (posed, given, cancellation) => ParticleSolver.Solve(
-                posed, given with { Start = given.Start ?? sampler.Read(cancellation).Draw }, cancellation))
-            .Select(run => stop is { } expected && run.Stop != expected
-                ? throw new UnexpectedStopException(run.Stop, expected) : run);
+            posed, given with { Start = given.Start ?? sampler.Read(cancellation).Draw }, cancellation)).Expecting(stop);
     }
 
     public static Measurement<HaptotaxisResult> Solve(
@@ -28,9 +26,6 @@ internal static class ParticleRuns
 
     public static Measurement<ParticleSampler> Sampler(this Plan plan, HaptotaxisProblem problem) =>
         plan.Compute((problem.Cells, problem.Domain, problem.Dimension), _ => new ParticleSampler(problem));
-
-    public static Measurement<Series> Column(this Measurement<HaptotaxisResult> run, string name) =>
-        run.Select(result => result.History.EveryStep(name));
 
     /// <summary>
     /// A field's minima, from a run that may stop for any reason. One that stops with the field far below zero keeps its
@@ -45,29 +40,17 @@ internal static class ParticleRuns
     public static double Total(this HaptotaxisResult run, string name) =>
         name switch { "spread" => run.Spread(), "max" => run.Fields.U.Max(), _ => run.Last(name) };
 
-    public static Measurement<Comparison> Beside(this Measurement<HaptotaxisResult> run, string source, string total,
-        double fraction) =>
+    public static Measurement<Comparison> Beside(
+        this Measurement<HaptotaxisResult> run, string source, string total, double fraction) =>
         run.Select(result => Published[source, total].Beside(result.Total(total), independent: Tolerance.Relative(fraction)) with
         {
             Label = $"{total}, {source}",
         });
 
     /// <summary>Our number beside the independent one.</summary>
-    public static Measurement<Comparison> Beside(this Measurement<double> ours, string source, string entry,
-        Tolerance tolerance) =>
+    public static Measurement<Comparison> Beside(
+        this Measurement<double> ours, string source, string entry, Tolerance tolerance) =>
         ours.Select(value => Published[source, entry].Beside(value, independent: tolerance));
-
-    /// <summary>A statement of the paper, as a bound on our number.</summary>
-    public static Measurement<Comparison> States(this Measurement<double> ours, string label, Tolerance tolerance,
-        double target) =>
-        ours.Select(value => new Comparison(label, value, new(target, tolerance)));
-
-    /// <summary>What theory requires of our number.</summary>
-    public static Measurement<Comparison> Meets(this Measurement<double> ours, string label, Tolerance tolerance,
-        double target) =>
-        ours.Select(value => new Comparison(label, value, Independent: new(target, tolerance)));
-
-    public static Measurement<Check> AsValue(this Measurement<Comparison> row) => row.Select(only => ClaimJudge.Value([only]));
 
     /// <summary>
     /// The Fourier coefficients of u with every |q_j| ≤ 7, in an order that is the same on every grid of 16 cells or more. Those
@@ -95,9 +78,6 @@ internal static class ParticleRuns
         static double Size(IEnumerable<Complex> modes) => Math.Sqrt(modes.Sum(mode => mode.Magnitude * mode.Magnitude));
         return Size(a.Zip(b, Complex.Subtract)) / Math.Max(Size(a), Size(b));
     }
-
-    /// <summary>The largest ratio of a value to the one before: below 1 if they fall.</summary>
-    public static double LargestRatio(this double[] values) => values.Zip(values.Skip(1), (a, b) => b / a).Max();
 
     /// <summary>The slope of log₂ of the values, from end to end of a ladder that doubles.</summary>
     public static double Slope(this double[] values) => Math.Log2(values[^1] / values[0]) / (values.Length - 1);

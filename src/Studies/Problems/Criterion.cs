@@ -105,6 +105,9 @@ internal sealed record Law(string Column, string Meaning, string Is, string Reas
         $"Write a column `{Column}` in `history.csv`: {Meaning}. It must be {Is}, to {Numbers.Short(Tolerance)}"
         + $"{(Scale is null ? " of its size" : "")}. {Reason}";
 
+    /// <summary>For a heat equation with a source that vanishes at u = 0.</summary>
+    public static Law AboveZero => Positive("min", "u", "Zero is a solution, and the data lie above it.");
+
     public static Law Positive(string column, string field, string reason) =>
         new(column, $"the smallest value or cell average of {field}", "nonnegative", reason) { Scale = 1 };
 

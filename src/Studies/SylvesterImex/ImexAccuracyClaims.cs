@@ -75,7 +75,7 @@ internal static class ImexAccuracyClaims
         ImexProblem unguarded = Test31.Problem with { Source = grid => Cubic(Tests[0], grid) };
         plan.Control("no-guard", "(3.1) with its source as printed, on the rational grid",
             plan.Solve(unguarded, TableGrid(Basis.RationalChebyshev, 25), StopReason.NonFinite)
-                .Select(run => run.History.EveryStep("max")).Against(Invariant.Bounded(0, 1)),
+                .Column("max").Against(Invariant.Bounded(0, 1)),
             ExpectedFailure.NonFinite(CheckKind.Invariant));
     }
 

@@ -32,11 +32,11 @@ internal sealed class ImexCommand : SolverCommand<ImexResult>
             ("false", false));
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "0.01", "the time step");
     private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", "200", "the run takes round(end-time/dt) steps, unless it blows up", 0);
+        Parameter.EndTime("200", "the run takes round(end-time/dt) steps, unless it blows up");
     private static readonly Parameter<double> Threshold =
         Parameter.Positive("threshold", "1e10", "a maximum above this is blow-up");
     private static readonly Parameter<int> StepCap =
-        Parameter.Whole("max-steps", null, "the step cap; by default 1e7 if end-time is set, else 1e5", 1, 1_000_000_000);
+        Parameter.StepCap(null, "the step cap; by default 1e7 if end-time is set, else 1e5");
 
     public override string Name => "sylvester-imex";
 

@@ -80,11 +80,10 @@ internal static class ImexExamples
     public static ImexProblem RandomBumps(int dimension, int seed)
     {
         var random = new Random(seed);
-        double Between(double low, double high) => low + ((high - low) * random.NextDouble());
+        double Place() => random.Between(-1, 1);
         (double Height, double Rate, double X, double Y, double Z)[] bumps =
         [
-            .. Enumerable.Range(0, 3)
-            .Select(_ => (Between(0.2, 1), Between(0.5, 1), Between(-1, 1), Between(-1, 1), Between(-1, 1))),
+            .. Enumerable.Range(0, 3).Select(_ => (random.Between(0.2, 1), random.Between(0.5, 1), Place(), Place(), Place())),
         ];
         return new(dimension, (x, y, z) => bumps.Sum(b => b.Height * Math.Pow(Gaussian(x - b.X, y - b.Y, z - b.Z), b.Rate)), 0.2);
     }

@@ -71,8 +71,8 @@ internal static class ImexOrders
     /// <summary>The independent computation gave two to four digits, which set the tolerances.</summary>
     private static void ErrorLevels(Plan plan)
     {
-        IEnumerable<Measurement<Comparison>> Rows(string source, SolvedProblem solved, Func<int, ImexSettings> grid,
-            double tolerance) =>
+        IEnumerable<Measurement<Comparison>> Rows(
+            string source, SolvedProblem solved, Func<int, ImexSettings> grid, double tolerance) =>
             Steps.Select(steps => plan.Error(source, solved, grid(steps), null, Tolerance.Relative(tolerance)));
         plan.Value("euler-errors", "The errors of IMEX Euler on (3.2)", Rows("euler", Test32, Euler, 1e-3));
         plan.Value("etdrk4-errors", "The errors of ETDRK4 on (3.1)", Rows("etdrk4", Test31, WideBox, 5e-3));
@@ -98,12 +98,11 @@ internal static class ImexOrders
             ExpectedFailure.OrderBelow(1));
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> TimeLadder(
+    private static Measurement<Rung[]> TimeLadder(
         Plan plan, SolvedProblem solved, int[] steps, Func<int, ImexSettings> settings) =>
         steps.Select(count => plan.Solve(solved.Problem, settings(count)).Select(run => (1.0 / count, solved.Errors(run)))).All();
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> SpaceLadder(Plan plan, SolvedProblem solved, Func<int,
-        ImexSettings> settings) =>
+    private static Measurement<Rung[]> SpaceLadder(Plan plan, SolvedProblem solved, Func<int, ImexSettings> settings) =>
         Sizes.Doubling(6, 48).Select(n => plan.Solve(solved.Problem, settings(n)).Select(run => (1.0 / n, solved.Errors(run))))
             .All();
 }

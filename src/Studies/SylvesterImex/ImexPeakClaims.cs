@@ -37,8 +37,8 @@ internal static class ImexPeakClaims
             Claim.Reproduced("The summits are compared, and coincide if they are within 5%."),
             Peaks.Select(peak =>
                 Unbounded.Append(Basis.Fourier).Select(basis => Height(plan, basis, peak)).All().Select(heights =>
-                new Comparison($"{peak} peak, highest over lowest", heights.Max() / heights.Min(),
-                    new(1.05, Tolerance.AtMost)))));
+                    new Comparison($"{peak} peak, highest over lowest", heights.Max() / heights.Min(),
+                        new(1.05, Tolerance.AtMost)))));
         plan.NotRun("elapsed-times", "Table 3: the elapsed times",
             "They belong to the authors' code and machine. See the benchmarks.");
     }

@@ -7,8 +7,6 @@ internal static class ImexProblems
 {
     private const string Start = "Solve on the whole plane, from `u = exp(-x^2 - y^2)` at t = 0";
 
-    private static readonly Law Positive = Law.Positive("min", "u", "Zero is a solution, and the data lie above it.");
-
     public static IReadOnlyList<BenchmarkProblem> All { get; } =
     [
         new("plane-heat", "The heat equation with a linear source, on the whole plane")
@@ -19,7 +17,7 @@ internal static class ImexProblems
             Solver = "sylvester-imex",
             Settings = ["initial=exp(-x^2 - y^2)", "power=1", "end-time=1", "scale=1", "nodes=81", "dt={h}"],
             Levels = ["n = [40, 80, 160]  # time steps; a solver that is not spectral must refine its grid too", "h = \"1/n\""],
-            Criteria = [new ExactField("u.csv", "u", "`x`, `y`", 4) { Time = 1 }, Positive],
+            Criteria = [new ExactField("u.csv", "u", "`x`, `y`", 4) { Time = 1 }, Law.AboveZero],
         },
         new("plane-blow-up", "Blow-up below Fujita's exponent, on the whole plane")
         {
@@ -35,7 +33,7 @@ internal static class ImexProblems
             [
                 new KnownValue("blow-up-time", "the time at which you stop", KnownNumber.ToLastDigit(
                     Published["true-blow-up", "2D p=1.5"], 1e-4, "radial finite volumes with extrapolation"), 1e-3),
-                Positive,
+                Law.AboveZero,
             ],
         },
     ];

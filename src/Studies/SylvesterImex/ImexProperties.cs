@@ -46,8 +46,7 @@ internal static class ImexProperties
         plan.Value("heat", "The error on the heat equation, which is all in time",
             Unbounded.Select(basis => Error(HeatGrid(basis))));
         plan.Control("no-first-row/heat", "The heat equation with b₀ = 0",
-            Error(HeatGrid(Basis.RationalChebyshev) with { CoefficientMatrix = WithoutFirstRow })
-                .Select(row => ClaimJudge.Value([row])),
+            Error(HeatGrid(Basis.RationalChebyshev) with { CoefficientMatrix = WithoutFirstRow }).AsValue(),
             ExpectedFailure.WrongValue);
     }
 
@@ -68,15 +67,13 @@ internal static class ImexProperties
         static Matrix<double> Coupled(int n) => Bases.CoefficientMatrix(n).MapIndexed((row, k, m) => (row, k) == (1, 2) ? 1 : m);
         plan.Control("coupled-parities", "Mirror symmetry when an even mode feeds an odd one",
             Distance("heat equation", Heat.Problem, Heat.Problem,
-                HeatGrid(Basis.RationalChebyshev) with { CoefficientMatrix = Coupled })
-                .Select(row => ClaimJudge.Value([row])),
+                HeatGrid(Basis.RationalChebyshev) with { CoefficientMatrix = Coupled }).AsValue(),
             ExpectedFailure.WrongValue);
     }
 
     private static void Mass(Plan plan)
     {
-        Measurement<Series> MassOf(ImexProblem problem, ImexSettings settings) =>
-            plan.Solve(problem, settings).Select(run => run.History.EveryStep("mass"));
+        Measurement<Series> MassOf(ImexProblem problem, ImexSettings settings) => plan.Solve(problem, settings).Column("mass");
 
         plan.Invariant("heat/mass", "Sinc, heat equation: the mass stays at π",
             MassOf(Heat.Problem, HeatGrid(Basis.Sinc)), Invariant.Bounded(Math.PI - 1e-10, Math.PI + 1e-10));
@@ -89,7 +86,7 @@ internal static class ImexProperties
     private static void Positivity(Plan plan)
     {
         Measurement<Series> Minima(ImexProblem problem, ImexSettings settings, StopReason stop = StopReason.Finished) =>
-            plan.Solve(problem, settings, stop).Select(run => run.History.EveryStep("min"));
+            plan.Solve(problem, settings, stop).Column("min");
 
         plan.Invariant("heat/positive", "Clipping, heat equation on a coarse grid", Minima(BriefHeat, Coarse),
             Invariant.NonNegative());

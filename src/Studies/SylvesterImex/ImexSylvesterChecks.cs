@@ -85,7 +85,7 @@ internal static class ImexSylvesterChecks
         });
 
     private static void Control(Plan plan, string id, string title, Measurement<Comparison> broken) =>
-        plan.Control(id, title, broken.Select(row => ClaimJudge.Value([row])), ExpectedFailure.WrongValue);
+        plan.Control(id, title, broken.AsValue(), ExpectedFailure.WrongValue);
 
     private sealed class PrintedAdi(Matrix<double> first, Matrix<double> second) : AdiSylvester(first, second)
     {

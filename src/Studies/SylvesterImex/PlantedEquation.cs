@@ -1,3 +1,4 @@
+using Harness.Reference.Numerics;
 using Harness.Reference.SylvesterImex;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
@@ -46,7 +47,7 @@ internal sealed record PlantedEquation(Matrix<double>[] Matrices, int Seed, doub
     {
         var random = new Random(Seed);
         int count = Matrices.Aggregate(1, (size, matrix) => size * matrix.RowCount), stride = 1;
-        double[] x = [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
+        double[] x = [.. Enumerable.Range(0, count).Select(_ => random.Between(-1, 1))];
         double[] b = Array.ConvertAll(x, v => Sigma * v);
         foreach (Matrix<double> matrix in Matrices)
         {

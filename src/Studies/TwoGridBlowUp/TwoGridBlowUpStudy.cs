@@ -13,7 +13,9 @@ internal sealed class TwoGridBlowUpStudy : Study
         "convection-diffusion equations\", J. Comput. Phys. (2022)";
 
     public override IReadOnlyList<SolverCommand> Solvers =>
-        [new TwoGridDetectCommand(), new TwoGridPressurelessCommand(), new TwoGridBurgersCommand(), new TwoGridChemotaxisCommand()];
+    [
+        new TwoGridDetectCommand(), new TwoGridPressurelessCommand(), new TwoGridBurgersCommand(), new TwoGridChemotaxisCommand(),
+    ];
 
     public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridProblems.All;
 

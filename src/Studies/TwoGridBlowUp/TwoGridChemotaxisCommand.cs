@@ -14,7 +14,7 @@ internal sealed class TwoGridChemotaxisCommand() : TwoGridCommand("2560", "5.2e-
     private static readonly Parameter<double> Chi = Parameter.Number("chi", "8", "the chemotactic sensitivity");
     private static readonly Parameter<Geometry> Shape = Parameter.Choice(
         "geometry", "radial", "a disc or annulus, or a periodic line", ("radial", Geometry.Radial),
-            ("periodic", Geometry.Periodic));
+        ("periodic", Geometry.Periodic));
     private static readonly Parameter<Interval> Domain = Parameter.Ends("domain", "0,1", "the radii, or the ends of the period");
     private static readonly Parameter<double> Step = Parameter.Positive("dt", "4e-9", "the step on the fine grid");
 

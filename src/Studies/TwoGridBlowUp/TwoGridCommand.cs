@@ -21,12 +21,12 @@ internal abstract class TwoGridCommand(string cellsByDefault, string endTimeByDe
         "law", "geometric", "without a threshold, D is c/(10 m^n) or c/(10 n^m), where n = log2(cells/20)",
         ("geometric", ThresholdLaw.Geometric), ("power", ThresholdLaw.Power));
     private static readonly Parameter<double> M = Parameter.Positive("m", "2", "m in the law");
-    private static readonly Parameter<int> StepCap = Parameter.Whole(
-        "max-steps", $"{GridSettings.DefaultStepCap}", "the step cap of each grid", 1, 1_000_000_000);
+    private static readonly Parameter<int> StepCap =
+        Parameter.StepCap($"{GridSettings.DefaultStepCap}", "the step cap of each grid");
 
     private readonly Parameter<int> cells =
         Parameter.Whole("cells", cellsByDefault, "the fine grid, an even number; the coarse one has half", 4, 10_000_000);
-    private readonly Parameter<double> endTime = Parameter.AtLeast("end-time", endTimeByDefault, "when to stop", 0);
+    private readonly Parameter<double> endTime = Parameter.EndTime(endTimeByDefault);
     private readonly Parameter<double> c = Parameter.Positive("c", cByDefault, "c in the law");
 
     public sealed override IReadOnlyList<Parameter> Parameters =>

@@ -21,8 +21,7 @@ internal static class TwoGridErrors
         double[] feet = mesh.Sample((x, _) => Foot(problem.Velocity, x, run.Time), rule);
         double Error(double foot, int i) =>
             velocity ? m[i] / rho[i] - problem.Velocity(foot) : rho[i] - 1 / (1 + run.Time * Math.Cos(foot));
-        return ErrorNorms.Of(
-            [.. feet.Select(Error)], [.. rule.SelectMany(point => Enumerable.Repeat(point.Weight * mesh.Spacing, mesh.Cells))]);
+        return mesh.Norms([.. feet.Select(Error)], rule);
     }
 
     /// <summary>Against the solution of Example 5.5.</summary>
@@ -32,7 +31,7 @@ internal static class TwoGridErrors
     /// <summary>Against the heat kernel, with the weight 2πr.</summary>
     public static ErrorNorms Spreading(GridResult run) => ErrorNorms.Of(
         AtPoints(run, r => Gaussian(r, run.Time)),
-            Array.ConvertAll(run.Points, r => 2 * Math.PI * r * run.Solution.Mesh.Spacing));
+        Array.ConvertAll(run.Points, r => 2 * Math.PI * r * run.Solution.Mesh.Spacing));
 
     /// <summary>
     /// Against a finer chemotaxis run that is even about both ends. A cubic gives its value at each coarse point.

@@ -79,14 +79,14 @@ internal static class TwoGridExamples
 
     public static Measurement<GridResult> Solve(
         this Plan plan, PressurelessProblem problem, PressurelessSettings settings, StopReason? stop = StopReason.Finished) =>
-        plan.Solve<PressurelessProblem, PressurelessSettings, GridResult>(PressurelessSolver.Solve, problem, settings, stop);
+        plan.Solve(PressurelessSolver.Solve, problem, settings, stop);
 
     public static Measurement<GridResult> Solve(
         this Plan plan, ChemotaxisProblem problem, ChemotaxisSettings settings, StopReason? stop = StopReason.Finished) =>
-        plan.Solve<ChemotaxisProblem, ChemotaxisSettings, GridResult>(ChemotaxisSolver.Solve, problem, settings, stop);
+        plan.Solve(ChemotaxisSolver.Solve, problem, settings, stop);
 
     public static Measurement<GridResult> Solve(this Plan plan, BurgersProblem problem, BurgersSettings settings) =>
-        plan.Solve<BurgersProblem, BurgersSettings, GridResult>(BurgersSolver.Solve, problem, settings);
+        plan.Solve(BurgersSolver.Solve, problem, settings);
 
     /// <summary>A smooth chemotaxis run with τ = zh². With τ proportional to h, the end cells spoil the maximum norm.</summary>
     public static Measurement<GridResult> Smooth(this Plan plan, ChemotaxisProblem problem, int cells, double z = 0.05) =>

@@ -19,7 +19,7 @@ internal static class TwoGridOrders
 
     private static void Pressureless(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Errors(PressurelessProblem problem, int k, bool limited, bool velocity) =>
+        Measurement<Rung[]> Errors(PressurelessProblem problem, int k, bool limited, bool velocity) =>
             Ladder(plan, Sizes.Doubling(80, k == 0 ? 1280 : 640), n => plan.Solve(problem, new(n, k) { Limited = limited }),
                 run => TwoGridErrors.Pressureless(run, problem, velocity));
 
@@ -54,7 +54,7 @@ internal static class TwoGridOrders
     private static void Burgers(Plan plan)
     {
         BurgersProblem early = Example55 with { EndTime = 0.5 };
-        Measurement<(double H, ErrorNorms Errors)[]> Errors(Reconstruction scheme, bool limited) => Ladder(
+        Measurement<Rung[]> Errors(Reconstruction scheme, bool limited) => Ladder(
             plan, Sizes.Doubling(32, 1024), n => plan.Solve(early, new(n, 0.01) { Reconstruction = scheme, Limited = limited }),
             TwoGridErrors.Burgers);
 
@@ -71,7 +71,7 @@ internal static class TwoGridOrders
 
     private static void Chemotaxis(Plan plan)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Differences(ChemotaxisProblem problem, int coarsest, double z) =>
+        Measurement<Rung[]> Differences(ChemotaxisProblem problem, int coarsest, double z) =>
             Sizes.Halving(problem.Domain.Length / coarsest, 6).Differences(
                 h => plan.Smooth(problem, (int)Math.Round(problem.Domain.Length / h), z), TwoGridErrors.Against);
 
@@ -107,24 +107,24 @@ internal static class TwoGridOrders
 
         foreach ((string name, ChemotaxisProblem problem) in new[] { ("annulus", Example53), ("line", line) })
         {
-            plan.Orders($"chemotaxis-time/{name}", $"Chemotaxis on the {name}, in time", Sizes.Halving(problem.EndTime / 20, 5)
-                .Differences(step => plan.Solve(problem, new(64, step)), (a, b) => a.Solution.Distance(b.Solution)),
-                    OrderExpectation.Of(2));
+            plan.Orders($"chemotaxis-time/{name}", $"Chemotaxis on the {name}, in time",
+                Sizes.Halving(problem.EndTime / 20, 5)
+                    .Differences(step => plan.Solve(problem, new(64, step)), (a, b) => a.Solution.Distance(b.Solution)),
+                OrderExpectation.Of(2));
         }
     }
 
-    private static Measurement<(double H, ErrorNorms Errors)[]> Ladder(
+    private static Measurement<Rung[]> Ladder(
         Plan plan, int[] cells, Func<int, Measurement<GridResult>> solve, Func<GridResult, ErrorNorms> errors)
     {
         // Exact solutions cost a root for each point, so the three norms share them.
-        Measurement<(double H, ErrorNorms Errors)[]> ladder =
-            cells.Select(n => solve(n).Select(run => (run.Solution.Mesh.Spacing, errors(run)))).All();
-        Measurement<(double H, ErrorNorms Errors)[]> once = plan.Compute(ladder, ladder.Read);
+        Measurement<Rung[]> ladder = cells.Select(n => solve(n).Select(run => (run.Solution.Mesh.Spacing, errors(run)))).All();
+        Measurement<Rung[]> once = plan.Compute(ladder, ladder.Read);
         return new([.. ladder.Jobs, .. once.Jobs], once.Read);
     }
 
     /// <summary>Successive differences at t = 0.5 on one mesh, with steps that halve exactly, from at most this cfl.</summary>
-    private static Measurement<(double H, ErrorNorms Errors)[]> InTime(
+    private static Measurement<Rung[]> InTime(
         double cfl, Func<double, Measurement<GridResult>> solve, int cells)
     {
         double h = 2 * Math.PI / cells;

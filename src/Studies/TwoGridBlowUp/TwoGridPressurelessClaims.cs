@@ -32,7 +32,7 @@ internal static class TwoGridPressurelessClaims
             from n in Sizes.Doubling(80, finest)
             select plan.Solve(Example51 with { EndTime = 0.8 }, new(n, 1))
                 .Select(run => Published[source, $"N={n} {norm.Id()}"].Beside(
-                TwoGridErrors.Pressureless(run, Example51, velocity, rule)[norm], Tolerance.Relative(0.15),
+                    TwoGridErrors.Pressureless(run, Example51, velocity, rule)[norm], Tolerance.Relative(0.15),
                     Tolerance.Relative(0.03)));
 
         plan.Claim("table-1", "Table 1: the errors in the density at t = 0.8", Claim.Reproduced(Sampling),

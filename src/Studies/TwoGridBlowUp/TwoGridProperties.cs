@@ -24,9 +24,6 @@ internal static class TwoGridProperties
         Detector(plan);
     }
 
-    private static Measurement<Series> Column(this Measurement<GridResult> run, string name) =>
-        run.Select(result => result.History.EveryStep(name));
-
     private static void Pressureless(Plan plan)
     {
         PressurelessProblem late = Example51 with { EndTime = 1.5 };
@@ -127,6 +124,6 @@ internal static class TwoGridProperties
         });
         plan.Value("signed-gap", "The detector fires where the fine grid leads by D", GapWhenFired(gap => gap));
         plan.Control("absolute-gap", "A detector that takes the gap's absolute value",
-            GapWhenFired(Math.Abs).Select(row => ClaimJudge.Value([row])), ExpectedFailure.WrongValue);
+            GapWhenFired(Math.Abs).AsValue(), ExpectedFailure.WrongValue);
     }
 }

@@ -78,7 +78,7 @@ internal static class WaveAccuracyClaims
             let problem = Example4 with { Power = power, EndTime = time }
             select plan.Solve(problem, new(Cells, 1, 0))
                 .Zip(plan.Solve(problem, WaveSettings.FiniteDifferences(Finer * Cells, 0)),
-                (dg, fd) => Published["table-1", $"p={power} t={Numbers.Exact(time)} {norm.Id()}"]
-                    .Beside(Distance(dg, fd, norm), Tolerance.Factor(6), FivePercent)));
+                    (dg, fd) => Published["table-1", $"p={power} t={Numbers.Exact(time)} {norm.Id()}"]
+                        .Beside(Distance(dg, fd, norm), Tolerance.Factor(6), FivePercent)));
     }
 }

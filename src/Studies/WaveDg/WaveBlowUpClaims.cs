@@ -37,7 +37,7 @@ internal static class WaveBlowUpClaims
             Claim.Reproduced($"{Tenth} There are 2/h points, where the footnote has 16/h."),
             Column("table-2-fd", n => WaveSettings.FiniteDifferences(2 * n, 0), Tolerance.Absolute(2.5e-5)));
         plan.Control("table-2-old-source", "The times of the printed scheme against a solver with the old u in its source",
-            Column("table-2-dg-as-printed", n => new(n, 1, 0) { Source = SourceLevel.Old }, null).All().Select(ClaimJudge.Value),
+            Column("table-2-dg-as-printed", n => new(n, 1, 0) { Source = SourceLevel.Old }, null).AsValue(),
             ExpectedFailure.WrongValue);
 
         // The time of (12) itself is no test of order, since its error changes sign.
@@ -95,7 +95,7 @@ internal static class WaveBlowUpClaims
             });
         plan.Value("quadratic-times", "The blow-up times for p = 2, with the time left after ‖u‖ = 1e6 added",
             WithTail(Example3, "example-3"), WithTail(Example4, "example-4"),
-                Quadratic(Example4).Select(run => Peak(run, "x for p=2")));
+            Quadratic(Example4).Select(run => Peak(run, "x for p=2")));
         plan.NotRun("figures", "Figures 1 to 8", "Our copy of the paper has no pictures to compare with.");
     }
 }

@@ -31,8 +31,7 @@ internal sealed class WaveCommand : SolverCommand<WaveResult>
         Parameter.AtLeast("sigma", "0.5", "dt = h^(1+sigma) min(1, max|u|^-(1+nu))", 0);
     private static readonly Parameter<double> Nu = Parameter.AtLeast("nu", "0", "see sigma", 0);
     private static readonly Parameter<double> Threshold = Parameter.Positive("threshold", "1e9", "the max|u| taken as blow-up");
-    private static readonly Parameter<double> EndTime =
-        Parameter.AtLeast("end-time", null, "when to stop; by default at blow-up", 0);
+    private static readonly Parameter<double> EndTime = Parameter.EndTime(null, "when to stop; by default at blow-up");
     private static readonly Parameter<double> CurveLevel =
         Parameter.Positive("curve-level", null, "R; --out then writes when each node reached it");
     private static readonly Parameter<int> StepCap =

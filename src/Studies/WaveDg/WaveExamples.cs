@@ -59,7 +59,7 @@ internal static class WaveExamples
 
     public static Measurement<WaveResult> Solve(
         this Plan plan, WaveProblem problem, WaveSettings settings, StopReason? stop = StopReason.Finished) =>
-        plan.Solve<WaveProblem, WaveSettings, WaveResult>(WaveSolver.Solve, problem, settings, stop);
+        plan.Solve(WaveSolver.Solve, problem, settings, stop);
 
     /// <summary>The error at each node.</summary>
     public static double[] NodalErrors(this WaveResult run, TiltedBlowUp exact) =>

@@ -35,10 +35,10 @@ internal static class WaveOrders
 
     private static void WithTheStepRule(Plan plan, Measurement<FourierReference> exact)
     {
-        Measurement<(double H, ErrorNorms Errors)[]> Ladder(int finest, Func<int, WaveSettings> settings) =>
+        Measurement<Rung[]> Ladder(int finest, Func<int, WaveSettings> settings) =>
             Sizes.Doubling(32, finest)
-            .Select(n => plan.Solve(Smooth, settings(n)).Zip(exact, (run, u) => (1.0 / n, Errors(run, run.U, u))))
-            .All();
+                .Select(n => plan.Solve(Smooth, settings(n)).Zip(exact, (run, u) => (1.0 / n, Errors(run, run.U, u))))
+                .All();
 
         foreach ((int k, double sigma) in new[] { (0, 0), (1, 0), (1, 0.5), (1, 1), (2, 0), (2, 0.5), (2, 1.0) })
         {
@@ -51,7 +51,7 @@ internal static class WaveOrders
             Ladder(1024, n => WaveSettings.FiniteDifferences(n, 0)).In(Norm.Max), OrderExpectation.Of(1), Magnitude);
         plan.Value("p1-error", "The L² error of P1 with σ = 1 on 512 cells",
             plan.Solve(Smooth, new(512, 1, 1)).Zip(exact, (run, u) =>
-            Published["smooth", "P1 I=512 l2"].Beside(Errors(run, run.U, u).L2, independent: Tolerance.Relative(0.01))));
+                Published["smooth", "P1 I=512 l2"].Beside(Errors(run, run.U, u).L2, independent: Tolerance.Relative(0.01))));
         plan.Control("step-like-h", "P2 with a step proportional to h, held to its order in space",
             Ladder(1024, n => new(n, 2, 0)).In(Norm.L2).Against(OrderExpectation.Of(3), Magnitude), ExpectedFailure.Order(1));
     }
@@ -69,7 +69,7 @@ internal static class WaveOrders
                 6 => [9, 11, 13, 15, 19, 23, 29, 35, 43],
                 _ => [7, 9, 11, 13, 15, 17, 21, 25, 29],
             };
-            Measurement<(double H, ErrorNorms Errors)> Rung(int n) => Sizes.Halving(2e-5, Extrapolation.Length)
+            Measurement<Rung> Rung(int n) => Sizes.Halving(2e-5, Extrapolation.Length)
                 .Select(step => plan.Solve(Smooth, new(n, k, 0) { FixedStep = step })).All()
                 .Zip(exact, (runs, u) => (1.0 / n, Errors(runs[0], Extrapolated(runs), u)));
             plan.Orders($"space/p{k}", $"P{k} in space, Example 4", cells.Select(Rung).All(), OrderExpectation.Of(k + 1),
@@ -84,9 +84,10 @@ internal static class WaveOrders
     {
         foreach (int k in Degrees)
         {
-            plan.Orders($"time/p{k}", $"P{k} in time, Example 4", Sizes.Halving(2e-4, 4).Differences(
-                step => plan.Solve(Smooth, new(8, k, 0) { FixedStep = step }),
-                (coarse, fine) => coarse.Solution.Distance(fine.Solution)),
+            plan.Orders($"time/p{k}", $"P{k} in time, Example 4",
+                Sizes.Halving(2e-4, 4).Differences(
+                    step => plan.Solve(Smooth, new(8, k, 0) { FixedStep = step }),
+                    (coarse, fine) => coarse.Solution.Distance(fine.Solution)),
                 OrderExpectation.Of(1), Magnitude);
         }
     }
@@ -104,7 +105,7 @@ internal static class WaveOrders
             {
                 plan.Order($"p1-inflow/power-{p}-sigma-{Numbers.Exact(sigma)}/max",
                     $"P1 with σ = {Numbers.Exact(sigma)}, Example 2 with p = {p}", Ladder(p, sigma),
-                        OrderExpectation.Of(1 + sigma));
+                    OrderExpectation.Of(1 + sigma));
             }
         }
 
@@ -117,9 +118,8 @@ internal static class WaveOrders
     {
         ModalField u = new NodalBasis(run.Solution.Basis.Degree).Interpolant(run.Solution.Mesh, values);
         QuadraturePoint[] points = Quadrature.Gauss(u.Basis.Degree + 3);
-        ErrorNorms norms = ErrorNorms.Of(
-            [.. u.ValuesAt(points).Zip(u.Mesh.Sample((x, _) => exact.At(x), points), (ours, truth) => ours - truth)],
-            [.. points.SelectMany(point => Enumerable.Repeat(point.Weight * u.Mesh.Spacing, u.Mesh.Cells))]);
+        ErrorNorms norms = u.Mesh.Norms(
+            [.. u.ValuesAt(points).Zip(u.Mesh.Sample((x, _) => exact.At(x), points), (ours, truth) => ours - truth)], points);
         return norms with { Max = run.Nodes.Zip(values, (x, value) => Math.Abs(value - exact.At(x))).Max() };
     }
 }

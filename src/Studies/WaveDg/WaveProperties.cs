@@ -50,7 +50,7 @@ internal static class WaveProperties
         {
             double[] weights = new NodalBasis(degree).Weights();
             double Gap(int node) => WaveMeans.JensenGap(weights, [.. weights.Select((_, j) => j == node ? 1.0 : 0)], 2);
-            return new("gap", [.. weights.Select((_, node) => (double)node)], [.. weights.Select((_, node) => Gap(node))]);
+            return weights.Select((_, node) => Gap(node)).Numbered("gap");
         }
 
         plan.Invariant("spikes/p7/jensen", "P7: Lemma 4.4 for a spike at each node", Measurement.Of(() => Spikes(7)),
@@ -77,8 +77,7 @@ internal static class WaveProperties
 
     private static void Positivity(Plan plan)
     {
-        Measurement<Series> Lowest(WaveProblem problem, WaveSettings settings) =>
-            plan.Solve(problem, settings).Select(run => run.History.EveryStep("min"));
+        Measurement<Series> Lowest(WaveProblem problem, WaveSettings settings) => plan.Solve(problem, settings).Column("min");
 
         foreach ((string id, WaveProblem problem) in new[] { ("bump", Bump), ("random", RandomSteps(Seed)) })
         {

@@ -99,8 +99,8 @@ internal static unsafe class ProductPanel<TRegister, T>
 
     /// <summary>Always writes a whole tile. Where A has fewer rows, its last one stands in for the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Tile<TAcross>(double* a0, nint aStride, int rows, double* b, nint depth, double* c, nint cStride,
-        bool adds)
+    private static void Tile<TAcross>(
+        double* a0, nint aStride, int rows, double* b, nint depth, double* c, nint cStride, bool adds)
         where TAcross : struct, IAcross
     {
         double* a1 = rows > 1 ? a0 + aStride : a0, a2 = rows > 2 ? a1 + aStride : a1, a3 = rows > 3 ? a2 + aStride : a2;

@@ -20,7 +20,7 @@ internal readonly record struct Point(double X, double Y = 0, double Z = 0)
     /// <summary>The coordinates, for a message.</summary>
     public string Describe(int dimension)
     {
-        Point point = this;
-        return $"({string.Join(", ", Enumerable.Range(0, dimension).Select(axis => FormattableString.Invariant($"{point[axis]:0.####}")))})";
+        double[] coordinates = [X, Y, Z];
+        return $"({string.Join(", ", coordinates[..dimension].Select(x => FormattableString.Invariant($"{x:0.####}")))})";
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Front(int[] unknowns, int eliminated, Front[] children, in
         {
             MatrixProduct.Multiply(
                 c, top.Block(0, eliminated, eliminated, shared), matrix.Block(eliminated, eliminated, shared, shared),
-                    Accumulation.Subtract, threads: 1);
+                Accumulation.Subtract, threads: 1);
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class Front(int[] unknowns, int eliminated, Front[] children, in
 
             MatrixProduct.Multiply(
                 top.Block(0, first, eliminated, width), saved.Block(0, start, width, count),
-                    top.Block(0, start, eliminated, count), Accumulation.Add, threads: 1);
+                top.Block(0, start, eliminated, count), Accumulation.Add, threads: 1);
         }
     }
 }

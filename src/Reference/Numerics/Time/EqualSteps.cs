@@ -1,6 +1,9 @@
 namespace Harness.Reference.Numerics;
 
-/// <summary>A whole number of equal steps from time 0 to an end time.</summary>
+/// <summary>
+/// A whole number of equal steps from time 0 to an end time, for a solver that factors its matrix for one step size. Where
+/// <see cref="FixedSteps"/> shortens the last step, this shortens them all.
+/// </summary>
 internal sealed record EqualSteps(double EndTime, int Count)
 {
     public const int Most = 10_000_000;

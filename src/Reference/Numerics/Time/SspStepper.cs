@@ -37,6 +37,14 @@ internal class SspStepper(SspMethod method, IEulerStage stage, int size)
         ? [.. Enumerable.Range(0, 3).Select(_ => new double[size])] : [];
     private long taken;
 
+    /// <summary>How far a method's stability region extends along the negative real axis.</summary>
+    public static double Reach(SspMethod method) => method switch
+    {
+        SspMethod.Euler => 2,
+        SspMethod.RungeKutta3 => 2.5127,
+        _ => 8.0 / 9,
+    };
+
     public virtual void Step(Span<double> u, double time, double step)
     {
         switch (method)
