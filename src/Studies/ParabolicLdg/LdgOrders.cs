@@ -45,10 +45,8 @@ internal static class LdgOrders
         }
 
         Measurement<Comparison> TrueL2(string entry, SolvedProblem solved, LdgSettings settings) =>
-            plan.Solve(solved.Problem, settings)
-                .Select(run =>
-                    Published["true-l2", entry]
-                        .Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
+            plan.Solve(solved.Problem, settings).Select(run => Published["true-l2", entry]
+                .Beside(run.Solution.Errors(solved.AtEnd).L2, independent: Tolerance.Relative(0.01)));
         plan.Value("true-l2", "The L² errors on the finest meshes",
         [
             .. Degrees.Select(k => TrueL2($"P{k} Example 3.1 N=80", Example31, new(80, k) { Limiter = Limiter.Flux })),

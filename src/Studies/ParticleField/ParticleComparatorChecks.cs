@@ -36,7 +36,7 @@ internal static class ParticleComparatorChecks
         Measurement<Rung[]> Ladder(int dimension, int finest, FaceValues faces) =>
             Sizes.Doubling(16, finest / 2)
                 .Select(n => Run(dimension, n, faces).Zip(Run(dimension, 2 * n, faces), (a, b) => (Math.Tau / n, Gap(a, b))))
-                    .All();
+                .All();
 
         plan.Orders("1d-comparator/space", "Finite volumes, the whole system", Ladder(1, 512, FaceValues.Limited),
             OrderExpectation.Of(2));

@@ -133,7 +133,7 @@ internal static class ParticleOrders
         Measurement<Comparison> Mean(HaptotaxisProblem solved, int count) =>
             plan.Solve(solved, new ParticleSettings(64, 0.02, count))
                 .Select(run => run.Particles!.Positions[0].Average(Math.Cos))
-                    .Meets("mean of cos X", Tolerance.Absolute(0.018), exact);
+                .Meets("mean of cos X", Tolerance.Absolute(0.018), exact);
         plan.Value("drift-against-noise", "Drift and noise settle at I₁(2)/I₀(2)", Mean(problem, 1 << 15));
         plan.Control("half-the-noise", "The same with half the variance",
             Mean(problem with { Diffusion = 0.25 }, 1 << 12).AsValue(), ExpectedFailure.WrongValue);
