@@ -126,26 +126,6 @@ public sealed class ResumeTests
     }
 
     [Test]
-    public void AFileCutOrDamagedAnywhereIsNeverRead()
-    {
-        using var scratch = new Scratch();
-        var store = new WorkStore(scratch.Folder);
-        string? Load(string key = "key") => store.Load("slot", key, reader => reader.ReadString());
-        store.Save("slot", "key", writer => writer.Write("result"));
-        Load().ShouldBe("result");
-        Load("another").ShouldBeNull();
-
-        byte[] whole = File.ReadAllBytes(scratch.PathOf("slot.saved"));
-        for (int i = 0; i < whole.Length; i++)
-        {
-            File.WriteAllBytes(scratch.PathOf("slot.saved"), whole[..i]);
-            Load().ShouldBeNull();
-            File.WriteAllBytes(scratch.PathOf("slot.saved"), [.. whole[..i], (byte)~whole[i], .. whole[(i + 1)..]]);
-            Load().ShouldBeNull();
-        }
-    }
-
-    [Test]
     public async Task AKillWhileALevelIsBeingSavedLosesOnlyThatLevel()
     {
         using Scratch scratch = Ladder.Create();

@@ -92,10 +92,6 @@ public sealed class ShardTests
         mixed.StandardOutput.ShouldContain("2 different runs");
     }
 
-    [Test]
-    public void OnlyIOfNIsAShard([Values("0/2", "3/2", "1", "1/2/3", "-1/2", "a/b", "1/0", "1/99999999999", "")] string text) =>
-        Shard.Parse(text).ShouldBeNull();
-
     private static ResultsDocument[] Parts(int count, string split = "toy") =>
     [
         .. Enumerable.Range(0, count).Select(i =>

@@ -22,15 +22,19 @@ public class JudgementSnapshots
         {
             (double limit, double start) = (draw.OneOf(2, 2, 1.9, 1.75, 1.5, 1, 0.2), draw.OneOf(0, draw.Between(-1, 1)));
             (double decay, double noise) = (draw.Between(0.3, 1), draw.OneOf(0, 0.03, 0.1, 0.3, 0.7));
+
+            // Round numbers land on the rules' thresholds.
+            double grain = draw.OneOf(0.01, 0.05, 0.25);
             double[] orders = [.. Enumerable.Range(0, draw.OneOf(2, 3, 3, 4, 5, 6, 7))
-                .Select(i => Math.Round(limit + (start * Math.Pow(decay, i)) + draw.Between(-noise, noise), 2))];
+                .Select(i => limit + (start * Math.Pow(decay, i)) + draw.Between(-noise, noise))
+                .Select(order => Math.Round(grain * Math.Round(order / grain), 2))];
             return $"{string.Join(' ', orders)}: " + string.Join(", ", expectations
                 .Select(expectation => OrderJudge.Judge(OrderJudgeTests.Halving(orders), expectation))
                 .Select(check => $"{check.Verdict.JsonName()[0]}{check.Reason.Split(' ').Length}"));
         }
 
         return Verify("orders", ["orders: for each expectation, the verdict's initial and the words in its reason",
-            .. Enumerable.Range(0, 600).Select(_ => Line())]);
+            .. Enumerable.Range(0, 900).Select(_ => Line())]);
     }
 
     [Test]
@@ -50,16 +54,33 @@ public class JudgementSnapshots
             ("double exponential", 12, 1e-3, 17, tau => Math.Exp(4 * Math.Exp(-9 * tau))),
         ];
         return Verify("blow-ups", histories.Select(history =>
-        {
-            double[] tau = [.. Enumerable.Range(0, history.Count).Select(i => Math.Pow(3e-4, i / (history.Count - 1.0)))];
-            BlowUpFinding finding = BlowUpEstimator.Find(new("max", Histories.Rounded(tau.Select(left => 1 - left), history.Digits),
-                [.. tau.Select(left => history.Law(left) * (1 + draw.Between(-history.Noise, history.Noise)))]));
-            return $"{history.Name}: {finding.Reason}" + (finding.BlowUp is not { } law ? "" :
-                $" T - 1 = {Text(law.Time.Value - 1)} ± {Text(law.Time.Uncertainty)}, rate {Numbers.Short(law.Rate.Value)} ± " +
-                $"{Text(law.Rate.Uncertainty)}, noise {Text(law.Fit.Noise)}");
-        }));
+            $"{history.Name}: {Finding(draw, history.Count, 3e-4, history.Noise, history.Digits, history.Law)}"));
+    }
 
+    [Test]
+    public Task ShortHistories()
+    {
+        var draw = new Histories(seed: 2);
+        return Verify("short-histories", Enumerable.Range(0, 32).Select(i =>
+        {
+            (double rate, double b, double rounding) = (draw.Logarithmic(0.3, 3), draw.Between(-0.7, 3), draw.OneOf(0, 0, 1, 3));
+            (double left, double noise) = (draw.OneOf(0.05, 0.01, 1e-3), draw.OneOf(1e-5, 1e-3, 3e-2));
+            return $"{i}: " + Finding(draw, draw.OneOf(7, 8, 10, 13), left, noise, draw.OneOf(17, 17, 4),
+                tau => (1 + (b * Math.Sqrt(tau))) * Math.Pow(double.Hypot(tau, rounding * left), -rate));
+        }));
+    }
+
+    /// <summary>The law is singular at t = 70, and is given the share of that time which is left.</summary>
+    private static string Finding(Histories draw, int count, double left, double noise, int digits, Func<double, double> law)
+    {
         static string Text(double value) => Numbers.Significant(value, 2);
+
+        double[] tau = [.. Enumerable.Range(0, count).Select(i => Math.Pow(left, i / (count - 1.0)))];
+        BlowUpFinding finding = BlowUpEstimator.Find(new("max", Histories.Rounded(tau.Select(share => 70 * (1 - share)), digits),
+            [.. tau.Select(share => law(share) * (1 + draw.Between(-noise, noise)))]));
+        return finding.BlowUp is not { } found ? finding.Reason
+            : $"T - 70 = {Text(found.Time.Value - 70)} ± {Text(found.Time.Uncertainty)}, rate {Numbers.Short(found.Rate.Value)} ± " +
+                $"{Text(found.Rate.Uncertainty)}, noise {Text(found.Fit.Noise)}, on {found.Fit.Samples.Count} samples";
     }
 
     private static async Task Verify(string name, IEnumerable<string> lines)

@@ -39,6 +39,26 @@ public class EstimatorTests
         Should.Throw<InputException>(() => BlowUpEstimator.Find(new("max", times, [.. times[1..].Select(_ => 1.0), last])))
             .Message.ShouldStartWith(start);
 
+    /// <summary>Powers of two change no digit, so only the fits' own paths can differ.</summary>
+    [Test]
+    public void TheUnitOfTimeChangesNothing([Values(-70, 40)] int exponent, [Values] bool saturates)
+    {
+        double[] tau = [.. Enumerable.Range(0, 14).Select(i => Math.Pow(0.6, i))];
+        double[] norm = [.. tau.Select((left, i) => (1 + left + (1e-4 * Math.Sin(i * i))) / double.Hypot(left, saturates ? 0.02 : 0))];
+        BlowUpFinding In(int unit) => BlowUpEstimator.Find(new("max", [.. tau.Select(left => Math.ScaleB(1 - left, unit))], norm));
+        (BlowUpFinding plain, BlowUpFinding scaled) = (In(0), In(exponent));
+
+        scaled.Reason.ShouldBe(plain.Reason);
+        (scaled.BlowUp?.Rate.Value ?? 0).ShouldBe(saturates ? 0 : 1, 1e-3);
+        Math.ScaleB(scaled.BlowUp?.Time.Value ?? 0, -exponent).ShouldBe(saturates ? 0 : 1, 1e-5);
+    }
+
+    [TestCase(1e-2, 8, null)]
+    [TestCase(1e-2, 9, 6)]
+    [TestCase(1e-7, 16, 9)]
+    public void TheLawsAreComparedOnTheLastFourDecadesIfTheyHoldSixSamples(double left, int count, int? compared) =>
+        (Find(count, left, tau => 1 / tau).BlowUp!.CompareLaws()?.Before.Length).ShouldBe(compared);
+
     private static BlowUpFinding Find(int count, double left, Func<double, double> law)
     {
         double[] tau = [.. Enumerable.Range(0, count).Select(i => Math.Pow(left, i / (count - 1.0)))];

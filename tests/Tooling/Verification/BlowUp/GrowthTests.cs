@@ -22,10 +22,10 @@ public class GrowthTests
     public void RowsThatShareATimeAreTakenAtTheirMiddle() =>
         Of([0, 1, 1, 1, 2, 2], [1, 2, 3, 4, 5, 5]).LogNorm.Select(Math.Exp).ShouldBe([1, 3, 5], 1e-14);
 
-    [TestCase(100, 69)]
-    [TestCase(40, 19)]
+    [TestCase(100, 138)]
+    [TestCase(40, 38)]
     public void AClockThatStallsLosesItsLastThirtyTicksButAtMostHalf(int ticks, double end) =>
-        Of([.. Count(ticks), ticks - 1], [.. Count(ticks + 1).Select(i => i + 1)]).End.ShouldBe(end);
+        Of([.. Count(ticks).Append(ticks - 1).Select(tick => 2 * tick)], [.. Count(ticks + 1).Select(i => i + 1)]).End.ShouldBe(end);
 
     [TestCase(16, 2e6)]
     [TestCase(17, 0)]

@@ -99,4 +99,42 @@ public sealed class ErrorChangeTests
         IsWorse(Errors(1, 1e-4, 1e-9, 1e-9), Errors(1, 1e-4, 1e-9, 9e-9), "grew");
         IsWorse(Tiny(1), Tiny(2), "grew");
     }
+
+    [Test]
+    public void EveryLevelOfTheBaseMeetsItsOwnPartner()
+    {
+        static Check Bumped(Check check) =>
+            check with { Levels = [.. check.Levels!.Select((level, i) => i == 1 ? level with { Error = 2 * level.Error } : level)] };
+        Check twice = Sound with { Levels = [new(0.1, 1), new(0.1, 16), new(0.05, 0.25)] };
+
+        IsWorse(Shifted(1, 1), Bumped(Shifted(1 - 1e-5, 1)), "h = 0.05 grew from 0.0025 to 0.005");
+        IsWorse(Shifted(1, 1), Bumped(Shifted(0.7, 1)), "grew");
+        IsWorse(Errors(16, 4, 1), Ladder("u", [new(0.04, 10.24), new(0.01, 0.64)]), "h = 0.025 grew from 1 to 4");
+        IsHarmless(twice, twice);
+    }
+
+    [Test]
+    public void ErrorsAndSpacingsThatMeanNothingAreNotCompared()
+    {
+        Changes(Errors(1, 0.5, double.PositiveInfinity), Errors(1, 0.5, 0.25)).ShouldNotContain("The error");
+        Changes(Sound with { Levels = [.. Sound.Levels!, new(0, 1), new(double.PositiveInfinity, 1), new(1e-3)] }, Sound)
+            .ShouldBeEmpty();
+        Changes(Errors(16, 4, 1, 0.25), Errors(16, 4, 1, 0)).ShouldBe("Better: The error at h = 0.0125 fell from 0.25 to 0.");
+        IsHarmless(Errors(16, 4, 1), Ladder("u", [new(0.2, 64), new(0.11, 19), new(0.06, 0), new(0.02, 0)]) with
+        {
+            Verdict = Verdict.Pass,
+            Observed = 2,
+        });
+        IsHarmless(Errors(1e-3, 1e-7, 1e-11), Errors(1e-3, 1e-7, 1.15e-11));
+    }
+
+    [Test]
+    public void LaddersEndAlikeWithinFivePerCent()
+    {
+        static bool Alike(double h, double other) => LadderChanges.EndAlike([new(h, 1)], [new(other, 1)]);
+
+        (Alike(20, 21), Alike(21, 20), Alike(20, 22), Alike(22, 20)).ShouldBe((true, true, false, false));
+        LadderChanges.Reach([new(4, 1), new(2, 1), new(1, 1)], 3).ShouldBe(1);
+        IsHarmless(Ladder("u", [new(80, 16), new(40, 4), new(20, 1)]), Ladder("u", [new(84, 16), new(42, 4), new(21, 1)]));
+    }
 }

@@ -109,5 +109,14 @@ public sealed class ValueChangeTests
         IsWorse(Row(2, above), Row(double.NaN, above), "to NaN");
     }
 
+    [Test]
+    public void ARowWithNoToleranceMayStillNotMoveBeyondRoundOff()
+    {
+        Changes(Row(1, new(1)), Row(2, new(1))).ShouldEndWith("Worse: \"r\" moved from 1 to 2.");
+        Changes(Row(0, new(1)), Row(1e-11, new(1))).ShouldNotContain("moved");
+        IsWorse(Row(3, new(2, Tolerance.Absolute(2))), Row(1, new(2, Tolerance.Absolute(2))), "moved");
+        IsWorse(Row(3, new(2, Tolerance.Absolute(2))), Row(3, new(0, Tolerance.Absolute(2))), "went from 2 to 0");
+    }
+
     private static Check Row(double ours, Target target) => ClaimJudge.Value([new("r", ours, Independent: target)]);
 }

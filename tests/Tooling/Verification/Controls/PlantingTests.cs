@@ -113,6 +113,14 @@ public class PlantingTests
         Detection.Alarms(First, third).ShouldBe([Detector.Order, Detector.Snapshot]);
     }
 
+    [Test]
+    public void TheNamedFailureNeedNotBeTheFirst() =>
+        PlantingJudge.Fault([Ladder(Math.Sqrt), First], [Second, Second], "", ExpectedFailure.Order(1)).Levels.ShouldBe(First.Levels);
+
+    [Test]
+    public void ASnapshotSeesALadderOfValues() =>
+        Detection.Alarms(Reporting.Samples.Value(1), Reporting.Samples.Value(2)).ShouldBe([Detector.Snapshot]);
+
     private static Check Ladder(Func<double, double> error) =>
         OrderJudge.Judge([.. Reporting.Samples.Spacings(4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2)) with { Id = "u" };
 }

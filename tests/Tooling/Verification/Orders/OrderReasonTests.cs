@@ -14,6 +14,7 @@ public sealed class OrderReasonTests
     [TestCase("fail: The error stalls far above round-off: the orders (1.90, 1.30, 0.40) fall towards 0, against the " +
         "expected 2.", 1.9, 1.3, 0.4)]
     [TestCase("fail: The orders (1.85, 1.60, 1.20) fall to 1.20, below the expected 2.", 1.85, 1.6, 1.2)]
+    [TestCase("fail: The orders (3.00, 2.00, 0.95) fall to 0.95, below the expected 2.", 3.0, 2.0, 0.95)]
     [TestCase("fail: The orders (1.49, 1.50, 1.50) settle at 1.50, below the expected 2.", 1.0, 1.49, 1.5, 1.5)]
     [TestCase("inconclusive: The orders (1.13, 1.23, 1.37) climb towards the expected 2 but are not there yet: refine further.",
         1.13, 1.23, 1.37)]
@@ -27,7 +28,7 @@ public sealed class OrderReasonTests
 
     [TestCase(@"^pass: The orders scatter, and the slope of the fine levels, 2\.02 \(1\.9\d to 2\.0\d\), supports the expected 2\.$",
         2.0, 2.2, 1.8, 2.2, 1.8, 2.2)]
-    [TestCase(@"^fail: The orders scatter, and the slope of the fine levels, 1\.52 \(.*\), is below the expected 2\.$",
+    [TestCase(@"^fail: The orders scatter, and the slope of the fine levels, 1\.52 \(1\.4\d to 1\.5\d\), is below the expected 2\.$",
         1.5, 1.3, 1.7, 1.3, 1.7, 1.3, 1.7)]
     [TestCase(@"^inconclusive: The orders \(1\.20, 2\.40, 1\.50\) scatter, and .* does not settle it against the expected 2: add",
         2.6, 1.2, 2.4, 1.5)]
@@ -39,6 +40,7 @@ public sealed class OrderReasonTests
     [TestCase("inconclusive: The orders (2.00, 2.02, 2.08) have not settled: refine further.", 2.0, 2.02, 2.08)]
     [TestCase("inconclusive: The orders (0.20, 0.28) have not settled: refine further.", 0.2, 0.28)]
     [TestCase("fail: The error stalls far above round-off: the orders end at 0.20.", 1.3, 0.6, 0.2)]
+    [TestCase("fail: The error stalls far above round-off: the orders end at 0.20.", 1.3, 0.2)]
     [TestCase("fail: The error stalls far above round-off: the orders end at 0.05.", 0.05)]
     public void AgainstNothing(string why, params double[] orders) => Why(OrderExpectation.Any, orders).ShouldBe(why);
 
@@ -138,6 +140,47 @@ public sealed class OrderReasonTests
     public void ALadderOfValuesIsDescribedWithItsNotes() =>
         Ladders.Describe(new(CheckKind.Value, Verdict.Pass, "Why.") { Levels = [new(1) { Value = 2.5 }], Notes = ["A note."] })
             .ShouldBe("pass: Why.\n           h           value   order\n           1             2.5\nA note.");
+
+    /// <summary>A small constant takes a scheme of low order to round-off too.</summary>
+    [TestCase(false, 1e-10, 2.5e-11, 6.25e-12, 1.56e-12, 3.9e-13, 1e-13)]
+    [TestCase(false, 1e-3, 1e-14)]
+    [TestCase(true, 1e-3, 1e-8, 1e-14)]
+    public void ReachingRoundOffIsSpectralOnlyPastOrderSixAndWithThreeLevels(bool passes, params double[] errors) =>
+        (Judge(OrderExpectation.Spectral, errors).Verdict == Verdict.Pass).ShouldBe(passes);
+
+    [Test]
+    public void ABendThatStaysAboveTheExpectedOrderIsNotRoundOff()
+    {
+        double[] errors = [1e-4, 1e-7, 1e-10, 5e-12];
+
+        Judge(OrderExpectation.Of(2), errors).Reason.ShouldNotContain("left out");
+        Judge(OrderExpectation.Of(4.33), errors).Reason.ShouldNotContain("left out");
+        Judge(OrderExpectation.Any, errors).Reason.ShouldContain("1 level at round-off left out");
+    }
+
+    [Test]
+    public void RoundOffGrowsWithTheMagnitude() =>
+        OrderJudge.Judge([new(8, 1), new(4, 1e-3), new(2, 1e-6), new(1, 1e-8), new(0.5, 1e-8)], OrderExpectation.Of(9), 1e3)
+            .Verdict.ShouldBe(Verdict.Pass);
+
+    [Test]
+    public void ALadderWithANaNHasNoFitAndLeavesNothingOut()
+    {
+        Check check = Judge(OrderExpectation.Of(2), 1, 0.25, 0.06, double.NaN);
+
+        (check.Fit, check.Reason).ShouldBe((null, "The error is not finite at h = 0.125: it is NaN."));
+    }
+
+    [Test]
+    public void OnlyALadderThatIsAllRoundOffIsCalledExact()
+    {
+        Judge(OrderExpectation.Of(2), 1, 0, 0).Reason.ShouldStartWith("An order needs three usable levels, and this ladder has 1");
+        Judge(OrderExpectation.Of(2), 8e-12, 2e-12).Reason.ShouldStartWith("An order needs three usable levels");
+        Judge(OrderExpectation.Of(2).WithFloor(0.5, "why"), 64, 16, 4, 0.25, 0.5).Verdict.ShouldBe(Verdict.Pass);
+    }
+
+    private static Check Judge(OrderExpectation expectation, params double[] errors) =>
+        OrderJudge.Judge([.. errors.Select((error, i) => new Level(Math.Pow(2, -i), error))], expectation);
 
     private static string Why(OrderExpectation expectation, params double[] orders) =>
         Ladders.Describe(OrderJudge.Judge(Halving(orders), expectation)).Split('\n')[0];

@@ -60,6 +60,7 @@ public class ResultsJsonTests
     [TestCase("\"pass\", \"reason\"", "null, \"reason\"", 3, "must be one of")]
     [TestCase("\"pass\", \"reason\"", "\"fail\", \"verdict\": \"pass\", \"reason\"", 3, "given twice")]
     [TestCase("\"heat\", \"verdict\": \"pass\"", "\"heat\", \"verdict\": \"bad\"", 2, "must be one of")]
+    [TestCase("1, \"verdict\": \"pass\"", "1, \"verdict\": 0", 1, "verdict must be one of")]
     [TestCase("\"heat\"", "null", 2, "id may not be null")]
     [TestCase("\"heat\"", "7", 2, "wrong type")]
     [TestCase("\"checks\": [", "\"checks\": [null, ", 3, "may not hold null")]
@@ -83,7 +84,7 @@ public class ResultsJsonTests
 
         message.ShouldContain($"results.json:{line}: ");
         message.ShouldContain(cause);
-        message.ShouldNotContain("Harness.Verification");
+        message.ShouldNotMatch("Harness.Verification|LineNumber|Path:");
     }
 
     [TestCase("1, \"verdict\": ")]
@@ -166,6 +167,19 @@ public class ResultsJsonTests
         }
 
         Should.Throw<InputException>(() => ResultsJson.Read(scratch.PathOf("big.json"))).Message.ShouldContain("256 MiB");
+    }
+
+    [Test]
+    public void AnUnknownKeyCannotPoseAsAVerdict() => Read(Minimal.Replace("\"studies\"",
+        "\"studies/*/verdict\": \"fail\", \"other\": {\"verdict\": \"fail\"}, \"studies\"")).Verdict.ShouldBe(Verdict.Pass);
+
+    [Test]
+    public void RunsAndFiguresReadBackAndAnIdMayBeLeftOut()
+    {
+        ResultsDocument read = Read(ResultsJson.Serialize(Samples.Everywhere("u")));
+
+        (read.Runs.Count, read.Studies[0].Figures.Count).ShouldBe((1, 2));
+        Read(Minimal.Replace("\"id\": \"u/l2\", ", "")).Studies[0].Checks[0].Id.ShouldBeEmpty();
     }
 
     internal static ResultsDocument Read(string json)

@@ -150,6 +150,19 @@ public sealed class ValueJudgeTests
         Judge(new(), [3, 1, 0]).WithTarget(0.1).TargetSpacing.ShouldBeNull();
     }
 
+    [Test]
+    public void ATargetStartsFromTheFinestLevelThatStillConverges()
+    {
+        Check check = OrderJudge.Judge([new(8, 1e-3), new(4, 1e-6), new(2, 1e-9), new(1, 1e-14), new(0.5, 1e-14)], OrderExpectation.Any);
+
+        check.WithTarget(1e-17).TargetSpacing!.Value.ShouldBe(0.5, 1e-6);
+        Judge(new(), [1, 0.5, 0.25]).WithTarget(1.25 / 4).TargetSpacing!.Value.ShouldBe(1.0 / 16, 1e-9);
+    }
+
+    [Test]
+    public void TheDoubtIsAtMostTheSafeCorrection() =>
+        Judge(new(2, 0.1), [12.5, 8, 4, 2]).Reason.ShouldEndWith("uncertain by 1.25: add a finer level.");
+
     private static Check Judge(ValueExpectation expectation, double[] values) =>
         ValueJudge.Judge([.. values.Select((value, i) => new Level(Math.Pow(2, -i)) { Value = value })], expectation);
 }
