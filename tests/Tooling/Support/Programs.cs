@@ -7,8 +7,14 @@ namespace Harness.Tests.Tooling;
 /// <summary>Runs the built <c>harness</c> command, and other programs, as a user would.</summary>
 internal static class Programs
 {
-    public static Command HarnessCommand(params string[] arguments) =>
-        Command("dotnet", [Path.Combine(AppContext.BaseDirectory, "harness.dll"), .. arguments]);
+    /// <summary>Tests started in a script's background ignore Ctrl-C, and so would the command, so that is undone.</summary>
+    public static Command HarnessCommand(params string[] arguments)
+    {
+        string[] words = [Path.Combine(AppContext.BaseDirectory, "harness.dll"), .. arguments];
+        return OperatingSystem.IsLinux()
+            ? Command("env", ["--default-signal=INT", Require("dotnet"), .. words])
+            : Command("dotnet", words);
+    }
 
     public static Command Command(string program, params string[] arguments) =>
         CliWrap.Cli.Wrap(program).WithArguments(arguments).WithValidation(CommandResultValidation.None);
