@@ -21,7 +21,8 @@ public class AdaptiveImexDgTests
 
             run.Stop.ShouldBe(StopReason.BlowUp);
             run.Steps.ShouldBeGreaterThan(1);
-            InvariantJudge.Judge(DgOdeChecks.ErrorOverBound(problem, run), DgOdeChecks.WithinBound).Verdict.ShouldBe(Verdict.Pass);
+            InvariantJudge.Judge(DgOdeChecks.ErrorOverBound(problem, run), DgOdeChecks.WithinBound).Verdict
+                .ShouldBe(Verdict.Pass);
         });
 
     [Test]

@@ -77,8 +77,10 @@ public class ParticleFieldTests
     [TestCase("GB of memory", "dimension=3", "cells=100000")]
     public void BadDataAreRefusedWithTheirCause(string cause, params string[] settings)
     {
-        Should.Throw<InputException>(() => Run(new ParticleMethodCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
-        Should.Throw<InputException>(() => Run(new ParticleComparatorCommand(), ["cells=8", .. settings])).Message.ShouldContain(cause);
+        Should.Throw<InputException>(() => Run(new ParticleMethodCommand(), ["cells=8", .. settings])).Message
+            .ShouldContain(cause);
+        Should.Throw<InputException>(() => Run(new ParticleComparatorCommand(), ["cells=8", .. settings])).Message
+            .ShouldContain(cause);
     }
 
     [TestCase("step cap", "dt=1e-9")]

@@ -27,7 +27,8 @@ public class SylvesterImexTests
             [PlantedEquation.RotatedJordanBlock(orders[0], seed), .. orders[1..].Select(n => PlantedEquation.Shifted(n, seed))];
 
         new PlantedEquation(real, seed).Error(new DiagonalSylvester(real)).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
-        new PlantedEquation(real[..2], seed).Error(new AdiSylvester(real[0], real[1])).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
+        new PlantedEquation(real[..2], seed).Error(new AdiSylvester(real[0], real[1]))
+            .ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
         new PlantedEquation(hard, seed).Error(new SchurSylvester(hard)).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
     });
 

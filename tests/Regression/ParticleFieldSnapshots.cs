@@ -13,5 +13,6 @@ public class ParticleFieldSnapshots
             [.. Small, "particles=999", "filter=read", "resample-every=4"]);
 
     [Test]
-    public Task FiniteVolumes() => Snapshot.Verify("haptotaxis-fv", new ParticleComparatorCommand(), [.. Small, "boundary=no-flux"]);
+    public Task FiniteVolumes() =>
+        Snapshot.Verify("haptotaxis-fv", new ParticleComparatorCommand(), [.. Small, "boundary=no-flux"]);
 }

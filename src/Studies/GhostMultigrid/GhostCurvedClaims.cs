@@ -1,8 +1,8 @@
 using Harness.Reference.GhostMultigrid;
 using Harness.Reference.Numerics;
 using Harness.Verification;
-using static Harness.Studies.GhostMultigrid.GhostFlatClaims;
 using static Harness.Studies.GhostMultigrid.GhostExamples;
+using static Harness.Studies.GhostMultigrid.GhostFlatClaims;
 using static Harness.Studies.GhostMultigrid.GhostMultigridStudy;
 
 namespace Harness.Studies.GhostMultigrid;

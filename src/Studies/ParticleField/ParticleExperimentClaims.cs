@@ -1,8 +1,8 @@
 using Harness.Reference.ParticleField;
 using Harness.Verification;
 using static Harness.Studies.ParticleField.ParticleExamples;
-using static Harness.Studies.ParticleField.ParticleRuns;
 using static Harness.Studies.ParticleField.ParticleFieldStudy;
+using static Harness.Studies.ParticleField.ParticleRuns;
 
 namespace Harness.Studies.ParticleField;
 

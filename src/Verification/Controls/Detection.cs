@@ -5,7 +5,7 @@ internal static class Detection
 {
     private const double UsualTolerance = 0.2;
 
-    /// <summary>A snapshot holds a solution of order 1 to eight digits, and so an error, which is a difference, to 1e-8.</summary>
+    /// <summary>A snapshot holds a solution of order 1 to eight digits, and so its error to 1e-8.</summary>
     private static readonly Tolerance SnapshotTolerance = Tolerance.Relative(1e-8, floor: 1e-8);
 
     /// <summary>

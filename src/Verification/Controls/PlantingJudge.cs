@@ -1,14 +1,14 @@
 namespace Harness.Verification;
 
-/// <summary>Judges a set of checks by what they make of a changed solver. The two lists of checks are in the same order.</summary>
+/// <summary>Judges a set of checks by what they make of a changed solver. Both lists are in the same order.</summary>
 internal static class PlantingJudge
 {
     /// <summary>
     /// Passes if some check fails in the expected way, and keeps that check's evidence. A fault with a reason to escape is a
     /// known miss while it does: shown, but outside the verdict.
     /// </summary>
-    public static Check Fault(
-        IReadOnlyList<Check> changed, IReadOnlyList<Check> sound, string category, ExpectedFailure failure, string? escapes = null)
+    public static Check Fault(IReadOnlyList<Check> changed, IReadOnlyList<Check> sound, string category,
+        ExpectedFailure failure, string? escapes = null)
     {
         // A claim is a value that a paper prints, and a check that already fails on the sound solver has caught nothing.
         Check[] failed =
@@ -17,7 +17,8 @@ internal static class PlantingJudge
                 .Select(check => check.Kind == CheckKind.Claim ? check with { Kind = CheckKind.Value } : check),
         ];
         Check[] controls = Array.ConvertAll(failed, check => ControlJudge.Judge(check, failure));
-        Check result = (Array.Find(controls, control => control.Verdict == Verdict.Pass) ?? controls.FirstOrDefault(), escapes) switch
+        Check? best = Array.Find(controls, control => control.Verdict == Verdict.Pass) ?? controls.FirstOrDefault();
+        Check result = (best, escapes) switch
         {
             ({ } control, _) => control with { Status = null, Reading = null },
             (_, null) => new(CheckKind.Control, Verdict.Fail, $"Some check should fail {failure.Description}, but none does."),
@@ -42,7 +43,7 @@ internal static class PlantingJudge
     public static Check Sound(IReadOnlyList<Check> sound) => AllPass(sound).WithNote(Listed("The checks", sound)) with
     {
         Planting = new(PlantingRole.Sound, "unchanged",
-            [.. sound.SelectMany(check => Detection.Alarms(check, check).Concat(Detection.UsualAlarms(check))).Distinct().Order()]),
+            [.. Alarms(sound, sound).Union(sound.SelectMany(Detection.UsualAlarms)).Order()]),
     };
 
     private static Check AllPass(IReadOnlyList<Check> checks) =>

@@ -21,7 +21,8 @@ public class SchemaTests
         JsonNode definitions = JsonNode.Parse(Committed)!["$defs"]!;
         void Lists<T>(string name)
             where T : struct, Enum =>
-            definitions[name]!["enum"]!.AsArray().GetValues<string>().ShouldBe(Enum.GetValues<T>().Select(each => each.JsonName()));
+            definitions[name]!["enum"]!.AsArray().GetValues<string>()
+                .ShouldBe(Enum.GetValues<T>().Select(each => each.JsonName()));
 
         Lists<Verdict>("verdict");
         Lists<CheckKind>("kind");

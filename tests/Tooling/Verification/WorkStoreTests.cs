@@ -29,7 +29,8 @@ public class WorkStoreTests
     {
         using var scratch = new Scratch();
         var store = new WorkStore(scratch.PathOf("work"));
-        string Held() => string.Concat("a1 a2 b1 b2".Split(' ').Select(slot => store.Load(slot, "key", reader => reader.ReadString())));
+        string Held() =>
+            string.Concat("a1 a2 b1 b2".Split(' ').Select(slot => store.Load(slot, "key", reader => reader.ReadString())));
         store.ForgetAll("a");
         Array.ForEach(["a1", "a2", "b1", "b2"], slot => store.Save(slot, "key", writer => writer.Write(slot)));
         store.Save("b2", "key", writer => writer.Write("new"));

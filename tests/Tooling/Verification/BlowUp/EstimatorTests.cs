@@ -44,8 +44,10 @@ public class EstimatorTests
     public void TheUnitOfTimeChangesNothing([Values(-70, 40)] int exponent, [Values] bool saturates)
     {
         double[] tau = [.. Enumerable.Range(0, 14).Select(i => Math.Pow(0.6, i))];
-        double[] norm = [.. tau.Select((left, i) => (1 + left + (1e-4 * Math.Sin(i * i))) / double.Hypot(left, saturates ? 0.02 : 0))];
-        BlowUpFinding In(int unit) => BlowUpEstimator.Find(new("max", [.. tau.Select(left => Math.ScaleB(1 - left, unit))], norm));
+        double[] norm =
+            [.. tau.Select((left, i) => (1 + left + (1e-4 * Math.Sin(i * i))) / double.Hypot(left, saturates ? 0.02 : 0))];
+        BlowUpFinding In(int unit) =>
+            BlowUpEstimator.Find(new("max", [.. tau.Select(left => Math.ScaleB(1 - left, unit))], norm));
         (BlowUpFinding plain, BlowUpFinding scaled) = (In(0), In(exponent));
 
         scaled.Reason.ShouldBe(plain.Reason);

@@ -25,7 +25,8 @@ public class GrowthTests
     [TestCase(100, 138)]
     [TestCase(40, 38)]
     public void AClockThatStallsLosesItsLastThirtyTicksButAtMostHalf(int ticks, double end) =>
-        Of([.. Count(ticks).Append(ticks - 1).Select(tick => 2 * tick)], [.. Count(ticks + 1).Select(i => i + 1)]).End.ShouldBe(end);
+        Of([.. Count(ticks).Append(ticks - 1).Select(tick => 2 * tick)], [.. Count(ticks + 1).Select(i => i + 1)]).End
+            .ShouldBe(end);
 
     [TestCase(16, 2e6)]
     [TestCase(17, 0)]

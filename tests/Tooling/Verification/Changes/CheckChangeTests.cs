@@ -23,7 +23,8 @@ public sealed class CheckChangeTests
     {
         Changes(null, Sound).ShouldBe("Neutral: The check is new, and passes.");
         Changes(Listed, Table with { Verdict = Verdict.Fail }).ShouldBe("Worse: The check is new, and fails: All rows agree.");
-        Changes(null, Table with { Verdict = Verdict.Inconclusive }).ShouldStartWith("Unclear: The check is new, and is inconclusive");
+        Changes(null, Table with { Verdict = Verdict.Inconclusive })
+            .ShouldStartWith("Unclear: The check is new, and is inconclusive");
         Changes(null, Listed).ShouldBe("Neutral: The check is new, and is listed outside the verdict.");
         Changes(Listed, null).ShouldBe("Neutral: The check, which was outside the verdict, is no longer listed.");
         Changes(Sound, null).ShouldBe("Worse: The check has vanished.");

@@ -66,7 +66,8 @@ internal sealed class ComparisonTests
 
     [Test]
     public void ChecksThatShareAnIdArePairedInOrder() =>
-        Compare(Of(Sound, Sound), Of(Sound)).Studies[0].Checks.Select(check => check.Verdict).ShouldBe([Verdict.Pass, Verdict.Fail]);
+        Compare(Of(Sound, Sound), Of(Sound)).Studies[0].Checks.Select(check => check.Verdict)
+            .ShouldBe([Verdict.Pass, Verdict.Fail]);
 
     [Test]
     public void TimeIsTheTotalOrEachLevelsOnce()

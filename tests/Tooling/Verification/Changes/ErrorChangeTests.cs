@@ -10,7 +10,8 @@ public sealed class ErrorChangeTests
     public void AnErrorMayGrowByATenth()
     {
         Changes(Sound, Order("u", constant: 1.09)).ShouldBeEmpty();
-        Changes(Errors(16, 4, 1), Errors(32, 8, 2)).ShouldBe("Worse: The error at h = 0.025 grew from 1 to 2, 2 times what it was.");
+        Changes(Errors(16, 4, 1), Errors(32, 8, 2))
+            .ShouldBe("Worse: The error at h = 0.025 grew from 1 to 2, 2 times what it was.");
         Changes(Errors(32, 8, 2), Errors(16, 4, 1))
             .ShouldBe("Better: The error at h = 0.025 fell from 2 to 1, 0.5 times what it was.");
         IsWorse(Sound, Order("u", constant: 1.11), "1.11 times");

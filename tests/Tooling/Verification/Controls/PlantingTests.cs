@@ -55,7 +55,8 @@ public class PlantingTests
     [Test]
     public void AClaimCatchesAsAValue()
     {
-        static Check Claimed(double ours) => ClaimJudge.Judge(Claim.Reproduced(), [new("T", ours, new(1, Tolerance.Absolute(0.1)))]);
+        static Check Claimed(double ours) =>
+            ClaimJudge.Judge(Claim.Reproduced(), [new("T", ours, new(1, Tolerance.Absolute(0.1)))]);
 
         Check result = PlantingJudge.Fault([Claimed(2)], [Claimed(1)], "", ExpectedFailure.WrongValue);
 
@@ -115,7 +116,8 @@ public class PlantingTests
 
     [Test]
     public void TheNamedFailureNeedNotBeTheFirst() =>
-        PlantingJudge.Fault([Ladder(Math.Sqrt), First], [Second, Second], "", ExpectedFailure.Order(1)).Levels.ShouldBe(First.Levels);
+        PlantingJudge.Fault([Ladder(Math.Sqrt), First], [Second, Second], "", ExpectedFailure.Order(1)).Levels
+            .ShouldBe(First.Levels);
 
     [Test]
     public void ASnapshotSeesALadderOfValues() =>

@@ -23,7 +23,8 @@ public sealed class LadderTests
     {
         Of(1, 1.5, 1.75).RemainingClimb().ShouldBe(0.25, 1e-8);
         Of(1, 1.25, 1.75).RemainingClimb().ShouldBe(double.PositiveInfinity);
-        new Ladder([new(64, 1), new(16, 0.25), new(4, 1.0 / 32), new(1, Math.Pow(2, -8.5))]).RemainingClimb().ShouldBe(0.25, 1e-8);
+        new Ladder([new(64, 1), new(16, 0.25), new(4, 1.0 / 32), new(1, Math.Pow(2, -8.5))]).RemainingClimb()
+            .ShouldBe(0.25, 1e-8);
     }
 
     [Test]

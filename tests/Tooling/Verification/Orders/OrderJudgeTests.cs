@@ -8,7 +8,8 @@ public sealed class OrderJudgeTests
     [Test]
     public void EveryLabelledLadderGetsAnAllowedVerdict()
     {
-        JsonElement ladders = JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Verification/Orders/ladders.json")));
+        JsonElement ladders =
+            JsonElement.Parse(File.ReadAllText(Repository.PathOf("tests/Tooling/Verification/Orders/ladders.json")));
         ladders.GetArrayLength().ShouldBe(33);
         foreach (JsonElement ladder in ladders.EnumerateArray())
         {

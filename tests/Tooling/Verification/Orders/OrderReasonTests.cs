@@ -174,7 +174,8 @@ public sealed class OrderReasonTests
     [Test]
     public void OnlyALadderThatIsAllRoundOffIsCalledExact()
     {
-        Judge(OrderExpectation.Of(2), 1, 0, 0).Reason.ShouldStartWith("An order needs three usable levels, and this ladder has 1");
+        Judge(OrderExpectation.Of(2), 1, 0, 0).Reason
+            .ShouldStartWith("An order needs three usable levels, and this ladder has 1");
         Judge(OrderExpectation.Of(2), 8e-12, 2e-12).Reason.ShouldStartWith("An order needs three usable levels");
         Judge(OrderExpectation.Of(2).WithFloor(0.5, "why"), 64, 16, 4, 0.25, 0.5).Verdict.ShouldBe(Verdict.Pass);
     }

@@ -47,7 +47,8 @@ public class MergeTests
     {
         RunRecord run = new("harness run", "1", "here", DateTimeOffset.UnixEpoch, 1);
         StudyResult bare = new("s", [Samples.Order("a")]);
-        StudyResult full = new("s", [Samples.Order("b")]) { Title = "t", Citation = "c", Seconds = 2, Benchmark = new("p", "s", []) };
+        StudyResult full =
+            new("s", [Samples.Order("b")]) { Title = "t", Citation = "c", Seconds = 2, Benchmark = new("p", "s", []) };
 
         var merged = ResultsMerge.Merge([new([bare]) { Runs = [run] }, new([full]), new([full with { Seconds = 3 }])]);
         StudyResult study = merged.Studies.Single();

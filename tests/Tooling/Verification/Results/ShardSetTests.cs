@@ -63,7 +63,8 @@ public class ShardSetTests
 
         most.Shards!.Select(shard => shard.Index).ShouldBe([1, 3]);
         ResultsMerge.Merge([most, Part(2, 3, "a", 1)]).Studies.Single().Verdict.ShouldBe(Verdict.Pass);
-        ResultsMerge.Merge([most with { Studies = [failed, most.Studies[1]] }, Part(2, 3, "a", 1)]).Verdict.ShouldBe(Verdict.Fail);
+        ResultsMerge.Merge([most with { Studies = [failed, most.Studies[1]] }, Part(2, 3, "a", 1)]).Verdict
+            .ShouldBe(Verdict.Fail);
     }
 
     [Test]
