@@ -30,7 +30,7 @@ public sealed class OptionTests
     public async Task ABadOptionIsBadInput(string cause, params string[] arguments)
     {
         using Scratch scratch = Ladder.Create();
-        var result = await Programs.HarnessCommand(arguments).WithTargetFile(Programs.Require("dotnet"))
+        var result = await Programs.HarnessCommand(arguments)
             .WithWorkingDirectory(scratch.Folder).WithEnvironmentVariables(variables => variables.Set("PATH", scratch.Folder))
             .ExecuteBufferedAsync();
         result.ExitCode.ShouldBe(2);

@@ -13,7 +13,7 @@ internal static class Programs
         string[] words = [Path.Combine(AppContext.BaseDirectory, "harness.dll"), .. arguments];
         return OperatingSystem.IsLinux()
             ? Command("env", ["--default-signal=INT", Require("dotnet"), .. words])
-            : Command("dotnet", words);
+            : Command(Require("dotnet"), words);
     }
 
     public static Command Command(string program, params string[] arguments) =>
