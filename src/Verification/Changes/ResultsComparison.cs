@@ -5,15 +5,15 @@ internal sealed record ResultsComparison(IReadOnlyList<StudyComparison> Studies)
 {
     public static ResultsComparison Of(ResultsDocument before, ResultsDocument after, ChangeTolerances tolerances)
     {
-        var studies = Pair(before.Studies, after.Studies, study => study.Id)
+        static IEnumerable<StudyResult> Judged(ResultsDocument run) => run.Studies.Where(study => !ShardSet.ListsFaults(study));
+        var studies = Pair(Judged(before), Judged(after), study => study.Id)
             .Select(pair => Compare(pair.Before, pair.After, tolerances)).ToList();
         if (before.Studies.SelectMany(study => study.Checks).All(check => check.Uncounted))
         {
-            var nothing = Whole(Change.Unclear("The base run checked nothing, so there is nothing to compare with."));
-            studies.Add(new("base", null, [nothing], null, null));
+            studies.Add(Unclear("base", "The base run checked nothing, so there is nothing to compare with."));
         }
 
-        return new(studies);
+        return new([.. studies, .. MissingParts("base", before), .. MissingParts("head", after)]);
     }
 
     /// <summary>The comparison as results: a check passes here if it is no worse than it was.</summary>
@@ -35,6 +35,14 @@ internal sealed record ResultsComparison(IReadOnlyList<StudyComparison> Studies)
                from index in Enumerable.Range(0, Math.Max(old[key].Count(), current[key].Count()))
                select (old[key].ElementAtOrDefault(index), current[key].ElementAtOrDefault(index));
     }
+
+    /// <summary>Two sets of shards may lack the same part, and so agree on all that they hold.</summary>
+    private static IEnumerable<StudyComparison> MissingParts(string side, ResultsDocument run) =>
+        from faults in run.Studies.Where(ShardSet.ListsFaults)
+        select Unclear($"{side}-shards", $"The {side} run is not whole. {faults.Checks[0].Reason}");
+
+    private static StudyComparison Unclear(string id, string reason) =>
+        new(id, null, [Whole(Change.Unclear(reason))], null, null);
 
     /// <summary>A change in a whole study, which no one check can carry.</summary>
     private static CheckComparison Whole(Change change) =>

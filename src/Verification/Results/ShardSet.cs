@@ -24,6 +24,10 @@ internal static class ShardSet
         Shards = [shard with { Checks = studies.Sum(study => study.Checks.Count) }],
     };
 
+    /// <summary>Whether this is the study that a merge adds to say what is wrong with a set.</summary>
+    public static bool ListsFaults(StudyResult study) =>
+        study is { Position: Remark, Verdict: Verdict.Inconclusive, Checks.Count: > 0 };
+
     public static IEnumerable<StudyResult> WithoutRemarks(ResultsDocument part) =>
         from study in part.Studies
         let checks = study.Checks.Where(check => check.Position != Remark || check.Verdict == Verdict.Fail).ToList()

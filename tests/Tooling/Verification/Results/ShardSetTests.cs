@@ -40,7 +40,8 @@ public class ShardSetTests
     public void AnyOtherSetSaysWhatIsWrong()
     {
         static string Faults(params ResultsDocument[] parts) =>
-            string.Join('\n', ResultsMerge.Merge(parts).Studies[0].Checks.Select(check => $"{check.Id} {check.Verdict}: {check.Reason}"));
+            string.Join('\n', ResultsMerge.Merge(parts).Studies[0].Checks
+                .Select(check => $"{check.Id} {check.Verdict}: {check.Reason}"));
         ResultsDocument first = Part(1, 2, "a", 0, 2), second = Part(2, 2, "a", 1);
 
         Faults(first).ShouldBe("shards/missing Inconclusive: The set is incomplete: run and merge the missing shard 2/2.");
@@ -65,6 +66,22 @@ public class ShardSetTests
         ResultsMerge.Merge([most, Part(2, 3, "a", 1)]).Studies.Single().Verdict.ShouldBe(Verdict.Pass);
         ResultsMerge.Merge([most with { Studies = [failed, most.Studies[1]] }, Part(2, 3, "a", 1)]).Verdict
             .ShouldBe(Verdict.Fail);
+    }
+
+    [Test]
+    public void AnIncompleteSetIsNeverFoundNoWorse()
+    {
+        ResultsDocument first = Part(1, 2, "a", 0), half = ResultsMerge.Merge([first]);
+        ResultsDocument whole = ResultsMerge.Merge([first, Part(2, 2, "a", 1)]);
+        const string Fault = "The set is incomplete: run and merge the missing shard 2/2.";
+
+        Runs.Compare(half, half).Studies.Where(study => study.Verdict == Verdict.Inconclusive)
+            .Select(study => study.Checks.Single().Reason)
+            .ShouldBe([$"The base run is not whole. {Fault}", $"The head run is not whole. {Fault}"]);
+        Runs.Compare(half, whole).Verdict.ShouldBe(Verdict.Inconclusive);
+        Runs.Compare(whole, half).Verdict.ShouldBe(Verdict.Fail);
+        Runs.Compare(first, first).Verdict.ShouldBe(Verdict.Pass);
+        Runs.Compare(Idle(1, 2), Idle(1, 2)).Verdict.ShouldBe(Verdict.Pass);
     }
 
     [Test]
