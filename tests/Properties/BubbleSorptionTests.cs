@@ -34,12 +34,17 @@ public class BubbleSorptionTests
 
     [Test]
     public void AUniformStreamPassesABubbleThatMovesWithIt() =>
-        Gen.Select(Gen.Double[0.2, 0.6], Gen.Int[20, 33]).ForAll(15, sample =>
+        Gen.Select(Gen.Double[0.2, 0.6], Gen.Int[20, 33], Gen.Enum<Geometry>()).ForAll(15, sample =>
     {
+        (double radius, int cells, Geometry operators) = sample;
         static Point Stream(Point at, double time) => new(0, 1 + time);
-        FlowResult run = FlowSolver.Solve(new(_ => sample.Item1, Stream) { Exact = Stream }, new(sample.Item2, new(1, 2)));
-        run.On(run.Grid, 0).ShouldAllBe(u => Math.Abs(u) < 1e-9);
-        run.On(run.Grid, 1).ShouldAllBe(v => Math.Abs(v - 2) < 1e-9);
+        FlowResult run =
+            FlowSolver.Solve(new(_ => radius, Stream) { Exact = Stream }, new(cells, new(1, 2)) { Operators = operators });
+
+        // The axisymmetric operators give the axis no weight, so only a value taken there shows its condition.
+        double OnAxis(int field) => run.Grid.At(run.Values, field, new(0, 0.8));
+        run.On(run.Grid, 0).Append(OnAxis(0)).ShouldAllBe(u => Math.Abs(u) < 1e-9);
+        run.On(run.Grid, 1).Append(OnAxis(1)).ShouldAllBe(v => Math.Abs(v - 2) < 1e-9);
     });
 
     [Test]
