@@ -14,5 +14,6 @@ public class GhostFemSnapshots
 
     [Test]
     public Task Cylinder() =>
-        Snapshot.Verify("ghost-fem-cylinder", new FemCylinderCommand(), "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
+        Snapshot.Verify("ghost-fem-cylinder", new FemCylinderCommand(),
+            "cells-x=55", "cells-y=11", "viscosity=0.01", "radius=0.09");
 }

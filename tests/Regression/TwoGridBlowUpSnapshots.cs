@@ -20,5 +20,6 @@ public class TwoGridBlowUpSnapshots
 
     [Test]
     public Task Chemotaxis() => Snapshot.Verify(
-        "two-grid-chemotaxis", new TwoGridChemotaxisCommand(), "cells=44", "domain=0,0.1", "dt=4e-8", "end-time=3e-5", "threshold=1");
+        "two-grid-chemotaxis", new TwoGridChemotaxisCommand(),
+        "cells=44", "domain=0,0.1", "dt=4e-8", "end-time=3e-5", "threshold=1");
 }

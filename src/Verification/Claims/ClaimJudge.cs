@@ -63,6 +63,7 @@ internal static class ClaimJudge
         .FirstOrDefault(miss => miss is not null);
 
     private static string? Miss(Comparison row, Target? target, string origin) => target?.IsMetBy(row.Ours) == false
-        ? $"{row.Label} is {Numbers.Significant(row.Ours, 9)}, which misses the {origin} {Numbers.Exact(target.Value)} ({target.Tolerance})."
+        ? $"{row.Label} is {Numbers.Significant(row.Ours, 9)}, which misses the {origin} "
+            + $"{Numbers.Exact(target.Value)} ({target.Tolerance})."
         : null;
 }

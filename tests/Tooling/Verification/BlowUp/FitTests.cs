@@ -31,7 +31,8 @@ public class FitTests
             return Scaled(p[0] * Law(logLog, Before[i] + p[1], p[2]));
         }
 
-        var jacobian = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(12, unknowns, (i, k) => (At(i, k) - At(i)) / 1e-8);
+        var jacobian =
+            MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(12, unknowns, (i, k) => (At(i, k) - At(i)) / 1e-8);
         double squares = norm.Select((value, i) => Math.Pow(Scaled(value) - At(i), 2)).Sum();
         var spread = jacobian.TransposeThisAndMultiply(jacobian).Inverse().Diagonal()
             .Select(variance => 1.96 * Math.Sqrt(variance * squares / (12 - unknowns)));

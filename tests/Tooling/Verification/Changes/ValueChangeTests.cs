@@ -12,7 +12,8 @@ public sealed class ValueChangeTests
     {
         Changes(Value(), Value(5.5005)).ShouldBeEmpty();
         Changes(Value(), Value(5.501)).ShouldBe(
-            "Worse: The value at h = 0.025 moved from 5.500625 to 5.501625.\nWorse: The extrapolated value moved from 5.5 to 5.501.");
+            "Worse: The value at h = 0.025 moved from 5.500625 to 5.501625.\n"
+            + "Worse: The extrapolated value moved from 5.5 to 5.501.");
         Changes(Value(5.51) with { Expected = 5.5 }, Drag)
             .ShouldEndWith("Better: The extrapolated value moved from 5.51 to 5.5, nearer to 5.5.");
         IsWorse(Drag, Value(5.51) with { Expected = 5.5 }, "moved");

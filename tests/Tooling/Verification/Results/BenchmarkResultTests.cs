@@ -12,7 +12,8 @@ public class BenchmarkResultTests
             Value() with { Expected = reference, Levels = [new(1) { Value = value, Order = 2 }] };
         Check[] yours = [Order("drag"), Drag(3, reference: 9), Order("u", constant: 2)];
 
-        var measures = BenchmarkResult.Of("p", "s", yours, [History("mass", _ => 1), Drag(4.5, 4), Order("u"), Order("v")]).Measures;
+        var measures =
+            BenchmarkResult.Of("p", "s", yours, [History("mass", _ => 1), Drag(4.5, 4), Order("u"), Order("v")]).Measures;
 
         measures.Select(measure => measure.Id).ShouldBe(["drag", "u", "v"]);
         (measures[0].Yours.Single().Error, measures[0].Reference.Single().Error, measures[0].Yours[0].Order)

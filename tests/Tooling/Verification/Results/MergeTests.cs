@@ -36,7 +36,8 @@ public class MergeTests
     {
         Check listed = Samples.Order("a", 1) with { Uncounted = true, Notes = ["A note."] };
 
-        var checks = ResultsMerge.Merge([Samples.Of(listed, Samples.Order("a (2)")), Samples.Of(Samples.Order("a"))]).Studies[0].Checks;
+        var checks = ResultsMerge.Merge([Samples.Of(listed, Samples.Order("a (2)")), Samples.Of(Samples.Order("a"))])
+            .Studies[0].Checks;
 
         checks.Select(check => (check.Id, check.Uncounted)).ShouldBe([("a", false), ("a (3)", true), ("a (2)", false)]);
         checks[1].Notes.ShouldBe(["A note.", "The merged files hold more than one result for a; all are kept."]);

@@ -14,7 +14,8 @@ public sealed class LeastSquaresTests
     [TestCase(2.05, 1e-4, false, 1.25, 2.0)]
     [TestCase(3.0, 0.01, true, 3.0, 2.0)]
     [TestCase(0.25, 1e-4, false, 3.0, 1.0, 2.0)]
-    public void TheUncertaintyFollowsTheProcedure(double order, double noise, bool weighted, double safety, params double[] fixedPowers)
+    public void TheUncertaintyFollowsTheProcedure(
+        double order, double noise, bool weighted, double safety, params double[] fixedPowers)
     {
         double[] phi = [.. H.Zip(Noise, (h, off) => 7 + Math.Pow(h, order) + (noise * off))];
         LeastSquaresEstimate found = LeastSquares.Estimate(Levels(phi), weighted);
@@ -45,7 +46,8 @@ public sealed class LeastSquaresTests
         LeastSquares.Estimate(noisy).Sigma
             .ShouldBe(Math.Min(LeastSquares.Estimate(noisy, true).Sigma, LeastSquares.Estimate(noisy, false).Sigma));
         ValueJudge.Judge(Levels([.. H.Select(h => 2 + h)])[1..], new()).Notes!.Single().ShouldBe(
-            "Least squares over 4 grids, after Eça and Hoekstra: order 1.00, limit 2, and an uncertainty of 1.25 on the finest grid.");
+            "Least squares over 4 grids, after Eça and Hoekstra: order 1.00, limit 2, "
+            + "and an uncertainty of 1.25 on the finest grid.");
         ValueJudge.Judge(Levels([1, 1, 1, 1, 1]), new()).LeastSquares.ShouldBeNull();
     }
 

@@ -138,7 +138,8 @@ public sealed class ValueJudgeTests
     [Test]
     public void ATargetIsReachedAtTheObservedOrder()
     {
-        Check errors = OrderJudge.Judge([new(4, 16), new(2, 4), new(1, 1), new(0.5, 0.25)], OrderExpectation.Any).WithTarget(1e-4);
+        Check errors = OrderJudge.Judge([new(4, 16), new(2, 4), new(1, 1), new(0.5, 0.25)], OrderExpectation.Any)
+            .WithTarget(1e-4);
         Check values = Judge(new(), [1, 3, 4]).WithTarget(1.25 / 400);
 
         errors.TargetSpacing!.Value.ShouldBe(0.01, 1e-12);
@@ -153,7 +154,8 @@ public sealed class ValueJudgeTests
     [Test]
     public void ATargetStartsFromTheFinestLevelThatStillConverges()
     {
-        Check check = OrderJudge.Judge([new(8, 1e-3), new(4, 1e-6), new(2, 1e-9), new(1, 1e-14), new(0.5, 1e-14)], OrderExpectation.Any);
+        Check check =
+            OrderJudge.Judge([new(8, 1e-3), new(4, 1e-6), new(2, 1e-9), new(1, 1e-14), new(0.5, 1e-14)], OrderExpectation.Any);
 
         check.WithTarget(1e-17).TargetSpacing!.Value.ShouldBe(0.5, 1e-6);
         Judge(new(), [1, 0.5, 0.25]).WithTarget(1.25 / 4).TargetSpacing!.Value.ShouldBe(1.0 / 16, 1e-9);
