@@ -38,7 +38,7 @@ internal static class ListVerb
         {
             Console.WriteLine($"{study.Id}: {study.Title}\n{study.Citation}\n");
             Section("Solvers", study.Solvers.Select(solver => (solver.Name, solver.Summary)));
-            Problems(study.Benchmarks);
+            Problems(study.Problems);
         }
 
         foreach (SolverCommand solver in Catalogue.Solvers.Where(solver => solver.Name == name))

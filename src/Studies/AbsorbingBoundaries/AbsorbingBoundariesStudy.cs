@@ -14,7 +14,7 @@ internal sealed class AbsorbingBoundariesStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new AbsorbingCommand(1), new AbsorbingCommand(2)];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => AbsorbingProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => AbsorbingProblems.All;
 
     public override FaultList Faults => AbsorbingFaults.List;
 

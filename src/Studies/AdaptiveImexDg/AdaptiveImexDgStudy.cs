@@ -14,7 +14,7 @@ internal sealed class AdaptiveImexDgStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new DgOdeCommand(), new DgUniformCommand(), new DgAdaptiveCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => DgProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => DgProblems.All;
 
     public override FaultList Faults => DgFaults.List;
 

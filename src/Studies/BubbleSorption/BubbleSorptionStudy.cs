@@ -15,7 +15,7 @@ internal sealed class BubbleSorptionStudy : Study
     public override IReadOnlyList<SolverCommand> Solvers =>
         [new BubbleLineCommand(), new BubbleDiffusionCommand(), new BubbleFlowCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => BubbleProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => BubbleProblems.All;
 
     public override FaultList Faults => BubbleFaults.List;
 

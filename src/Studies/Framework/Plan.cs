@@ -35,12 +35,19 @@ internal sealed class Plan(Tier tier)
     public Measurement<TResult> Solve<TProblem, TSettings, TResult>(
         Func<TProblem, TSettings, CancellationToken, TResult> solver, TProblem problem, TSettings settings,
         StopReason? stop = StopReason.Finished)
-        where TResult : ISolverResult
+        where TResult : ISolverResult => Measure(solver, problem, settings, solver).Expecting(stop);
+
+    /// <summary>
+    /// Work on a solver that is not a plain solve, such as stepping it by hand. It gets the problem and the settings as the
+    /// alteration leaves them, which <see cref="Compute"/> cannot do. Equal keys and inputs share one result.
+    /// </summary>
+    public Measurement<T> Measure<TProblem, TSettings, T>(
+        object key, TProblem problem, TSettings settings, Func<TProblem, TSettings, CancellationToken, T> work)
+        where T : notnull
     {
         (TProblem Problem, TSettings Settings) given = Alteration?.Apply(problem, settings) ?? (problem, settings);
         Alteration? felt = given.Equals((problem, settings)) ? null : Alteration;
-        return Once((solver, problem, settings, felt), cancellation => solver(given.Problem, given.Settings, cancellation))
-            .Expecting(stop);
+        return Once((key, problem, settings, felt), cancellation => work(given.Problem, given.Settings, cancellation));
     }
 
     /// <summary>Any other costly work, such as a reference solution. Equal keys share one result.</summary>

@@ -15,7 +15,7 @@ internal sealed class GhostFemStudy : Study
     public override IReadOnlyList<SolverCommand> Solvers =>
         [new FemKimMoinCommand(), new FemFlowCommand(), new FemCylinderCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => FemProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => FemProblems.All;
 
     public override FaultList Faults => FemFaults.List;
 

@@ -14,7 +14,7 @@ internal sealed class GhostMultigridStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new GhostPoissonCommand(), new GhostFactorCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => GhostProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => GhostProblems.All;
 
     public override FaultList Faults => GhostFaults.List;
 

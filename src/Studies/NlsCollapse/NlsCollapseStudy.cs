@@ -14,7 +14,7 @@ internal sealed class NlsCollapseStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NlsCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NlsProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => NlsProblems.All;
 
     public override FaultList Faults => NlsFaults.List;
 

@@ -14,7 +14,7 @@ internal sealed class NonlocalFvStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new NonlocalCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => NonlocalProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => NonlocalProblems.All;
 
     public override FaultList Faults => NonlocalFaults.List;
 

@@ -14,7 +14,7 @@ internal sealed class ParticleFieldStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new ParticleMethodCommand(), new ParticleComparatorCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ParticleProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => ParticleProblems.All;
 
     public override FaultList Faults => ParticleFaults.List;
 

@@ -5,7 +5,7 @@ internal static class BenchmarkFiles
 {
     public const string StatementName = "problem.md";
 
-    public static IEnumerable<BenchmarkProblem> Problems => Catalogue.Papers.SelectMany(paper => paper.Benchmarks);
+    public static IEnumerable<BenchmarkProblem> Problems => Catalogue.Papers.SelectMany(paper => paper.Problems);
 
     /// <summary>A study file whose command runs the reference solver.</summary>
     public static string StudyText(this BenchmarkProblem problem) => Paragraphs(
@@ -47,7 +47,7 @@ internal static class BenchmarkFiles
             + "`harness check study.toml --out report` judges yours, and sets its error and time beside the reference solver's.",
         "## Source",
         "The kind of equation, and the reference solver, come from "
-            + $"{Catalogue.Papers.First(paper => paper.Benchmarks.Contains(problem)).Citation}.",
+            + $"{Catalogue.Papers.First(paper => paper.Problems.Contains(problem)).Citation}.",
     ]);
 
     private static string Code(IEnumerable<string> lines) => Lines(["```", .. lines, "```"]);

@@ -14,7 +14,7 @@ internal sealed class SylvesterImexStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new ImexCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => ImexProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => ImexProblems.All;
 
     public override FaultList Faults => ImexFaults.List;
 

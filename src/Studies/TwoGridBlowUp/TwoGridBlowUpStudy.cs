@@ -17,7 +17,7 @@ internal sealed class TwoGridBlowUpStudy : Study
         new TwoGridDetectCommand(), new TwoGridPressurelessCommand(), new TwoGridBurgersCommand(), new TwoGridChemotaxisCommand(),
     ];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => TwoGridProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => TwoGridProblems.All;
 
     public override FaultList Faults => TwoGridFaults.List;
 

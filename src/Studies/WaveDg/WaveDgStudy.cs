@@ -14,7 +14,7 @@ internal sealed class WaveDgStudy : Study
 
     public override IReadOnlyList<SolverCommand> Solvers => [new WaveCommand()];
 
-    public override IReadOnlyList<BenchmarkProblem> Benchmarks => WaveProblems.All;
+    public override IReadOnlyList<BenchmarkProblem> Problems => WaveProblems.All;
 
     public override FaultList Faults => WaveFaults.List;
 

@@ -13,7 +13,7 @@ public sealed class BenchmarkTests
     [Test]
     public void EveryPaperOffersTwoProblemsUnderNamesOfTheirOwn()
     {
-        Catalogue.Papers.ShouldAllBe(paper => paper.Benchmarks.Count >= 2);
+        Catalogue.Papers.ShouldAllBe(paper => paper.Problems.Count >= 2);
         All.Concat(Catalogue.Studies.Select(study => study.Id).Union(Catalogue.Solvers.Select(solver => solver.Name)))
             .Append("heat").ShouldBeUnique();
     }
