@@ -67,6 +67,23 @@ public class AbsorbingBoundariesTests
         (run.Time * 100 * (p - 1)).ShouldBe(1, 0.01);
     }
 
+    /// <summary>With walls and p = 1 a sine is an eigenvector, so a fully solved step multiplies it by a known factor.</summary>
+    [Test]
+    public void ASineBetweenWallsDecaysByTheExactFactor([Values(1, 2)] int dimension, [Values(0, 0.5, 1)] double c)
+    {
+        const int Cells = 8, Steps = 5;
+        const double Step = 1.0 / 512;
+        var problem = new AbsorbingProblem(dimension, (x, y) => double.SinPi(x) * (dimension == 1 ? 1 : double.SinPi(y)), new(0, 1))
+        {
+            Source = new(1),
+            EndTime = Steps * Step,
+        };
+        double z = Step * (1 - dimension * Math.Pow(2 * Cells * double.SinPi(0.5 / Cells), 2));
+
+        AbsorbingSolver.Solve(problem, new(Cells, null) { Collocation = c, FixedStep = Step }).History["max"][^1]
+            .ShouldBe(Math.Pow((1 + (1 - c) * z) / (1 - c * z), Steps), 1e-13);
+    }
+
     [Test]
     public void AStepTooLongForTheSolutionIsNoBlowUp([Values(1, 2)] int dimension, [Values(2, 3)] double p) =>
         AbsorbingSolver.Solve(
@@ -77,6 +94,11 @@ public class AbsorbingBoundariesTests
     public void DataThatNeverBlowUpMeetTheCap() =>
         AbsorbingSolver.Solve(AbsorbingExamples.SignChange(0), new(20, new(1)) { StepCap = 50 }).Stop.ShouldBe(
             StopReason.StepCap);
+
+    [Test]
+    public void ACollocationPointOutsideTheStepIsRefused([Values(-0.1, 1.1, double.NaN)] double c) =>
+        Should.Throw<InvalidProblemException>(new AbsorbingSettings(20, null) { Collocation = c }.Validate)
+            .Message.ShouldContain("from 0 to 1");
 
     [Test]
     public void TheFirstPadeFormIsTheOneInTheConditions() => Gen.Double[0.1, 9].Array[2].ForAll(20, z =>

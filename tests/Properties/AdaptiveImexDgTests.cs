@@ -52,6 +52,26 @@ public class AdaptiveImexDgTests
     });
 
     [Test]
+    public void AnEdgesPatchIsEveryLeafThatHoldsOneOfItsEnds() => Gen.Int.ForAll(5, seed =>
+    {
+        Quadtree mesh = DgExamples.RandomMesh(seed, 4);
+        bool Holds(int leaf, (double X, double Y) point) =>
+            mesh.Position(leaf, 0.5, 0.5) is var centre
+            && Math.Max(Math.Abs(point.X - centre.X), Math.Abs(point.Y - centre.Y)) <= mesh.Widths[leaf] / 2;
+
+        foreach (Edge edge in Edge.Of(mesh))
+        {
+            // The edge is a whole side of one flank at least.
+            (int owner, double across) = edge.Low is { Exists: true, Half: -1 } ? (edge.Low.Leaf, 1) : (edge.High.Leaf, 0);
+            (double, double) End(double along) =>
+                edge.Axis == 0 ? mesh.Position(owner, across, along) : mesh.Position(owner, along, across);
+
+            edge.Touching(mesh).Order()
+                .ShouldBe(Enumerable.Range(0, mesh.Count).Where(leaf => Holds(leaf, End(0)) || Holds(leaf, End(1))));
+        }
+    });
+
+    [Test]
     public void MergingUndoesSplittingButLeavesTheRoots()
     {
         Quadtree roots = Quadtree.Uniform(Blob.Domain, 4);
@@ -95,10 +115,11 @@ public class AdaptiveImexDgTests
         var slab = new TimeSlab(zero, new TimeLevel(space, 0.5, [1, 0, 0, 0], [0, 0, 0, 0]), zero, 0.5);
         (double s1, double s2, double s3, double s4, double t2) = (Math.Sqrt(4 * 30 * 2 + 2 * 9 / 2.0), 2, 1.5, 4, 0.25);
 
-        (double aSquared, double b, _) = slab.Integrals(Quadrature.Gauss(1));
+        (double aSquared, double b, double bSquared) = slab.Integrals(Quadrature.Gauss(1));
 
         aSquared.ShouldBe(Math.Pow(s1 / 2 + s2, 2) / 2, 1e-12);
         b.ShouldBe((s3 + s4 + t2) / 2, 1e-12);
+        bSquared.ShouldBe(Math.Pow(s3 + s4 + t2, 2) / 2, 1e-12);
         slab.Growth.ShouldBe(Math.Exp(0.75), 1e-12);
     }
 

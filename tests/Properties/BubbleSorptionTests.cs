@@ -21,6 +21,19 @@ public class BubbleSorptionTests
         });
 
     [Test]
+    public void BoltzmannsDistributionIsAtRestInTheWell() =>
+        Gen.Select(Gen.Double[0.05, 0.3], Gen.Double[0.5, 5], Gen.Int[20, 80]).ForAll(10, sample =>
+        {
+            (double range, double depth, int cells) = sample;
+            double Equilibrium(double x) => x < range ? Math.Exp(depth * Math.Pow(double.CosPi(x / (2 * range)), 2)) : 1;
+            double[] c = [.. Enumerable.Range(0, cells).Select(i => Equilibrium((i + 0.5) * (1 + range) / cells - range))];
+            double[] rate = new double[cells];
+
+            LineSolver.Full(range, depth, diffusivity: 1, cells).Operator.Multiply(c, rate);
+            rate.Max(Math.Abs).ShouldBeLessThan(1e-12 * cells * cells * c.Max());
+        });
+
+    [Test]
     public void AConstantIsKeptAroundAnyEllipse() =>
         Gen.Select(Gen.Enum<Geometry>(), Gen.Enum<SurfaceOperator>(), Gen.Double[0.3, 0.6].Array[2], Gen.Int[21, 45])
             .ForAll(30, sample =>
@@ -62,6 +75,22 @@ public class BubbleSorptionTests
     [TestCase("level-set=0.04 - (x - 0.5)^2 - y^2", "star-shaped")]
     public void ABubbleThatTheGridCannotHoldIsRefused(string setting, string message) =>
         Should.Throw<InputException>(() => Run(new BubbleDiffusionCommand(), setting)).Message.ShouldContain(message);
+
+    [TestCase("radius=0.09", "too small")]
+    [TestCase("radius=0.79", "clear of the walls")]
+    public void TheFlowNeedsRoomInsideAndAroundItsBubble(string setting, string message) =>
+        Should.Throw<InputException>(() => Run(new BubbleFlowCommand(), "cells=32", setting)).Message.ShouldContain(message);
+
+    [Test]
+    public void ASurfaceMayMoveUnderACellAndAHalfInAStep()
+    {
+        const int Cells = 32;
+        static FlowResult Grow(double cellsPerStep) =>
+            FlowSolver.Solve(new(time => 0.3 + cellsPerStep * 2 / Cells * time, (_, _) => default), new(Cells, new(1, 1)));
+
+        Grow(1.4).Stop.ShouldBe(StopReason.Finished);
+        Should.Throw<InvalidProblemException>(() => Grow(1.6)).Message.ShouldContain("more steps");
+    }
 
     private static SolverOutput Run(SolverCommand solver, params string[] settings) =>
         solver.Run(new Arguments(solver, settings), CancellationToken.None);
