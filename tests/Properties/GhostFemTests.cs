@@ -36,6 +36,17 @@ public class GhostFemTests
     });
 
     [Test]
+    public void AClosedBoxForgetsAConstantPressure()
+    {
+        FlowField flow = FemSolver.Solve(FemProperties.Linear.Around(Bodies.Ellipse), new(20, 20, null)).Flow;
+        int velocities = 2 * flow.Mesh.Grid.Nodes;
+        FlowField raised = flow with { Values = [.. flow.Values[..velocities], .. flow.Values[velocities..].Select(p => p + 7)] };
+
+        flow.Samples.Sum(sample => sample.Weight * sample.Flow.Pressure).ShouldBe(0, 1e-12);
+        raised.WithoutMeanPressure().Values.ShouldBe(flow.Values, 1e-11);
+    }
+
+    [Test]
     public void TheBodysSurfaceMovesWithItsVelocity([Values] bool deforms)
     {
         const double Time = 0.013, Delta = 1e-6;

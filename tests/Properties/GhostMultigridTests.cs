@@ -38,6 +38,7 @@ public class GhostMultigridTests
     [TestCase("max(x^2 + y^2 - 0.5, 0.004 - abs(y - 0.013))", "thinner than the grid")]
     [TestCase("max(x^2 + y^2 - 0.5, 0.005^2 - x^2 - y^2)", "thinner than the grid")]
     [TestCase("max(x^2 + y^2 - 0.5, 0.005^2 - (x - 0.015)^2 - (y - 0.015)^2)", "thinner than the grid")]
+    [TestCase("max(-0.5 - x, 0.005^2 - (x - 0.975)^2 - (y - 0.01)^2)", "thinner than the grid")]
     public void ADomainThatTheGridCannotHoldIsRefused(string phi, string message) =>
         Should.Throw<InvalidProblemException>(() =>
             PoissonSolver.Solve(Shape(2, phi).With(Condition.Dirichlet), new(64))).Message.ShouldContain(message);

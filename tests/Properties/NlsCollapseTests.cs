@@ -48,6 +48,15 @@ public class NlsCollapseTests
     }
 
     [Test]
+    public void OneRegridCoversEveryLevelThatIsRough()
+    {
+        var levels = new GridLevels(1, 512, 256, 256);
+        Complex[] rough = [.. levels.Nodes.Select(r => new Complex(r * r, 0))];
+
+        levels.Refined(rough, limit: 0.1).Indices.Select(level => level.Length - 1).ShouldBe([512, 1024, 512, 512]);
+    }
+
+    [Test]
     public void DataThatDoNotVanishOrAreNotSmoothAreRefused()
     {
         Should.Throw<InvalidProblemException>(() => new NlsSolver(NlsExamples.Gaussian with { Radius = 20 }, NlsExamples.Usual));

@@ -74,6 +74,13 @@ public class NonlocalFvTests
     public void BadDataAreRefusedWithTheirCause(string cause, params string[] settings) =>
         Should.Throw<InputException>(() => Run(settings)).Message.ShouldContain(cause);
 
+    [TestCase(new double[0])]
+    [TestCase(new[] { 1, double.NaN })]
+    public void AMixtureNeedsSpeciesOfFiniteValence(double[] valences) =>
+        Should.Throw<InvalidProblemException>(
+            new NonlocalProblem(1, [.. valences.Select(z => new Species(z, (_, _) => 1))], EndTime: 1).Validate)
+            .Message.ShouldContain("finite valence");
+
     [Test]
     public void AHopelessRunStopsAtOnce() => Run("dt=1e-300").Failure.ShouldNotBeNull().ShouldContain("step cap");
 

@@ -21,6 +21,11 @@ public class CellKernelTests
                 1 + Enumerable.Range(0, Columns).Sum(c => Entry(i / cells, c) * source[c * cells + i % cells]))], 1e-14);
     }
 
+    /// <summary>The kernel checks no index, so this guard alone keeps it inside its arrays.</summary>
+    [Test]
+    public void CellMatrixRefusesAResultOfAnotherSize() =>
+        Should.Throw<ArgumentOutOfRangeException>(() => new CellMatrix(2, 3, (_, _) => 1).Add(new double[6], new double[5]));
+
     [Test]
     public void PowersMatchTheLibrary([Values(0, 0.25, 0.5, 1, 1.5, 2, 3, 2.2)] double exponent)
     {
