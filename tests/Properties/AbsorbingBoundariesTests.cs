@@ -73,11 +73,8 @@ public class AbsorbingBoundariesTests
     {
         const int Cells = 8, Steps = 5;
         const double Step = 1.0 / 512;
-        var problem = new AbsorbingProblem(dimension, (x, y) => double.SinPi(x) * (dimension == 1 ? 1 : double.SinPi(y)), new(0, 1))
-        {
-            Source = new(1),
-            EndTime = Steps * Step,
-        };
+        double Sine(double x, double y) => double.SinPi(x) * (dimension == 1 ? 1 : double.SinPi(y));
+        var problem = new AbsorbingProblem(dimension, Sine, new(0, 1)) { Source = new(1), EndTime = Steps * Step };
         double z = Step * (1 - dimension * Math.Pow(2 * Cells * double.SinPi(0.5 / Cells), 2));
 
         AbsorbingSolver.Solve(problem, new(Cells, null) { Collocation = c, FixedStep = Step }).History["max"][^1]

@@ -32,6 +32,17 @@ public class SylvesterImexTests
         new PlantedEquation(hard, seed).Error(new SchurSylvester(hard)).ShouldBeLessThan(ImexSylvesterChecks.RoundOff);
     });
 
+    /// <summary>One spectrum is not positive, and the other so wide that the iteration would hardly move.</summary>
+    [TestCase(new[] { 2.0, -1, -2 })]
+    [TestCase(new[] { 0, -1e3, -1e42 })]
+    public void AdiRefusesWhatItCannotSolve(double[] diagonal)
+    {
+        Matrix<double> d = Matrix<double>.Build.DenseOfDiagonalArray(diagonal);
+
+        Should.Throw<InvalidProblemException>(() => new AdiSylvester(d, d).Solve(sigma: 2, tau: 1, new double[9]))
+            .Message.ShouldContain("diagonal solver");
+    }
+
     [Test]
     public void MirroredDataStayMirroredAndPositive() => Gen.Select(Gen.Int[2, 3], Gen.Int, AnyScheme).ForAll(20, sample =>
     {

@@ -25,6 +25,25 @@ public class TwoGridBlowUpTests
             w => w.First >= -1e-14 && w.Second >= a * w.First - 1e-11 && w.Second <= b * w.First + 1e-11);
     });
 
+    /// <summary>A δ-shock moves with the stream that pushes harder, ρu², and that stream gives the flux at its face.</summary>
+    [Test]
+    public void TheStrongerOfTwoCollidingStreamsCrossesTheFace() => Gen.Double[0.1, 3].Array[4].ForAll(50, sample =>
+    {
+        (double[] rho, double[] u) = (sample[..2], [sample[2], -sample[3]]);
+        int stronger = rho[0] * u[0] * u[0] > rho[1] * u[1] * u[1] ? 0 : 1;
+        double mass = rho[stronger] * u[stronger], push = mass * u[stronger];
+        double[] w = [.. rho, rho[0] * u[0], rho[1] * u[1]], next = new double[4];
+
+        // Two unit cells on a circle: at their other face the streams part, and nothing crosses.
+        new PressurelessStage(new CellMesh(new(0, 2), 1, 2), new LegendreBasis(1, 0), limiter: null).Advance(w, 0, 1, next);
+
+        next.ShouldBe([w[0] - mass, w[1] + mass, w[2] - push, w[3] + push], 1e-13);
+    });
+
+    [Test]
+    public void ATraceIsHeldToTheVelocitiesOfTheData([Values(-1e9, 0.5, 1e9)] double velocity) =>
+        new VelocityLimiter(new LegendreBasis(1, 1), -1, 2).Clamp(velocity).ShouldBe(Math.Clamp(velocity, -1, 2), 1e-12);
+
     [Test]
     public void ColoniesStayPositiveAndKeepTheirMass() =>
         Gen.Select(Gen.Int, Gen.Int[31, 90], Gen.Enum<Geometry>()).ForAll(30, sample =>
@@ -68,6 +87,16 @@ public class TwoGridBlowUpTests
     [TestCase("two-grid-detect", "coarse=0:1,1", "'1'")]
     public void BadDataAreRefused(string solver, string setting, string cause) =>
         Should.Throw<InputException>(() => Run(solver, setting)).Message.ShouldContain(cause);
+
+    /// <summary>The largest speed is 1, and the first Lobatto weight is 1/2 for two points and 1/6 for three.</summary>
+    [TestCase(0, "0.49", 0)]
+    [TestCase(0, "0.51", 1)]
+    [TestCase(1, "0.4", 0)]
+    [TestCase(2, "0.16", 0)]
+    [TestCase(2, "0.17", 1)]
+    public void AStepBeyondTheTheoremIsWarnedOf(int degree, string cfl, int warnings) =>
+        Run("two-grid-pressureless", "cells=64", "end-time=0.5", $"degree={degree}", $"cfl={cfl}").Warnings
+            .Count(warning => warning.Contains("positivity")).ShouldBe(warnings);
 
     [TestCase("two-grid-burgers", "end-time=1e9", "step cap")]
     [TestCase("two-grid-chemotaxis", "cells=40 chi=1e7", "shorter step")]
