@@ -61,6 +61,14 @@ public class BubbleSorptionTests
     });
 
     [Test]
+    public void NoFluidCrossesTheAxisOfAPulsatingBubble([Values(-0.7, 0.6)] double height)
+    {
+        FlowResult run = FlowSolver.Solve(BubbleFlowChecks.Steady, BubbleFlowChecks.Test1(32));
+
+        run.Grid.At(run.Values, 0, new(0, height)).ShouldBe(0, 1e-14);
+    }
+
+    [Test]
     public void AnUnstableCapacityIsWarnedOfAndGivesNoNumber()
     {
         SolverOutput output = Run(new BubbleDiffusionCommand(), "capacity=0.2");
