@@ -124,6 +124,5 @@ public class PlantingTests
         Detection.Alarms(Reporting.Samples.Value(1), Reporting.Samples.Value(2)).ShouldBe([Detector.Snapshot]);
 
     private static Check Ladder(Func<double, double> error) =>
-        OrderJudge.Judge([.. Reporting.Samples.Spacings(4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2))
-            with { Id = "u" };
+        OrderJudge.Judge([.. Reporting.Samples.Spacings(4).Select(h => new Level(h, error(h)))], OrderExpectation.Of(2)) with { Id = "u" };
 }
