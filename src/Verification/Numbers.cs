@@ -11,6 +11,9 @@ internal static class Numbers
     /// <summary>Two decimals, for orders.</summary>
     public static string Order(double value) => value.ToString("0.00", CultureInfo.InvariantCulture);
 
+    /// <summary>A count with its noun, which takes an s in the plural: <c>1 level</c>, <c>3 levels</c>.</summary>
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 

@@ -64,8 +64,8 @@ internal sealed class OrderVerb
             }
 
             return output.Publish(parsed, path is null or "-"
-                ? TableJudge.Judge(TableFile.Read(Console.OpenStandardInput(), "standard input"), "table", request)
-                : TableJudge.Judge(TableFile.Read(path, path), Path.GetFileNameWithoutExtension(path), request));
+                ? TableJudge.Judge(TableFile.Read(Console.OpenStandardInput(), "standard input").Tables, "table", request)
+                : TableJudge.Judge(TableFile.Read(path, path).Tables, Path.GetFileNameWithoutExtension(path), request));
         });
         return verb;
     }

@@ -39,7 +39,7 @@ internal static class SolveVerb
     /// </summary>
     private static Series ReadHistory(string path)
     {
-        if (TableFile.Read(path, path, new ArrayHint(Columns: 2)) is not [Table table])
+        if (TableFile.Read(path, path, new ArrayHint(Columns: 2)).Tables is not [Table table])
         {
             throw new InputException($"{path}: there are several tables, and a history must be one.");
         }

@@ -50,7 +50,7 @@ internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
     /// <exception cref="InputException">A column is missing, or holds a value that is not finite.</exception>
     public Field Read(LevelOutput output, int? dimension, List<string> assumptions)
     {
-        List<Table> tables = output.Tables(File, Domain is not null);
+        List<Table> tables = output.Contents(File, Domain is not null).Tables;
         tables = tables.Any(table => table.HasHeader)
             ? tables
             : [.. tables.Select(table => Named(table, dimension, assumptions))];

@@ -21,7 +21,7 @@ internal sealed record HistoryFile(string? Time, string? Norm)
     /// <exception cref="InputException">The file has no such history, or it is not clear which columns hold it.</exception>
     public Series Read(string path)
     {
-        List<Table> tables = TableFile.Read(path, path);
+        List<Table> tables = TableFile.Read(path, path).Tables;
         Table table = tables is [Table only]
             ? only
             : throw new InputException(

@@ -10,7 +10,7 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
     public override void Measure(LevelOutput output)
     {
         // A restart, or a header printed again every so many lines, cuts a history into blocks.
-        Table table = Table.Joined(Table.Having(output.Tables(file), column));
+        Table table = Table.Joined(Table.Having(output.Contents(file).Tables, column));
         Column quantity = table.Require(column);
         double[] values = quantity.Values.ToArray();
         double[]? times =

@@ -10,7 +10,7 @@ internal sealed record OutputFile(string Path, IReadOnlyList<string>? Columns);
 /// <summary>What one level left behind. Each file is read once, however many checks use it.</summary>
 internal sealed class LevelOutput(int index, LevelSettings level, string folder, SolverRun run)
 {
-    private readonly Dictionary<(string, ArrayHint), List<Table>> read = [];
+    private readonly Dictionary<(string, ArrayHint), FileContents> read = [];
 
     /// <summary>From 0, coarsest first.</summary>
     public int Index => index;
@@ -27,7 +27,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
     public Level Rung => new(level.H ?? double.NaN) { Seconds = run.Seconds };
 
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public List<Table> Tables(OutputFile file, bool isGrid = false)
+    public FileContents Contents(OutputFile file, bool isGrid = false)
     {
         string name = Placeholders.Fill(file.Path, level.Texts());
         string path = Path.Combine(folder, name);
@@ -41,12 +41,12 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         }
 
         var hint = new ArrayHint(isGrid, file.Columns?.Count);
-        if (!read.TryGetValue((name, hint), out List<Table>? tables))
+        if (!read.TryGetValue((name, hint), out FileContents? contents))
         {
-            read[(name, hint)] = tables = TableFile.Read(path, name, hint);
+            read[(name, hint)] = contents = TableFile.Read(path, name, hint);
         }
 
-        return file.Columns is { } names ? Named(tables, names) : tables;
+        return file.Columns is { } names ? contents with { Tables = Named(contents.Tables, names) } : contents;
     }
 
     /// <summary>Lets go of the files' contents.</summary>

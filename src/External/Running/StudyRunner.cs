@@ -130,7 +130,7 @@ internal sealed class StudyRunner
             {
                 probe.Measure(output);
             }
-            catch (InputException error)
+            catch (InputException error) when (error is not UnreadableException)
             {
                 failures[probe] = Failure.At(output, error.Message);
                 source.Forget(output.Index);

@@ -12,6 +12,9 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
     /// <summary>The message for the first cell that is not a number, with its file and line.</summary>
     public string? Fault { get; init; }
 
+    /// <summary>How finely the numbers were written.</summary>
+    public Precision Precision { get; init; }
+
     /// <summary>The cells of a column of words.</summary>
     public IReadOnlyList<string>? Labels { get; init; }
 

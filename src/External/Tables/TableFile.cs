@@ -15,7 +15,7 @@ internal static class TableFile
 
     /// <summary>Returns at least one table. Messages call the file <paramref name="source"/>.</summary>
     /// <exception cref="InputException">The file is missing, malformed or holds no numbers.</exception>
-    public static List<Table> Read(string path, string source, ArrayHint? hint = null)
+    public static FileContents Read(string path, string source, ArrayHint? hint = null)
     {
         if (!File.Exists(path))
         {
@@ -35,17 +35,17 @@ internal static class TableFile
     }
 
     /// <inheritdoc cref="Read(string, string, ArrayHint?)"/>
-    public static List<Table> Read(Stream stream, string source, ArrayHint? hint = null)
+    public static FileContents Read(Stream stream, string source, ArrayHint? hint = null)
     {
         if (!stream.CanSeek)
         {
             return Read(new MemoryStream(Whole(stream, source)), source, hint);
         }
 
-        List<Table> tables;
+        FileContents contents;
         try
         {
-            tables = ByContent(stream, source, hint ?? new());
+            contents = ByContent(stream, source, hint ?? new());
         }
         catch (EndOfStreamException)
         {
@@ -56,14 +56,14 @@ internal static class TableFile
             throw new InputException($"{source}: {error.Message}");
         }
 
-        tables.RemoveAll(table => table.RowCount == 0);
-        return tables.Count > 0
-            ? tables
+        contents.Tables.RemoveAll(table => table.RowCount == 0);
+        return contents.Tables.Count > 0
+            ? contents
             : throw new InputException(
                 $"{source}: {(stream.Length == 0 ? "the file is empty" : "there are no rows of numbers")}");
     }
 
-    private static List<Table> ByContent(Stream stream, string source, ArrayHint hint)
+    private static FileContents ByContent(Stream stream, string source, ArrayHint hint)
     {
         byte[] buffer = new byte[512];
         Span<byte> head =
@@ -72,15 +72,15 @@ internal static class TableFile
         stream.Position = 0;
         return head switch
         {
-            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => [NpyReader.Read(stream, source, hint)],
-            [(byte)'P', (byte)'K', 3, 4, ..] => NpyReader.ReadArchive(stream, source),
+            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => new("NumPy array", [NpyReader.Read(stream, source, hint)]),
+            [(byte)'P', (byte)'K', 3, 4, ..] => new("NumPy archive", NpyReader.ReadArchive(stream, source)),
             _ when text.StartsWith("# vtk", StringComparison.OrdinalIgnoreCase) =>
-                LegacyVtkReader.Read(Whole(stream, source), source),
+                new("legacy VTK", LegacyVtkReader.Read(Whole(stream, source), source)),
             _ when text.StartsWith("<?xml", StringComparison.Ordinal) || text.Contains("<VTKFile", StringComparison.Ordinal) =>
-                XmlVtkReader.Read(Whole(stream, source), source),
+                new("VTK XML", XmlVtkReader.Read(Whole(stream, source), source)),
             _ when JsonTableReader.Recognises(text) =>
-                JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source),
-            _ => TextTableReader.Read(stream, source),
+                new("JSON", JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source)),
+            _ => new("text", TextTableReader.Read(stream, source)),
         };
     }
 

@@ -50,6 +50,7 @@ internal static partial class Wording
             check.Violation is { } violation && !check.Reason.Contains($"step {violation.Step}") ? Broken(violation) : null,
         }.OfType<string>(),
         .. check.Notes ?? [],
+        .. check.Read is null ? [] : new[] { check.Read },
     ];
 
     public static string Shorten(string text, int length) =>

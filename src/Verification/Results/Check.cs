@@ -11,6 +11,15 @@ internal enum CheckKind
     Control,
 }
 
+/// <summary>The evidence that an inconclusive check lacks.</summary>
+internal enum Remedy
+{
+    FinerLevels,
+    CoarserLevels,
+    MoreDigits,
+    AnotherSolution,
+}
+
 /// <summary>
 /// One judged question, with its evidence. A judge fills in the verdict, the reason and the evidence; whoever asked the
 /// question names it. The property names are those of <c>results.json</c>, and may never change.
@@ -28,6 +37,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
 
     /// <summary>What was checked, for a reader: the scheme, the data and the norm.</summary>
     public string? Title { get; init; }
+
+    /// <summary>What was read from the user's files or log, in one sentence.</summary>
+    public string? Read { get; init; }
 
     /// <summary>Shown with its evidence but outside every verdict: a claim that is only listed, or a known miss.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -89,6 +101,10 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>In a shard, its place in the study of an unsplit run.</summary>
     public int? Position { get; init; }
 
+    /// <summary>What would decide an inconclusive check, if the judge knows.</summary>
+    [JsonIgnore]
+    public Remedy? Remedy { get; init; }
+
     /// <summary>The solver's numbers that this check judged.</summary>
     public IEnumerable<double> Evidence() =>
     [
@@ -112,6 +128,10 @@ internal sealed record Level(double H, double? Error = null)
 
     /// <summary>The solver's wall time.</summary>
     public double? Seconds { get; init; }
+
+    /// <summary>The doubt that written digits leave in the error or the value; null if they leave none.</summary>
+    [JsonIgnore]
+    public Rounding? Rounding { get; init; }
 }
 
 /// <summary>

@@ -95,7 +95,7 @@ public sealed class FuzzTests
             catch (Exception error)
             {
                 string evidence = $"{error}\non\n{Encoding.Latin1.GetString(damaged)}";
-                error.ShouldBeOfType<InputException>(evidence).Message.ShouldNotBeNullOrWhiteSpace();
+                error.ShouldBeAssignableTo<InputException>(evidence).Message.ShouldNotBeNullOrWhiteSpace();
             }
         }
     }

@@ -1,0 +1,19 @@
+namespace Harness.External;
+
+/// <summary>A part of a file that is not used, and the reason.</summary>
+/// <param name="What">As a user would point to it: <c>line 7</c>, <c>array 'phase'</c>, <c>12 cells</c>.</param>
+/// <param name="Why">A few words with no full stop: <c>complex numbers</c>, <c>marked as ghosts</c>.</param>
+internal sealed record Omission(string What, string Why)
+{
+    private const int MostNamed = 8;
+
+    /// <summary>One sentence for a check's notes; null if nothing was left out.</summary>
+    public static string? Note(IReadOnlyList<Omission> omissions)
+    {
+        int rest = omissions.Count - MostNamed;
+        string more = rest > 0 ? $"; and {rest} more, which 'harness inspect' lists" : "";
+        return omissions.Count == 0 ? null : $"Left out: {string.Join("; ", omissions.Take(MostNamed))}{more}.";
+    }
+
+    public override string ToString() => $"{What} ({Why})";
+}
