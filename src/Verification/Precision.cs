@@ -3,6 +3,9 @@ namespace Harness.Verification;
 /// <summary>How finely numbers were written down. Nothing is certified beyond it, and no solver is blamed for it.</summary>
 internal readonly record struct Precision
 {
+    /// <summary>Roundings add up as a random walk, so this allows for some hundreds of them.</summary>
+    private const double Gathered = 16;
+
     private readonly Format format;
     private readonly int count;
 
@@ -40,6 +43,12 @@ internal readonly record struct Precision
         Format.Bits => Math.ScaleB(1, Math.ILogB(size) - count),
         _ => 0,
     };
+
+    /// <summary>The round-off that a solver gathers in a number of this size, if it computes in single precision.</summary>
+    public double Arithmetic(double size) => this == Single ? Gathered * HalfUnit(size) : 0;
+
+    /// <summary>How far a sound solver's number may be off. The margin is for the binary form of a decimal unit.</summary>
+    public double Noise(double size) => Math.Max(Arithmetic(size), (1 + 1e-6) * HalfUnit(size));
 
     /// <summary>The doubt that writing leaves in a number of this size; null if there is none.</summary>
     public Rounding? At(double size) => IsFull ? null : new(HalfUnit(size), this);

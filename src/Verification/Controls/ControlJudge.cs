@@ -18,6 +18,7 @@ internal static class ControlJudge
             Kind = CheckKind.Control,
             Verdict = caught ? Verdict.Pass : Verdict.Fail,
             Uncounted = false,
+            Remedy = null,
             Reason = caught
                 ? $"The broken solver is caught: the check fails {failure.Description}."
                 : $"The check should fail {failure.Description}, but {outcome}.",

@@ -1,78 +1,108 @@
 namespace Harness.Verification;
 
-/// <summary>Judges the history of a quantity against a law.</summary>
-internal static class InvariantJudge
+/// <summary>Judges the history of a quantity against a law. <c>docs/verdicts.md</c> states the rules.</summary>
+internal sealed class InvariantJudge
 {
+    private readonly Series history;
+    private readonly Invariant invariant;
+    private readonly Precision precision;
+    private readonly double scale;
+
+    private InvariantJudge(Series history, Invariant invariant, Precision precision)
+    {
+        (this.history, this.invariant, this.precision) = (history, invariant, precision);
+        double largest = history.Y.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        scale = invariant.Scale ?? (largest > 0 ? largest : 1);
+    }
+
+    private IEnumerable<Deviation> Deviations => Deviation.Along(history.Y, invariant, precision);
+
+    private double Allowed => invariant.Tolerance * scale;
+
     /// <summary>
     /// X is the time or the step. <see cref="Check.Observed"/> is the worst deviation on the tolerance's relative scale;
     /// a <see cref="Violation"/>'s size is in the quantity's own units.
     /// </summary>
-    public static Check Judge(Series history, Invariant invariant)
+    public static Check Judge(Series history, Invariant invariant, Precision precision = default) =>
+        new InvariantJudge(history, invariant, precision).Judge();
+
+    private Check Judge()
     {
-        IReadOnlyList<double> values = history.Y;
-        double largest = values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-        double scale = invariant.Scale ?? (largest > 0 ? largest : 1);
-        (double worst, Violation? violation) = Scan(history, invariant, invariant.Tolerance * scale);
-        (Verdict verdict, string reason) = Conclude(history, invariant, violation, worst / scale);
-        return new(CheckKind.Invariant, verdict, reason)
+        double worst = Deviations.Aggregate(0.0, (most, deviation) => Math.Max(most, deviation.Written)) / scale;
+        return (Broken(worst) ?? TooShort() ?? HiddenByRounding(worst) ?? Holds()) with
         {
             Expectation = invariant.ToString(),
-            Observed = values.Count == 0 ? null : worst / scale,
-            Violation = violation,
-            History = Series.Thinned(history.Name, history.X, values),
+            Observed = history.Y.Count == 0 ? null : worst,
+            History = Series.Thinned(history.Name, history.X, history.Y),
         };
     }
 
-    private static (double Worst, Violation? First) Scan(Series history, Invariant invariant, double allowed)
+    private Check? Broken(double worst)
     {
-        double worst = 0, lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
-        Violation? first = null;
-        for (int step = 0; step < history.Y.Count; step++)
+        int step = Deviations.TakeWhile(deviation => deviation.Least <= Allowed).Count();
+        if (step == history.Y.Count)
         {
-            double value = history.Y[step];
-            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
-            double deviation = !double.IsFinite(value) ? Math.Abs(value) : invariant.Law switch
-            {
-                InvariantLaw.Conserved => Math.Abs(value - history.Y[0]),
-                InvariantLaw.NonIncreasing => value - lowest,
-                InvariantLaw.NonDecreasing => highest - value,
-                _ => Math.Max((invariant.Min - value) ?? 0, (value - invariant.Max) ?? 0),
-            };
-            worst = Math.Max(worst, deviation);
-            if (first is null && !(deviation <= allowed))
-            {
-                first = new(step, deviation, history.X[step]);
-            }
+            return null;
         }
 
-        return (worst, first);
+        (double value, double time, double size) = (history.Y[step], history.X[step], Deviations.ElementAt(step).Written);
+        string when = $"step {step}" + (time != step ? $" (t = {Numbers.Significant(time, 6)})" : "");
+        string later = double.IsFinite(worst)
+            ? $"the worst relative deviation is {Numbers.Short(worst)}, against a tolerance of "
+                + $"{Numbers.Short(invariant.Tolerance)}"
+            : "later it is not finite";
+        string reason = double.IsFinite(value)
+            ? $"is not {invariant.Name}: it is first off at {when}, by {Numbers.Short(size)}, and {later}"
+            : $"is not finite at {when}: it is {(double.IsNaN(value) ? "NaN" : "infinite")}";
+        return Conclude(Verdict.Fail, reason) with { Violation = new(step, size, time) };
     }
 
-    private static (Verdict, string) Conclude(Series history, Invariant invariant, Violation? violation, double worst)
+    private Check? TooShort() => history.Y.Count < (invariant.Law == InvariantLaw.Bounded ? 1 : 2)
+        ? Conclude(
+            Verdict.Inconclusive, $"has {(history.Y.Count == 0 ? "no entries" : "only one entry")}: record it at every step")
+        : null;
+
+    /// <summary>Null if the digits show that every entry is within the tolerance.</summary>
+    private Check? HiddenByRounding(double worst)
     {
-        string name = history.Name;
-        int count = history.Y.Count;
-        if (violation is not null)
+        Deviation[] open = [.. Deviations.Where(deviation => deviation.Most > Allowed)];
+        if (open.Length == 0)
         {
-            double value = history.Y[(int)violation.Step];
-            string when = $"step {violation.Step}"
-                + (violation.Time is { } time && time != violation.Step ? $" (t = {Numbers.Significant(time, 6)})" : "");
-            string later = double.IsFinite(worst)
-                ? $"the worst relative deviation is {Numbers.Short(worst)}, against a tolerance of "
-                    + $"{Numbers.Short(invariant.Tolerance)}"
-                : "later it is not finite";
-            return (Verdict.Fail, double.IsFinite(value)
-                ? $"{name} is not {invariant.Name}: it is first off at {when}, by {Numbers.Short(violation.Size)}, and {later}."
-                : $"{name} is not finite at {when}: it is {(double.IsNaN(value) ? "NaN" : "infinite")}.");
+            return null;
         }
 
-        if (count < (invariant.Law == InvariantLaw.Bounded ? 1 : 2))
+        string shown = Numbers.Short(open.Max(deviation => deviation.Most) / scale);
+
+        // Resting on a bound, or at the end of a descent, is what sound solvers do. A history that never moves shows no descent.
+        bool rests = open.All(deviation => deviation.IsTie)
+            && (invariant.Law == InvariantLaw.Bounded || history.Y[^1] != history.Y[0]);
+        if (rests && !invariant.ToleranceIsStated)
         {
-            string entries = count == 0 ? "no entries" : "only one entry";
-            return (Verdict.Inconclusive, $"{name} has {entries}: record it at every step.");
+            string limit = invariant.Law == InvariantLaw.Bounded ? "its bound" : "the entry before";
+            return Conclude(Verdict.Pass, $"is {invariant.Name} over {Entries(history.Y.Count)}, as written to {precision}")
+                .WithNote($"Written to {precision}, {history.Name} reads the same as {limit} in {Entries(open.Length)}, where a "
+                    + $"relative deviation under {shown} would not show.");
         }
 
-        string margin = worst == 0 ? "" : $", to a relative {Numbers.Short(worst)}";
-        return (Verdict.Pass, $"{name} is {invariant.Name} over {count} {(count == 1 ? "entry" : "entries")}{margin}.");
+        string seen = worst > invariant.Tolerance ? $"deviates by a relative {Numbers.Short(worst)}, but " : "";
+        return Conclude(
+            Verdict.Inconclusive,
+            $"{seen}is written to {precision}, which shows that it is {invariant.Name} only to a relative {shown}, not "
+                + $"{Numbers.Short(invariant.Tolerance)}: write more digits, or state a tolerance above that") with
+        {
+            Remedy = Remedy.MoreDigits,
+        };
     }
+
+    private Check Holds()
+    {
+        double shown = Deviations.Max(deviation => deviation.Most) / scale;
+        string margin = shown == 0 ? "" : $", to a relative {Numbers.Short(shown)}";
+        return Conclude(Verdict.Pass, $"is {invariant.Name} over {Entries(history.Y.Count)}{margin}");
+    }
+
+    private Check Conclude(Verdict verdict, string predicate) =>
+        new(CheckKind.Invariant, verdict, $"{history.Name} {predicate}.");
+
+    private static string Entries(int count) => $"{count} {(count == 1 ? "entry" : "entries")}";
 }

@@ -23,6 +23,7 @@ internal static class OrderJudge
             Expected = expectation.Order,
             Expectation = expectation.Words,
             Observed = finding.Observed,
+            Remedy = finding.Remedy,
             Fit = ladder?.Fit(),
             Levels = all,
             Notes = Array.Find(all, level => level.Error == 0) is { } zero
@@ -77,7 +78,8 @@ internal static class OrderJudge
         {
             return Finding.Inconclusive(
                 null,
-                $"Every error is at {floor.Name}, so the scheme may be exact on this solution: use one that it cannot represent");
+                $"Every error is at {floor.Name}, so the scheme may be exact on this solution: use one that it cannot represent",
+                Remedy.AnotherSolution);
         }
 
         if (expectation.Form == OrderForm.Spectral && SpectralRule.AtFloor(all, usable, floor) is { } atFloor)
@@ -92,9 +94,11 @@ internal static class OrderJudge
 
         if (ladder is not { Count: >= 3 })
         {
-            string next = usable.Count < all.Length ? "add coarser levels" : "add a finer level";
+            (string next, Remedy remedy) = usable.Count < all.Length
+                ? ("add coarser levels", Remedy.CoarserLevels)
+                : ("add a finer level", Remedy.FinerLevels);
             return Finding.Inconclusive(
-                ladder?.Last, $"An order needs three usable levels, and this ladder has {usable.Count}: {next}");
+                ladder?.Last, $"An order needs three usable levels, and this ladder has {usable.Count}: {next}", remedy);
         }
 
         return expectation.Form switch

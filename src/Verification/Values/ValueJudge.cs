@@ -17,8 +17,9 @@ internal static class ValueJudge
     public static Check Judge(IReadOnlyList<Level> unsorted, ValueExpectation expectation)
     {
         Level[] levels = [.. unsorted.OrderByDescending(level => level.H)];
-        Check Conclude(Verdict verdict, string reason) => new(CheckKind.Value, verdict, reason + ".")
+        Check Conclude(Finding finding) => new(CheckKind.Value, finding.Verdict, finding.Reason + ".")
         {
+            Remedy = finding.Remedy,
             Levels = levels,
             Expected = expectation.Reference ?? expectation.Order?.Order,
             Expectation = expectation.Reference is { } reference
@@ -28,15 +29,15 @@ internal static class ValueJudge
 
         if (Array.Find(levels, level => !double.IsFinite(level.Value!.Value)) is { } broken)
         {
-            return Conclude(
-                Verdict.Fail,
-                $"The value is not finite at h = {Numbers.Short(broken.H)}: it is {Numbers.Exact(broken.Value!.Value)}");
+            return Conclude(Finding.Fail(
+                null,
+                $"The value is not finite at h = {Numbers.Short(broken.H)}: it is {Numbers.Exact(broken.Value!.Value)}"));
         }
 
         if (levels.Length < 3)
         {
-            return Conclude(
-                Verdict.Inconclusive, $"Extrapolation needs three levels, and this ladder has {levels.Length}: add a finer one");
+            return Conclude(Finding.Inconclusive(
+                null, $"Extrapolation needs three levels, and this ladder has {levels.Length}: add a finer one"));
         }
 
         Richardson[] triples =
@@ -55,7 +56,7 @@ internal static class ValueJudge
         LeastSquaresEstimate? fitted = levels.Length >= 4 && levels.Any(level => level.Value != levels[0].Value)
             ? LeastSquares.Estimate(levels)
             : null;
-        return Conclude(finding.Verdict, finding.Reason) with
+        return Conclude(finding) with
         {
             Observed = finest.Order,
             Extrapolated = finest.Extrapolated,
@@ -79,7 +80,9 @@ internal static class ValueJudge
                 Finding.Inconclusive(null, $"{values} are oscillatory, so extrapolation cannot be trusted: add a finer level"),
             ValueTrend.Divergent => Finding.Fail(null, $"{values} are divergent: their changes do not shrink under refinement"),
             _ when levels.All(level => level.Value == levels[0].Value) => Finding.Inconclusive(
-                null, "The value is identical at every level: check that the solver uses its resolution, and print more digits"),
+                null,
+                "The value is identical at every level: check that the solver uses its resolution, and print more digits",
+                Remedy.MoreDigits),
             _ => Finding.Pass(null, $"{values} have stopped changing, to the digits given"),
         };
     }
@@ -144,7 +147,7 @@ internal static class ValueJudge
             OrderJudge.Judge(Richardson.LadderOfDifferences(levels, differences, 1e-13 * magnitude), expectation, magnitude);
         if (levels.Length > 3 || expectation.Order is not { } expected)
         {
-            return new(check.Verdict, null, check.Reason.TrimEnd('.'));
+            return Finding.Of(check);
         }
 
         // Three grids give one order, which the procedure takes as confirmed if it is the design order.
