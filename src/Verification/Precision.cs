@@ -4,7 +4,7 @@ namespace Harness.Verification;
 internal readonly record struct Precision
 {
     /// <summary>Roundings add up as a random walk, so this allows for some hundreds of them.</summary>
-    private const double Gathered = 16;
+    public const double Gathered = 16;
 
     private readonly Format format;
     private readonly int count;
@@ -69,4 +69,8 @@ internal readonly record struct Precision
 /// <summary>How far a level's error or value may be from the solver's own, because its output was rounded.</summary>
 /// <param name="Size">In the units of that error or value. For a field, it is the norm of the rounding.</param>
 /// <param name="Cause">What the output was written to.</param>
-internal sealed record Rounding(double Size, Precision Cause);
+internal sealed record Rounding(double Size, Precision Cause)
+{
+    /// <summary>How far a sound solver's number may be off, with the round-off that it gathers in single precision.</summary>
+    public double Noise => Cause == Precision.Single ? Precision.Gathered * Size : Size;
+}

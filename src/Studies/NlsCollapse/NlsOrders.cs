@@ -49,7 +49,7 @@ internal static class NlsOrders
         foreach ((string name, Refinement refinement) in schemes)
         {
             plan.Order($"{name}/l2", "The same with refinement: h and τ halve as the tolerance falls by 4",
-                Sizes.Doubling(200, refinement == Refinement.Patches ? 1600 : 3200)
+                Sizes.Doubling(200, refinement == Refinement.Patches ? 3200 : 6400)
                     .Select(m => Errors(new(m, 1.0 / m, refinement) { Tolerance = 200.0 / (m * m), StepBound = 1 })
                         .Select(errors => new Level(SelfSimilar.Radius / m, errors.L2)))
                     .All(),

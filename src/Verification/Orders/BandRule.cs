@@ -12,26 +12,52 @@ internal static class BandRule
 
         // A slope through all levels can hide a plateau at the fine end.
         if (observed >= band.Low && ladder.LastChange < 0
-            && ladder.Loss(band.Low, ladder.RunBelow(band.Low)) > ladder.ScatterAllowance())
+            && ladder.Loss(band.Low, ladder.RunBelow(band.Low)) > ladder.ScatterAllowance(band.Low))
         {
-            return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) fall far below {expected} at the fine end");
+            string falls = $"The orders ({ladder.Recent}) fall far below {expected} at the fine end";
+            return Collapses(ladder, band)
+                ? Finding.Fail(ladder.Last, falls)
+                : Finding.Inconclusive(ladder.Last, $"{falls}, but may only zigzag", Advice.FinerLevel);
         }
 
         if (observed >= band.Low && observed <= band.High)
         {
-            return Finding.Pass(observed, $"{measured}, in {expected}");
+            return ByChance(ladder, band, expected) ?? Finding.Pass(observed, $"{measured}, in {expected}");
         }
 
         if (Approaches(ladder, band, observed))
         {
             return Finding.Inconclusive(
-                observed, $"{measured}, but the orders ({ladder.Recent}) move into {expected}: refine further");
+                observed, $"{measured}, but the orders ({ladder.Recent}) move into {expected}", Advice.Refine);
         }
 
-        return ladder.Turns >= 2 && fit.High >= band.Low && fit.Low <= band.High
-            ? Finding.Inconclusive(observed, $"{measured}, but the orders scatter enough to reach {expected}: add finer levels")
+        // A short ladder cannot turn twice. It may scatter all the same, unless its last two orders lie on one side of the band.
+        bool straddles = ladder.Orders[^2..].Max() >= band.Low && ladder.Orders[^2..].Min() <= band.High;
+        bool scatters = ladder.Turns >= 2 || (straddles && !Collapses(ladder, band));
+        string vary = ladder.Turns >= 2 ? "scatter" : "vary";
+        return scatters && fit.High >= band.Low && fit.Low <= band.High
+            ? Finding.Inconclusive(observed, $"{measured}, but the orders {vary} enough to reach {expected}", Advice.FinerLevels)
             : Finding.Fail(observed, $"{measured}, {(observed < band.Low ? "below" : "above")} {expected}");
     }
+
+    /// <summary>A band is for orders that are not clean, so they may drift further than from one expected order.</summary>
+    private static Finding? ByChance(Ladder ladder, OrderExpectation band, string expected)
+    {
+        double reach = Coincidence.Reach(band.Low);
+        if (ladder.Zigzags && Coincidence.ScattersAbove(ladder, band.Low, reach))
+        {
+            return null;
+        }
+
+        (double top, double slack, double high) = double.IsFinite(band.High)
+            ? (band.High, OrderExpectation.DefaultTolerance, band.High)
+            : (band.Low, reach, 2 * Math.Max(band.Low, ladder.Last));
+        return Coincidence.Overshoots(ladder, top, slack, drift: 1, expected)
+            ?? (Coincidence.IsOnePair(ladder, band.Low, high) ? Coincidence.OnePair(ladder, expected) : null);
+    }
+
+    private static bool Collapses(Ladder ladder, OrderExpectation band) =>
+        ladder.Stalls(band.Low) || ladder.LosesBeyondScatter(band.Low, band.Low);
 
     private static bool Approaches(Ladder ladder, OrderExpectation band, double observed)
     {

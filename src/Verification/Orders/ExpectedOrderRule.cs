@@ -19,8 +19,11 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
 
     private bool Settled => Math.Abs(ladder.LastRate) < SettledRate;
 
-    /// <summary>One turn is a coarse level or a second error term; scatter keeps turning.</summary>
-    private bool Zigzags => ladder.Finest(7).Turns >= 2;
+    private bool Zigzags => ladder.Zigzags;
+
+    private bool Stalls => ladder.Stalls(expected);
+
+    private string Orders => $"The orders ({ladder.Recent})";
 
     public Finding Judge() => ladder.Last >= lowest
         ? LowerOrderTermSurfaces() ?? EndsAtTheOrder() ?? Scatters()
@@ -30,12 +33,11 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
     private Finding? LowerOrderTermSurfaces()
     {
         bool widens = ladder.LastChange < -Ladder.Flat / 10 && (ladder.Falls || (ladder.Orders[^2] < expected && !Zigzags));
-        return widens && Shortfall >= Math.Max(Surfacing, tolerance / 2) ? Surfaces() : null;
+        return widens && Shortfall - ladder.LastDoubt >= Math.Max(Surfacing, tolerance / 2) ? Surfaces() : null;
     }
 
     private Finding Surfaces() => Finding.Inconclusive(
-        ladder.Last,
-        $"The orders ({ladder.Recent}) fall further short of {goal}, so a lower-order term may be surfacing: add a finer level");
+        ladder.Last, $"{Orders} fall further short of {goal}, so a lower-order term may be surfacing", Advice.FinerLevel);
 
     /// <summary>
     /// One good pair can be luck, so it needs the pair before it, a steady climb, or the fitted slope behind it.
@@ -52,9 +54,18 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
             return null;
         }
 
-        if (above && !twice && Zigzags)
+        Finding? chance = Coincidence.Overshoots(ladder, expected, tolerance, ClearShortfall, goal)
+            ?? (Coincidence.IsOnePair(ladder, expected, expected) ? Coincidence.OnePair(ladder, goal) : null);
+        if (Zigzags && (chance is not null || (above && !twice)))
         {
-            return ScattersAroundTheOrder();
+            bool supported = ladder.FineEnd.Fit().Slope >= lowest
+                && Coincidence.ScattersAbove(ladder, expected, Math.Max(ClearShortfall, tolerance));
+            return supported ? ScattersAroundTheOrder() : chance;
+        }
+
+        if (chance is not null)
+        {
+            return chance;
         }
 
         string where = above ? $"above {goal}" : $"within {Numbers.Short(tolerance)} of {goal}";
@@ -69,22 +80,21 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
             return null;
         }
 
-        bool collapses = ladder.Loss(ladder.Orders[^2], 1) > ladder.ScatterAllowance();
+        bool collapses = ladder.Loss(ladder.Orders[^2], 1) > ladder.ScatterAllowance(expected);
         bool steady = !Zigzags && (ladder.Falls || ladder.Orders[^2] >= lowest);
-        if (Shortfall >= Math.Max(ClearShortfall, 2 * tolerance) && BeyondScatter() && (collapses || steady || Stalls()))
+        if (Shortfall >= Math.Max(ClearShortfall, 2 * tolerance) && BeyondScatter() && (collapses || steady || Stalls))
         {
-            return Finding.Fail(ladder.Last, Stalls()
+            return Finding.Fail(ladder.Last, Stalls
                 ? $"The error stalls far above round-off: the orders ({ladder.Recent}) fall towards 0, against {goal}"
-                : $"The orders ({ladder.Recent}) fall to {Numbers.Order(ladder.Last)}, below {goal}");
+                : $"{Orders} fall to {Numbers.Order(ladder.Last)}, below {goal}");
         }
 
-        return steady ? Surfaces() : null;
+        // After a pair well above the order, a low one is as likely the other half of a zigzag.
+        return steady && (ladder.Falls || ladder.Orders[^2] <= expected + ClearShortfall) ? Surfaces() : null;
     }
 
-    private bool Stalls() => ladder.Last < ladder.Orders.Max() / 2 && ladder.Last < Math.Min(0.9, expected / 2);
-
     private Finding? SettlesLower() => Settled && BeyondScatter() && ladder.Last + (3 * Math.Max(0, ladder.LastChange)) < lowest
-        ? Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) settle at {Numbers.Order(ladder.Last)}, below {goal}")
+        ? Finding.Fail(ladder.Last, $"{Orders} settle at {Numbers.Order(ladder.Last)}, below {goal}")
         : null;
 
     /// <summary>A climb fails only if a generous estimate of its limit is still too low.</summary>
@@ -104,13 +114,12 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
 
         // Orders more than a whole order short, and creeping, are on their way to the order below.
         generous = Shortfall >= 1 ? Math.Min(generous, 8 * ladder.LastRate) : generous;
-        if (ladder.Last + generous >= lowest || !BeyondScatter())
-        {
-            return Finding.Inconclusive(
-                ladder.Last, $"The orders ({ladder.Recent}) climb towards {goal} but are not there yet: refine further");
-        }
-
-        return Finding.Fail(ladder.Last, $"The orders ({ladder.Recent}) climb towards something lower than {goal}");
+        (string mayArrive, string staysShort) = ladder.Climbs
+            ? ($"climb towards {goal} but are not there yet", $"climb towards something lower than {goal}")
+            : ($"dip, and rise again to short of {goal}", $"dip, and stay below {goal}");
+        return ladder.Last + generous >= lowest || !BeyondScatter()
+            ? Finding.Inconclusive(ladder.Last, $"{Orders} {mayArrive}", Advice.Refine)
+            : Finding.Fail(ladder.Last, $"{Orders} {staysShort}");
     }
 
     /// <summary>The pairwise orders show no trend, so the fitted slope and its interval decide.</summary>
@@ -118,10 +127,14 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
     {
         Ladder fine = ladder.FineEnd;
         OrderFit fit = fine.Fit();
+        string shape = ladder.Turns > 0 ? "scatter" : "have not settled";
         bool endsLow = ladder.Finest(3).Fit().Slope < lowest && (ladder.Last < lowest || fit.Slope < expected - ClearShortfall);
-        if (fit.High < lowest && endsLow && fine.Loss(expected, fine.Orders.Length) > ladder.ScatterAllowance())
+
+        // So few levels can lie close to a line by chance, so a slight shortfall must be clear of twice the interval.
+        bool isShort = fit.High < Math.Min(lowest, expected - ClearShortfall) || (2 * fit.High) - fit.Slope < lowest;
+        if (isShort && endsLow && fine.Loss(expected, fine.Orders.Length) > ladder.ScatterAllowance(expected))
         {
-            return Finding.Fail(fit.Slope, $"The orders scatter, and {Describe(fit)} is below {goal}");
+            return Finding.Fail(fit.Slope, $"The orders {shape}, and {Describe(fit)} is below {goal}");
         }
 
         // A last pair that strays further than any before it may be the start of a plateau.
@@ -129,8 +142,7 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         return Zigzags && usual && fit.Slope >= lowest && fit.Low >= expected - Math.Max(ClearShortfall, tolerance)
             ? ScattersAroundTheOrder()
             : Finding.Inconclusive(
-                fit.Slope,
-                $"The orders ({ladder.Recent}) scatter, and {Describe(fit)} does not settle it against {goal}: add finer levels");
+                fit.Slope, $"{Orders} {shape}, and {Describe(fit)} does not settle it against {goal}", Advice.FinerLevels);
     }
 
     private Finding ScattersAroundTheOrder()
@@ -148,7 +160,10 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         Ladder shortPart = ladder.Finest(run + 1);
         bool regular = run >= Math.Min(3, ladder.Orders.Length)
             && (run >= 4 || (shortPart.Turns == 0 && Math.Abs(ladder.LastChange) < Shortfall / 3));
-        return regular || ladder.Loss(expected, run) > ladder.ScatterAllowance();
+
+        // Scatter does not stop an error from falling, so a stall gets no credit for the pair before it.
+        return regular || ladder.LosesBeyondScatter(expected, lowest)
+            || (Stalls && ladder.Loss(expected, run) > ladder.ScatterAllowance(expected));
     }
 
     private static string Describe(OrderFit fit) =>

@@ -15,16 +15,20 @@ internal sealed class Ladder
     private readonly double[] logH;
     private readonly double[] logError;
 
+    /// <summary>How far rounding may have moved each logarithm of an error.</summary>
+    private readonly double[] doubt;
+
     public Ladder(IReadOnlyList<Level> levels)
         : this(
             [.. levels.Select(level => Math.Log(level.H / levels[0].H))],
-            [.. levels.Select(level => Math.Log(level.Error!.Value))])
+            [.. levels.Select(level => Math.Log(level.Error!.Value))],
+            [.. levels.Select(level => (level.Rounding?.Size ?? 0) / level.Error!.Value)])
     {
     }
 
-    private Ladder(double[] logH, double[] logError)
+    private Ladder(double[] logH, double[] logError, double[] doubt)
     {
-        (this.logH, this.logError) = (logH, logError);
+        (this.logH, this.logError, this.doubt) = (logH, logError, doubt);
         Orders = new double[logH.Length - 1];
         for (int i = 0; i < Orders.Length; i++)
         {
@@ -45,6 +49,15 @@ internal sealed class Ladder
     /// <summary>How fast the order changes at the fine end, per halving of h.</summary>
     public double LastRate => Rate(Orders.Length - 1) * Math.Log(2);
 
+    /// <summary>How far rounding may have moved the last order.</summary>
+    public double LastDoubt => Doubt(Orders.Length - 1);
+
+    /// <summary>How far rounding may have moved <see cref="LastChange"/>.</summary>
+    public double ChangeDoubt => LastDoubt + Doubt(Orders.Length - 2);
+
+    /// <summary>The log of the largest factor by which the error falls in one step.</summary>
+    public double LargestGain => Orders.Select((order, pair) => order * Width(pair)).Max();
+
     /// <summary>How often the orders change direction.</summary>
     public int Turns
     {
@@ -56,19 +69,27 @@ internal sealed class Ladder
         }
     }
 
+    /// <summary>One turn is a coarse level or a second error term; scatter keeps turning.</summary>
+    public bool Zigzags => Finest(7).Turns >= 2;
+
     /// <summary>Whether each of the last three orders, or both of two, is above the one before.</summary>
     public bool Climbs => LastChange > 0 && (Orders.Length < 3 || Orders[^2] > Orders[^3]);
 
     /// <summary>Whether each of the last three orders, or both of two, is below the one before.</summary>
     public bool Falls => LastChange < 0 && (Orders.Length < 3 || Orders[^2] < Orders[^3]);
 
+    /// <summary>Whether the last of three orders or more changes faster than the one before.</summary>
+    public bool Quickens => Orders.Length >= 3 && Math.Abs(Rate(Orders.Length - 1)) > Math.Abs(Rate(Orders.Length - 2));
+
     /// <summary>Up to six fine levels, without the coarsest where it can be spared: it is often far from asymptotic.</summary>
     public Ladder FineEnd => Finest(Math.Clamp(Count - 1, 4, 6));
+
+    public Ladder WithoutFinest => new(logH[..^1], logError[..^1], doubt[..^1]);
 
     /// <summary>The last few orders, for a reason.</summary>
     public string Recent => string.Join(", ", Orders.TakeLast(3).Select(Numbers.Order));
 
-    public Ladder Finest(int count) => count >= Count ? this : new(logH[^count..], logError[^count..]);
+    public Ladder Finest(int count) => count >= Count ? this : new(logH[^count..], logError[^count..], doubt[^count..]);
 
     public OrderFit Fit()
     {
@@ -100,6 +121,9 @@ internal sealed class Ladder
         return decay > 0 ? LastChange / (Math.Exp(decay * Gap(last)) - 1) : double.PositiveInfinity;
     }
 
+    /// <summary>Whether the error has all but stopped falling, where it should fall at this order.</summary>
+    public bool Stalls(double order) => Last < Orders.Max() / 2 && Last < Math.Min(0.9, order / 2);
+
     /// <summary>How many orders in a row, at the fine end, are below this one.</summary>
     public int RunBelow(double order) => Enumerable.Reverse(Orders).TakeWhile(observed => observed < order).Count();
 
@@ -107,9 +131,24 @@ internal sealed class Ladder
     public double Loss(double order, int pairs) =>
         Enumerable.Range(Orders.Length - pairs, pairs).Sum(i => (order - Orders[i]) * Width(i));
 
-    /// <summary>The largest loss that scatter could explain: the ordinary amount, or more where the levels zigzag more.</summary>
-    public double ScatterAllowance()
+    /// <summary>
+    /// Whether the pairs at the fine end that are below <paramref name="lowest"/> lose more against this order than scatter
+    /// could. A pair just before them that shot above the order ended on a lucky level, so its gain is set against the loss.
+    /// </summary>
+    public bool LosesBeyondScatter(double order, double lowest)
     {
+        int run = RunBelow(lowest), before = Orders.Length - run - 1;
+        bool lucky = before >= 0 && Orders[before] > order && (before == 0 || Orders[before] > Orders[before - 1]);
+        return Loss(order, lucky ? run + 1 : run) > ScatterAllowance(order);
+    }
+
+    /// <summary>The largest loss that scatter could explain: the ordinary amount, or more where the levels zigzag more.</summary>
+    public double ScatterAllowance(double order)
+    {
+        // An error goes as the cells' sizes to the power of the order, and so does its scatter, unless the ladder shows none.
+        bool smooth = Orders.Length >= 3 && Orders[^3..^1].All(before => Math.Abs(before - order) <= 0.1);
+        double ordinary = OrdinaryScatter * (smooth ? 1 : Math.Clamp(order / 2, 1, 2));
+
         // The coarsest pair may be pre-asymptotic, and the finest is the one on trial.
         double zigzag = 0;
         for (int i = 2; i < Orders.Length - 2; i++)
@@ -121,10 +160,12 @@ internal sealed class Ladder
             }
         }
 
-        return Math.Max(OrdinaryScatter, 1.5 * zigzag);
+        return Math.Max(ordinary, 1.5 * zigzag);
     }
 
     private double Width(int pair) => logH[pair] - logH[pair + 1];
+
+    private double Doubt(int pair) => (doubt[pair] + doubt[pair + 1]) / Width(pair);
 
     /// <summary>The distance in log h from the middle of the pair before to the middle of this one.</summary>
     private double Gap(int pair) => (Width(pair - 1) + Width(pair)) / 2;

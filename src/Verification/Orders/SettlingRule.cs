@@ -29,6 +29,6 @@ internal static class SettlingRule
         OrderFit fit = ladder.FineEnd.Fit();
         return ladder.Turns >= 2 && fit.High - fit.Slope <= Math.Min(2 * Tolerance, fit.Slope / 5)
             ? Finding.Pass(fit.Slope, $"The orders scatter closely around a slope of {Numbers.Order(fit.Slope)}")
-            : Finding.Inconclusive(ladder.Last, $"The orders ({ladder.Recent}) have not settled: refine further");
+            : Finding.Inconclusive(ladder.Last, $"The orders ({ladder.Recent}) have not settled", Advice.Refine);
     }
 }

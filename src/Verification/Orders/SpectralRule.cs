@@ -18,10 +18,11 @@ internal static class SpectralRule
         }
 
         Level landing = all[Array.IndexOf(all, usable[^1]) + 1];
-        var descent = new Ladder([.. usable, landing with { Error = Math.Max(landing.Error!.Value, floor.Certain) }]);
-        double best = descent.Orders.Max();
+        var descent = new Ladder([.. usable, landing with { Error = Math.Max(landing.Error!.Value, floor.Certain(landing)) }]);
+        double best = descent.Orders.TakeLast(2).Max();
         return best > HighOrder
-            ? Finding.Pass(best, $"The error reaches {floor.Name}, having passed order {Numbers.Order(best)}")
+            ? Coincidence.Unstable(descent, OrderExpectation.Spectral)
+                ?? Finding.Pass(best, $"The error reaches {floor.Name(landing)}, having passed order {Numbers.Order(best)}")
             : null;
     }
 
@@ -30,10 +31,13 @@ internal static class SpectralRule
         string orders = $"The orders ({ladder.Recent})";
         if (ladder.LastRate > Rising)
         {
-            bool keepsRising = ladder.Climbs && (ladder.Orders.Length < 3 || ladder.RemainingClimb() > 1);
-            return ladder.Last > HighOrder && (keepsRising || ladder.Last > ladder.Orders[..^1].Max() + 1)
+            // One high pair after low or level ones may be an algebraic error that passes through zero.
+            bool keepsRising = ladder.Orders[^2] >= HighOrder / 2
+                && (ladder.Orders.Length < 3 || (ladder.Orders[^2] > ladder.Orders[^3] + Rising && ladder.RemainingClimb() > 1));
+            bool resumes = ladder.Orders[..^1].Max() is >= HighOrder and var earlier && ladder.Last > earlier + 1;
+            return ladder.Last > HighOrder && (keepsRising || resumes)
                 ? Finding.Pass(ladder.Last, $"{orders} keep rising, as spectral convergence requires")
-                : Finding.Inconclusive(ladder.Last, $"{orders} rise, but not yet steadily past {HighOrder}: refine further");
+                : Finding.Inconclusive(ladder.Last, $"{orders} rise, but not yet steadily past {HighOrder}", Advice.Refine);
         }
 
         if (ladder.LastRate > -Rising)
@@ -42,7 +46,7 @@ internal static class SpectralRule
         }
 
         return ladder.Last > HighOrder
-            ? Finding.Inconclusive(ladder.Last, $"{orders} are high but have stopped rising: add a finer level")
+            ? Finding.Inconclusive(ladder.Last, $"{orders} are high but have stopped rising", Advice.FinerLevel)
             : Finding.Fail(
                 ladder.Last, $"{orders} fall while the error is far above round-off, so the convergence is not spectral");
     }

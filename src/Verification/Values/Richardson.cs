@@ -7,7 +7,7 @@ internal enum ValueTrend
     Oscillatory,
     Divergent,
 
-    /// <summary>The two finest values are equal to round-off.</summary>
+    /// <summary>The two finest values are equal to round-off, or to their rounding.</summary>
     Unchanged,
 }
 
@@ -29,7 +29,7 @@ internal sealed record Richardson(ValueTrend Trend, double? Order = null, double
         (double phi1, double phi2, double phi3) = (fine.Value!.Value, medium.Value!.Value, coarse.Value!.Value);
         (double r21, double r32, double e21, double e32) = (medium.H / fine.H, coarse.H / medium.H, phi2 - phi1, phi3 - phi2);
         double roundOff = 1e-13 * Math.Max(Math.Abs(phi1), Math.Abs(phi2));
-        if (Math.Abs(e21) <= roundOff)
+        if (Math.Abs(e21) <= roundOff + Noise(medium, fine))
         {
             return new(ValueTrend.Unchanged, Extrapolated: phi1, Gci: 0);
         }
@@ -51,6 +51,10 @@ internal sealed record Richardson(ValueTrend Trend, double? Order = null, double
         return new(oscillates ? ValueTrend.Oscillatory : ValueTrend.Monotone, p, phi1 + correction, gci);
     }
 
+    /// <summary>How much of the difference between two levels' values their rounding can explain.</summary>
+    public static double Noise(Level coarse, Level fine) =>
+        (1 + 1e-6) * ((coarse.Rounding?.Noise ?? 0) + (fine.Rounding?.Noise ?? 0));
+
     /// <summary>The p for which successive differences of C·hᵖ have this ratio, coarse over fine.</summary>
     public static double MonotoneOrder(double ratio, double r21, double r32) =>
         Root(p => Math.Pow(r21, p) * (Math.Pow(r32, p) - 1) / (Math.Pow(r21, p) - 1) - ratio);
@@ -64,15 +68,25 @@ internal sealed record Richardson(ValueTrend Trend, double? Order = null, double
         double Ratio(int i) => levels[i].H / levels[i + 1].H;
 
         int last = differences.Count - 1;
-        while (last > 1 && differences[last] <= roundOff)
+        while (last > 1 && differences[last] <= roundOff + (3 * Noise(levels[last], levels[last + 1])))
         {
             last--;
         }
 
         double p = last > 0 ? MonotoneOrder(differences[last - 1] / differences[last], Ratio(last), Ratio(last - 1)) : 1;
         double Share(int i) => 1 - Math.Pow(Ratio(i), -Math.Clamp(p, 0.01, 20));
-        return [.. differences.Select((difference, i) =>
-            new Level(levels[i].H, difference * (Share(last) / Share(i))) { Seconds = levels[i].Seconds })];
+        Level Rung(double difference, int i)
+        {
+            double share = Share(last) / Share(i);
+            Rounding? rounding = levels[i].Rounding ?? levels[i + 1].Rounding;
+            return new(levels[i].H, difference * share)
+            {
+                Seconds = levels[i].Seconds,
+                Rounding = rounding is null ? null : rounding with { Size = rounding.Size * share },
+            };
+        }
+
+        return [.. differences.Select(Rung)];
     }
 
     private static double OscillatoryOrder(double ratio, double r21, double r32) =>

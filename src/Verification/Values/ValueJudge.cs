@@ -37,18 +37,16 @@ internal static class ValueJudge
         if (levels.Length < 3)
         {
             return Conclude(Finding.Inconclusive(
-                null, $"Extrapolation needs three levels, and this ladder has {levels.Length}: add a finer one"));
+                null,
+                $"Extrapolation needs three levels, and this ladder has {levels.Length}",
+                Advice.FinerLevel with { Words = "add a finer one" }));
         }
 
-        Richardson[] triples =
-            [.. Enumerable.Range(2, levels.Length - 2).Select(i => Richardson.Of(levels[i - 2], levels[i - 1], levels[i]))];
-        levels = [.. levels.Select((level, i) =>
-            level with { Order = i >= 2 && triples[i - 2].Trend == ValueTrend.Monotone ? triples[i - 2].Order : null })];
-        Richardson finest = triples[^1];
-        Finding finding =
-            (expectation.Reference is null ? null : AgainstReference(levels, triples, expectation)) ?? ByTrend(levels, finest);
-        if (finest.Trend == ValueTrend.Monotone && expectation.Order is { } order && AgainstOrder(levels, order) is var rate
-            && rate.Verdict > finding.Verdict)
+        var ladder = new ValueLadder(levels, expectation.Order);
+        Finding? byReference =
+            expectation.Reference is { } truth ? new ReferenceRule(ladder, truth, expectation.Tolerance).Judge() : null;
+        Finding finding = byReference ?? ByTrend(ladder);
+        if (expectation.Order is { } order && AgainstOrder(ladder, order) is var rate && rate.Verdict > finding.Verdict)
         {
             finding = rate;
         }
@@ -58,109 +56,106 @@ internal static class ValueJudge
             : null;
         return Conclude(finding) with
         {
-            Observed = finest.Order,
-            Extrapolated = finest.Extrapolated,
-            Gci = finest.Gci,
-            Convergence = finest.Trend.JsonName(),
+            Levels = ladder.Levels,
+            Observed = ladder.Finest.Order,
+            Extrapolated = ladder.Finest.Extrapolated,
+            Gci = ladder.Finest.Gci,
+            Convergence = ladder.Finest.Trend.JsonName(),
             LeastSquares = fitted,
             Notes = fitted is null ? null : [Describe(fitted, levels.Length)],
         };
     }
 
-    private static Finding ByTrend(Level[] levels, Richardson finest)
+    private static Finding ByTrend(ValueLadder ladder)
     {
-        string values = $"The values ({string.Join(", ", levels[^3..].Select(level => Text(level.Value!.Value)))})";
+        (Richardson finest, string values) = (ladder.Finest, ladder.Recent);
         string gci = finest.Gci is { } index ? $", with a fine-grid GCI of {Numbers.Short(100 * index)}%" : "";
+        string order = Numbers.Order(finest.Order ?? 0);
         return finest.Trend switch
         {
-            ValueTrend.Monotone => Finding.Pass(
-                null, $"The value converges monotonically at order {Numbers.Order(finest.Order!.Value)} to "
-                    + $"{Text(finest.Extrapolated!.Value)}{gci}"),
+            _ when ladder.NeverChanges => Identical(ladder),
+            ValueTrend.Unchanged => Finding.Pass(null, $"{values} have stopped changing, to the digits given"),
+            _ when ladder.Extrapolates => Finding.Pass(
+                null, $"The value converges monotonically at order {order} to {Text(finest.Extrapolated!.Value)}{gci}"),
+            _ when ladder.IsBlurred => WithinRounding(ladder, "trend"),
+            _ when ladder.Diverges => Finding.Fail(null, $"{values} are divergent: their changes do not shrink under refinement"),
+            ValueTrend.Divergent =>
+                Finding.Inconclusive(null, $"{values} change far less than at first, but not steadily less", Advice.FinerLevel),
             ValueTrend.Oscillatory =>
-                Finding.Inconclusive(null, $"{values} are oscillatory, so extrapolation cannot be trusted: add a finer level"),
-            ValueTrend.Divergent => Finding.Fail(null, $"{values} are divergent: their changes do not shrink under refinement"),
-            _ when levels.All(level => level.Value == levels[0].Value) => Finding.Inconclusive(
+                Finding.Inconclusive(null, $"{values} are oscillatory, so extrapolation cannot be trusted", Advice.FinerLevel),
+            _ => Finding.Inconclusive(
                 null,
-                "The value is identical at every level: check that the solver uses its resolution, and print more digits",
-                Remedy.MoreDigits),
-            _ => Finding.Pass(null, $"{values} have stopped changing, to the digits given"),
+                $"{values} give order {order}, which is too {(finest.Order < 1 ? "low" : "high")} to show that they converge",
+                Advice.FinerLevel),
         };
     }
 
-    /// <summary>Null where the reference adds nothing to what the trend says.</summary>
-    private static Finding? AgainstReference(Level[] levels, Richardson[] triples, ValueExpectation expectation)
+    private static Finding Identical(ValueLadder ladder) => Finding.Inconclusive(
+        null,
+        $"The value is identical at every level{(ladder.Changes.Max() > 0 ? ", to within its rounding" : "")}",
+        Advice.MoreDigits with { Words = "check that the solver uses its resolution, and print more digits" });
+
+    private static Finding WithinRounding(ValueLadder ladder, string sought) => Finding.Inconclusive(
+        null, $"{ladder.Recent} end too close together for their digits to show any {sought}", Advice.MoreDigits);
+
+    private static Finding AgainstOrder(ValueLadder ladder, OrderExpectation expectation)
     {
-        double reference = expectation.Reference!.Value;
-        double scale = reference == 0 ? 1 : Math.Abs(reference);
-        double tolerance = expectation.Tolerance;
-        double Miss(double? value) => Math.Abs(value!.Value - reference) / scale;
-
-        Richardson finest = triples[^1];
-        if (finest.Trend == ValueTrend.Divergent)
+        if (ladder.NeverChanges)
         {
-            // Changes far below the tolerance are a solver's noise.
-            return levels[^3..].All(level => Miss(level.Value) <= tolerance / 100)
-                ? Finding.Pass(
-                    null,
-                    $"The last three values are all well within {Numbers.Short(tolerance)} of the reference {Text(reference)}")
-                : null;
+            return Identical(ladder);
         }
 
-        bool oscillates = finest.Trend == ValueTrend.Oscillatory;
-        double best = (oscillates ? levels[^1].Value : finest.Extrapolated)!.Value;
-        string found = $"The {(oscillates ? "finest of the oscillatory values" : "extrapolated value")}, {Text(best)}, differs "
-            + $"from the reference {Text(reference)} by {(reference == 0 ? "" : "a relative ")}{Numbers.Short(Miss(best))}";
-        if (Miss(best) <= tolerance && (!oscillates || Miss(levels[^2].Value) <= tolerance))
+        if (ladder.Levels.Length == 3 && expectation.Order is { } expected)
         {
-            return Finding.Pass(null, $"{found}, within the tolerance of {Numbers.Short(tolerance)}");
+            return ByOneOrder(ladder, expected, expectation.Tolerance);
         }
 
-        double doubt = Doubt(levels, triples) / scale;
-        return Miss(best) > tolerance + doubt
-            ? Finding.Fail(null, $"{found}, more than the tolerance of {Numbers.Short(tolerance)}")
-            : Finding.Inconclusive(null, $"{found}, but is itself uncertain by {Numbers.Short(doubt)}: add a finer level");
+        double magnitude = ladder.Levels.Max(level => Math.Abs(level.Value!.Value));
+        Check check = OrderJudge.Judge(
+            Richardson.LadderOfDifferences(ladder.Levels, ladder.Changes, 1e-13 * magnitude), expectation, magnitude);
+
+        // A change that passes through zero says little by its size.
+        bool turns = ladder.Finest.Trend switch
+        {
+            ValueTrend.Monotone => ladder.Earlier is null,
+            ValueTrend.Unchanged => false,
+            _ => true,
+        };
+        return check.Verdict == Verdict.Fail && turns
+            ? NoOrder(ladder)
+            : new(check.Verdict, null, check.Reason.TrimEnd('.')) { Remedy = check.Remedy };
     }
 
-    /// <summary>
-    /// How far the best estimate may be from the limit: as far as it last moved, or the GCI's margin of safety.
-    /// </summary>
-    private static double Doubt(Level[] levels, Richardson[] triples)
+    /// <summary>Three grids give one order, which the procedure takes as confirmed if it is the design order.</summary>
+    private static Finding ByOneOrder(ValueLadder ladder, double expected, double tolerance)
     {
-        double last = levels[^1].Value!.Value;
-        if (triples[^1].Trend == ValueTrend.Oscillatory)
+        if (ladder.IsBlurred || ladder.Finest.Trend == ValueTrend.Unchanged)
         {
-            return Math.Abs(last - levels[^2].Value!.Value);
+            return WithinRounding(ladder, "order");
         }
 
-        double limit = triples[^1].Extrapolated!.Value, correction = Math.Abs(limit - last);
-        return triples is [.., { Trend: ValueTrend.Monotone, Extrapolated: { } earlier }, _]
-            ? Math.Min(Math.Abs(limit - earlier), Richardson.SafetyFactor * correction)
-            : (Richardson.SafetyFactor - 1) * correction;
-    }
-
-    private static Finding AgainstOrder(Level[] levels, OrderExpectation expectation)
-    {
-        double magnitude = levels.Max(level => Math.Abs(level.Value!.Value));
-        double[] differences =
-            [.. levels.Zip(levels.Skip(1), (coarse, fine) => Math.Abs(coarse.Value!.Value - fine.Value!.Value))];
-        Check check =
-            OrderJudge.Judge(Richardson.LadderOfDifferences(levels, differences, 1e-13 * magnitude), expectation, magnitude);
-        if (levels.Length > 3 || expectation.Order is not { } expected)
+        if (ladder.Levels[^1].Order is not { } order)
         {
-            return Finding.Of(check);
+            return NoOrder(ladder);
         }
 
-        // Three grids give one order, which the procedure takes as confirmed if it is the design order.
-        double order = levels[^1].Order!.Value;
-        return order >= expected - expectation.Tolerance
+        string? side = order < expected - tolerance ? "below"
+            : order > expected + Math.Max(tolerance, Coincidence.Reach(expected)) ? "far above"
+            : null;
+        return side is null
             ? Finding.Pass(null, "")
-            : Finding.Inconclusive(null, $"Three levels give the one order {Numbers.Order(order)}, below the expected "
-                + $"{Numbers.Short(expected)}: add a finer level");
+            : Finding.Inconclusive(
+                null,
+                $"Three levels give the one order {Numbers.Order(order)}, {side} the expected {Numbers.Short(expected)}",
+                Advice.FinerLevel);
     }
+
+    private static Finding NoOrder(ValueLadder ladder) =>
+        Finding.Inconclusive(null, $"{ladder.Recent} have not approached a limit steadily enough to show an order", Advice.FinerLevel);
 
     private static string Describe(LeastSquaresEstimate fit, int count) =>
         $"Least squares over {count} grids, after Eça and Hoekstra: order {Numbers.Order(fit.Order)}, limit "
             + $"{Text(fit.Extrapolated)}, and an uncertainty of {Numbers.Significant(fit.Uncertainty, 4)} on the finest grid.";
 
-    private static string Text(double value) => Numbers.Significant(value, 7);
+    private static string Text(double value) => ValueLadder.Text(value);
 }

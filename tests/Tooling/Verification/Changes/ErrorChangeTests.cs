@@ -66,7 +66,9 @@ public sealed class ErrorChangeTests
         IsWorse(Shifted(1, 1), Shifted(1.04, 2), "h = 0.0125 grew from 1.56e-4 to 3.13e-4");
         IsWorse(Shifted(1, 1), Shifted(0.121, 2), "h = 0.0125 grew");
         IsWorse(Errors(16, 4, 1), Ladder("u", [new(0.1, 16), new(0.05, 4), new(0.02, 3)]), "h = 0.025 grew");
-        IsHarmless(Errors(16, 4, 1, 0.25), Ladder("u", [new(0.1, 16), new(0.04, 9), new(0.025, 1), new(0.0125, 0.25)]));
+        IsHarmless(
+            Errors(16, 4, 1, 0.25, 0.0625),
+            Ladder("u", [new(0.1, 16), new(0.04, 9), new(0.025, 1), new(0.0125, 0.25), new(0.00625, 0.0625)]));
         Changes(Shifted(1, 1), Shifted(0.1, 1))
             .ShouldBe("Unclear: The two ladders do not overlap, so no errors can be compared: run one level in both.");
     }

@@ -45,7 +45,7 @@ public sealed class LadderTests
     [TestCase(1.5, 1.0, 2.0, 3.0, 4.0, 5.0)]
     [TestCase(8.0, 2.0, 2.0, 5.0, 3.0, 3.0)]
     public void OnlyInnerZigzagsWidenTheAllowanceForScatter(double factor, params double[] orders) =>
-        Math.Exp(Of(orders).ScatterAllowance()).ShouldBe(factor, 1e-7);
+        Math.Exp(Of(orders).ScatterAllowance(2)).ShouldBe(factor, 1e-7);
 
     [TestCase(3, 3)]
     [TestCase(5, 4)]

@@ -39,7 +39,7 @@ public sealed class ValueJudgeTests
     [TestCase("Pass", 1.0, 1.01, 0.9995, 1.0001)]
     [TestCase("Inconclusive", 1.0, 1.16, 0.96, 1.0)]
     [TestCase("Fail", 2.0, 1.16, 0.96, 1.01)]
-    [TestCase("Fail", 1.0, 1.16, 1.12, 1.0)]
+    [TestCase("Inconclusive", 1.0, 1.16, 1.12, 1.0)]
     [TestCase("Pass", 0.0, 0.16, 0.04, 0.01)]
     public void AReferenceIsComparedWithTheLimitAndNotWithOneLuckyLevel(
         string verdict, double reference, params double[] values) =>
@@ -77,7 +77,8 @@ public sealed class ValueJudgeTests
         "add a finer level.", 6.0, 2.0, 3.0)]
     [TestCase(4.0, "by a relative 0.125, within the tolerance of 0.125.", 8.0, 3.5, 4.5)]
     [TestCase(4.0, "The last three values are all well within 0.125 of the reference 4.", 9.0, 4.0, 4.001, 4.004)]
-    [TestCase(4.0, "are divergent: their changes do not shrink under refinement.", 4.0, 4.001, 4.006)]
+    [TestCase(4.0, "end within 0.125 of the reference 4, but their changes do not shrink yet: add a finer level.", 4.0, 4.001, 4.006)]
+    [TestCase(4.0, "are divergent: their changes do not shrink under refinement.", 4.0, 4.1, 4.6)]
     public void AReferenceSaysWhy(double reference, string ending, params double[] values) =>
         Judge(new(reference, 0.125), values).Reason.ShouldEndWith(ending);
 
