@@ -56,9 +56,10 @@ internal static class CheckVerb
             Dictionary<int, RunOptions> options = mine.ToDictionary(i => i, OptionsFor);
 
             // A build may replace what another study runs, so then the studies take turns even on a cluster.
-            StudyResult[] results = await Each(
+            StudyResult[] results = await KeepingLogs(logs, Each(
                 mine, together: work.Slurm is not null && mine.All(i => all[i].Build is null),
-                async (i, stop) => await StudyRunner.Run(all[i], names[i], options[i], stop) with { Position = i }, cancellation);
+                async (i, stop) => await StudyRunner.Run(all[i], names[i], options[i], stop) with { Position = i },
+                cancellation));
             foreach ((int place, int i) in mine.Index())
             {
                 results[place] = await BenchmarkRun.AddTo(results[place], all[i], options[i], logs, cancellation);
@@ -80,6 +81,18 @@ internal static class CheckVerb
             return code;
         });
         return verb;
+    }
+
+    private static async Task<StudyResult[]> KeepingLogs(LogFolder logs, Task<StudyResult[]> running)
+    {
+        try
+        {
+            return await running;
+        }
+        catch (UnreadableException error)
+        {
+            throw new UnreadableException($"{error.Message}\nLogs: {logs.Keep()}");
+        }
     }
 
     private static StudyResult WithPositions(StudyResult study) =>

@@ -83,7 +83,7 @@ internal sealed class StudyRunner
         try
         {
             int next = 0, count = study.Plan.Levels.Count;
-            while (finished.Count < count && failures.Count < study.Probes.Count && !stop.IsCancellationRequested)
+            while (finished.Count < count && failures.Count < study.Questions.Count && !stop.IsCancellationRequested)
             {
                 while (next < count && running.Count < source.Window)
                 {
@@ -124,13 +124,20 @@ internal sealed class StudyRunner
     private void Measure(LevelOutput output)
     {
         finished.Add(output);
-        foreach (Probe probe in study.Probes.Where(probe => !failures.ContainsKey(probe)))
+        foreach ((Probe probe, Asked asked) in study.Questions.Where(question => !failures.ContainsKey(question.Probe)))
         {
             try
             {
                 probe.Measure(output);
             }
-            catch (InputException error) when (error is not UnreadableException)
+            catch (Exception error) when (error is UnreadableException or OutOfMemoryException)
+            {
+                string cause = error is OutOfMemoryException ? "There is not enough memory." : error.Message;
+                string kept = options.Keep ? $"The level's files are in {output.Folder}." : "--keep keeps the level's files.";
+                throw new UnreadableException($"the study '{id}' cannot judge {SourceOf(asked, output)} at {output.Name}. "
+                    + $"{cause.TrimEnd('.')}. {kept}");
+            }
+            catch (InputException error)
             {
                 failures[probe] = Failure.At(output, error.Message);
                 source.Forget(output.Index);
@@ -140,6 +147,9 @@ internal sealed class StudyRunner
         output.Release();
         source.Discard(output.Folder);
     }
+
+    private static string SourceOf(Asked asked, LevelOutput output) =>
+        asked.Subject?.File is { } file ? Placeholders.Fill(file, output.Level.Texts()) : "the log";
 
     private void FailAll(Failure failure)
     {
@@ -153,7 +163,7 @@ internal sealed class StudyRunner
     {
         List<Check> checks = [];
         HashSet<SolverRun> shown = [];
-        foreach (Probe probe in study.Probes)
+        foreach ((Probe probe, Asked asked) in study.Questions)
         {
             Failure? failure = failures.GetValueOrDefault(probe);
             if (failure is null && probe.CutShort() is var (index, cause))
@@ -162,7 +172,7 @@ internal sealed class StudyRunner
                 source.Forget(index);
             }
 
-            checks.AddRange(probe.Judge().Select(check => failure is null
+            checks.AddRange(probe.Judge().Select(check => check with { Asked = asked }).Select(check => failure is null
                 ? Concluded(check)
                 : check with
                 {
@@ -189,11 +199,7 @@ internal sealed class StudyRunner
                 : check with { Verdict = Verdict.Inconclusive, Reason = interrupted };
         }
 
-        // A ladder that has reached its floor asks for coarser levels, or for another solution, instead.
-        bool finerWouldHelp = check.Verdict == Verdict.Inconclusive
-            && (check.Reason.Contains("finer", StringComparison.Ordinal)
-                || check.Reason.Contains("refine further", StringComparison.Ordinal));
-        return finerWouldHelp && study.Plan.Next() is { } next
+        return check is { Verdict: Verdict.Inconclusive, Remedy: Remedy.FinerLevels } && study.Plan.Next() is { } next
             ? check with { Reason = $"{check.Reason.TrimEnd('.')}; the next level is {next}." }
             : check;
     }

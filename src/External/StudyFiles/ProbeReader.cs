@@ -2,6 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
+/// <summary>One table of checks in a study file: the probe that answers it, and what it asks.</summary>
+internal sealed record Question(Probe Probe, Asked Asked);
+
 /// <summary>Reads the <c>[[order]]</c>, <c>[[value]]</c> and <c>[[invariant]]</c> tables of a study file.</summary>
 internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTable? manufactured)
 {
@@ -13,26 +16,30 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid"];
 
     private readonly UniqueIds ids = new();
+    private readonly Subjects subjects = new(plan);
 
     /// <summary>The files that the tables so far have named.</summary>
     public List<string> Outputs { get; } = [];
 
-    public Probe Read(TomlEntry entry) => entry.Key switch
+    public Question Read(TomlEntry entry) => entry.Key switch
     {
         "order" => ReadOrder(entry.Section()),
         "value" => ReadValue(entry.Section()),
         _ => ReadInvariant(entry.Section()),
     };
 
-    private Probe ReadOrder(TomlSection section)
+    private Question ReadOrder(TomlSection section)
     {
         section.Allow([.. FieldKeys, "error", .. ExpectationKeys, "magnitude", "name"]);
         OrderExpectation expectation = Expectation(section);
+        double? magnitude = section["magnitude"]?.Positive();
         string Id(string otherwise) => ids.Take(section["name"]?.Text() ?? otherwise);
         if (section["error"] is { } label)
         {
             section.Forbid("beside 'error', which the solver prints", FieldKeys);
-            return new PrintedErrorProbe(Id(label.Text()), label.Text(), expectation, section["magnitude"]?.Positive() ?? 1);
+            return new(
+                new PrintedErrorProbe(Id(label.Text()), label.Text(), expectation, magnitude ?? 1),
+                Asked.Of(expectation, magnitude ?? 1) with { Subject = subjects.Printed(label.Text()) });
         }
 
         if (section["file"] is null)
@@ -41,8 +48,11 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         }
 
         FieldSource source = SourceOf(section);
-        return new FieldProbe(
-            Id(source.Name), source, Exact(section), NormsOf(section["norms"]), expectation, section["magnitude"]?.Positive());
+        string? exact = Exact(section);
+        Subject subject = (section["exact"] ?? section.Require("field")).Checked(() => subjects.Field(source, exact));
+        return new(
+            new FieldProbe(Id(source.Name), source, exact, NormsOf(section["norms"]), expectation, magnitude),
+            Asked.Of(expectation, magnitude) with { Subject = subject });
     }
 
     private FieldSource SourceOf(TomlSection section)
@@ -133,7 +143,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         return OrderExpectation.Within(low, high, reason, on);
     }
 
-    private ValueProbe ReadValue(TomlSection section)
+    private Question ReadValue(TomlSection section)
     {
         section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin");
         string label = section.Require("name").Text();
@@ -142,10 +152,13 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
             : null;
         double tolerance = section["tolerance"]?.NotNegative() ?? ValueExpectation.DefaultTolerance;
         string? origin = ReferenceOrigin.Note(section, tolerance);
-        return new(ids.Take(label), label, new(section["reference"]?.Number(), tolerance, order), origin);
+        var expectation = new ValueExpectation(section["reference"]?.Number(), tolerance, order);
+        return new(
+            new ValueProbe(ids.Take(label), label, expectation, origin),
+            Asked.Of(expectation) with { Subject = subjects.Printed(label) });
     }
 
-    private InvariantProbe ReadInvariant(TomlSection section)
+    private Question ReadInvariant(TomlSection section)
     {
         section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name");
         TomlEntry law = section.Require("is");
@@ -167,7 +180,10 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         string column = section.Require("column").TextOrNumber();
         string id = ids.Take(section["name"]?.Text() ?? $"{column}/{kind}");
         invariant = section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant;
-        return new(id, OutputOf(section), column, invariant);
+        OutputFile file = OutputOf(section);
+        return new(
+            new InvariantProbe(id, file, column, invariant),
+            Asked.Of(invariant) with { Subject = subjects.Column(file, column) });
     }
 
     /// <summary>Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run.</summary>

@@ -46,10 +46,10 @@ internal sealed class StudyFile
         ValidateSbatch(Sbatch, cause => root["sbatch"]!.Error(cause));
 
         var reader = new ProbeReader(Plan, names, Manufactured);
-        Probes = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items)
-            .Select(reader.Read)];
+        Questions = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant")
+            .SelectMany(entry => entry.Items).Select(reader.Read)];
         Outputs = reader.Outputs;
-        if (Probes.Count == 0)
+        if (Questions.Count == 0)
         {
             throw root.Error("the study has no checks; add an [[order]], a [[value]] or an [[invariant]]");
         }
@@ -90,7 +90,9 @@ internal sealed class StudyFile
 
     public IReadOnlyList<Template> Templates { get; }
 
-    public IReadOnlyList<Probe> Probes { get; }
+    public IReadOnlyList<Question> Questions { get; }
+
+    public IEnumerable<Probe> Probes => Questions.Select(question => question.Probe);
 
     /// <summary>The files in <c>{dir}</c> that the probes read.</summary>
     public IReadOnlyList<string> Outputs { get; }

@@ -32,11 +32,12 @@ internal static partial class Wording
         $"{Count(document.Studies.Count, "study", "studies")}, {Tally(document.Studies.SelectMany(study => study.Checks))}";
 
     /// <summary>The expected order in a few words; the reason for a band is left to <see cref="Notes"/>.</summary>
-    public static string Expected(Check check)
+    public static string Expected(Check check) => (check.Expected, Asked.By(check)?.Order) switch
     {
-        string? words = check.Expectation?.Split([" on the ", " (", ", above "], StringSplitOptions.None)[0];
-        return check.Expected is null ? Shorten(words ?? "", 40) : Cell.Of(check.Expected, 4).Text;
-    }
+        ({ } order, _) => Cell.Of(order, 4).Text,
+        (_, null or { Form: OrderForm.Any, Floor: null }) => Shorten(check.Expectation ?? "", 40),
+        (_, { } asked) => asked.Range(),
+    };
 
     /// <summary>Everything that a check says beyond its reason and its tables, a sentence each.</summary>
     public static IReadOnlyList<string> Notes(Check check) =>
@@ -47,7 +48,7 @@ internal static partial class Wording
             check.Reading is { } reading ? $"Reading: {reading.TrimEnd('.')}." : null,
             check.Fit is { } fit ? $"Fitted slope {Numbers.Order(fit.Slope)}{Interval(fit)}." : null,
             Estimates(check),
-            check.Violation is { } violation && !check.Reason.Contains($"step {violation.Step}") ? Broken(violation) : null,
+            check.Violation is { } violation ? Broken(violation) : null,
         }.OfType<string>(),
         .. check.Notes ?? [],
         .. check.Read is null ? [] : new[] { check.Read },

@@ -54,19 +54,45 @@ internal static class CheckChanges
             return [];
         }
 
+        // A check from before "asked" was recorded is compared on what its words held.
+        var (was, now) = before.Asked is null || after.Asked is null
+            ? (ReleasedWords.Blur(before), ReleasedWords.Blur(after))
+            : (before.Asked, after.Asked);
+
+        // Errors cannot be set beside differences of levels.
+        bool isAlike = was?.Subject?.Against == now?.Subject?.Against || was?.Subject is null || now?.Subject is null;
         return
         [
+            .. was is null || now is null ? ExpectationChanges.InWords(before, after) : Question(before, was, now),
             .. LadderChanges.Levels(before, after),
-            .. before.Kind switch
-            {
-                CheckKind.Order => new ErrorChanges(before, after, tolerances).Find(),
-                CheckKind.Invariant => Deviation(before, after, tolerances),
-                _ => ValueChanges.Between(before, after, tolerances),
-            },
-            .. ValueChanges.InComparisons(before, after, tolerances),
-            .. ExpectationChanges.Between(before, after),
+            .. isAlike ? Answer(before, after, tolerances) : [],
         ];
     }
+
+    private static IEnumerable<Change> Question(Check before, Asked was, Asked now)
+    {
+        SubjectChanges? subject = (was.Subject, now.Subject) is ({ } old, { } current) ? new(old, current) : null;
+
+        // Where there are comparisons, the reference repeats one of their targets, which are compared with their tolerances.
+        (was, now) = before.Comparisons is [_, ..] ? (was with { Reference = null }, now with { Reference = null }) : (was, now);
+        return
+        [
+            .. subject?.Find() ?? [],
+            .. before.Kind == CheckKind.Invariant ? subject?.LostLevels() ?? [] : [],
+            .. ExpectationChanges.Between(was, now),
+        ];
+    }
+
+    private static IEnumerable<Change> Answer(Check before, Check after, ChangeTolerances tolerances) =>
+    [
+        .. before.Kind switch
+        {
+            CheckKind.Order => new ErrorChanges(before, after, tolerances).Find(),
+            CheckKind.Invariant => Deviation(before, after, tolerances),
+            _ => ValueChanges.Between(before, after, tolerances),
+        },
+        .. ValueChanges.InComparisons(before, after, tolerances),
+    ];
 
     /// <summary>
     /// While an invariant holds, its own tolerance says what matters; once it is broken, it should not break further.

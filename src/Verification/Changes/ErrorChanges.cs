@@ -18,7 +18,7 @@ internal sealed class ErrorChanges
         (this.before, this.after, this.tolerances) = (before, after, tolerances);
         old = LadderChanges.Of(before).FindAll(level => level.Error is >= 0 and <= double.MaxValue);
         current = LadderChanges.Of(after).FindAll(level => level.Error is not null);
-        floor = Math.Max(RoundOff(), ExpectationTerms.Of(before)?.Floor ?? 0);
+        floor = Math.Max(RoundOff(), Asked.By(before)?.Order?.Floor ?? 0);
     }
 
     public IEnumerable<Change> Find()
@@ -124,7 +124,7 @@ internal sealed class ErrorChanges
         if (clean && (before.Observed, after.Observed) is ({ } was, { } now) && double.IsFinite(was))
         {
             bool sameLevels = LadderChanges.EndAlike(old, current) && (old.Count == current.Count || current.Count == 0);
-            bool settles = before.Expectation?.StartsWith("spectral", StringComparison.Ordinal) != true;
+            bool settles = Asked.By(before)?.Order?.Form != OrderForm.Spectral;
             if (sameLevels
                 || (settles && now < Math.Min(was, before.Expected ?? was) - Math.Max(OrderDriftOnRefining, tolerances.Order)))
             {

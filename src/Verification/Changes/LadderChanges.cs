@@ -8,6 +8,9 @@ internal static class LadderChanges
     /// </summary>
     public const double Remeshing = 1.05;
 
+    /// <summary>The digits that a table prints leave this much doubt in a spacing.</summary>
+    public const double Printing = 1e-4;
+
     /// <summary>The levels that have an error or a value, coarsest first.</summary>
     public static List<Level> Of(Check check) =>
     [
@@ -15,8 +18,8 @@ internal static class LadderChanges
             .OrderByDescending(level => level.H),
     ];
 
-    /// <summary>Whether two spacings are one, allowing for the digits that a table prints.</summary>
-    public static bool Same(double h, double other) => Math.Abs(h - other) <= 1e-4 * h;
+    /// <summary>Whether two spacings are one.</summary>
+    public static bool Same(double h, double other) => Math.Abs(h - other) <= Printing * h;
 
     /// <summary>
     /// The index of the first level, in a ladder that is coarsest first, that is at <paramref name="h"/> or finer.

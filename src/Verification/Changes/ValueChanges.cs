@@ -8,7 +8,7 @@ internal static class ValueChanges
         var (old, current) = (Values(before), Values(after));
         double noise = Noise(before, old, tolerances.RoundOff);
         Change? Compare(string name, double? from, double? to, double slack = 0) => from is { } was
-            ? Moved(name, was, to, ExpectationTerms.Reference(before), (tolerances.Value * Math.Abs(was)) + noise + slack)
+            ? Moved(name, was, to, Asked.By(before)?.Reference, (tolerances.Value * Math.Abs(was)) + noise + slack)
             : null;
 
         List<Change?> changes = [];

@@ -53,6 +53,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// </summary>
     public string? Expectation { get; init; }
 
+    /// <summary>The expectation and its subject, as data. <see cref="Asked.By"/> also serves checks that lack it.</summary>
+    public Asked? Asked { get; init; }
+
     /// <summary>The observed order, or an invariant's worst deviation.</summary>
     public double? Observed { get; init; }
 

@@ -30,6 +30,11 @@ internal static class ResultsJson
             new NameConverter<ToleranceKind>(),
             new NameConverter<PlantingRole>(),
             new NameConverter<Detector>(),
+            new NameConverter<OrderForm>(),
+            new NameConverter<OrderMeasure>(),
+            new NameConverter<InvariantLaw>(),
+            new NameConverter<Yardstick>(),
+            new NameConverter<FieldSampling>(),
         },
     });
 

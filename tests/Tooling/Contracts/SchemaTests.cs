@@ -30,6 +30,11 @@ public class SchemaTests
         Lists<ToleranceKind>("toleranceKind");
         Lists<PlantingRole>("role");
         Lists<Detector>("detector");
+        Lists<OrderForm>("form");
+        Lists<OrderMeasure>("orderMeasure");
+        Lists<InvariantLaw>("law");
+        Lists<Yardstick>("against");
+        Lists<FieldSampling>("sampling");
     }
 
     [Test]

@@ -70,7 +70,7 @@ public sealed class CheckChangeTests
     {
         Changes(Sound, Expecting(OrderExpectation.Of(1)))
             .ShouldBe("Worse: The expectation was weakened from \"order 2\" to \"order 1\".");
-        IsWorse(Sound, Expecting(OrderExpectation.Any), "weakened from \"order 2\" to \"none\"");
+        IsWorse(Sound, Expecting(OrderExpectation.Any), "weakened from \"order 2\" to \"any order\"");
         IsWorse(Sound, Expecting(OrderExpectation.Of(2, 0.5)), "weakened");
         IsWorse(Sound, Expecting(OrderExpectation.Of(2.25, 0.5)), "weakened");
         IsWorse(Sound, Expecting(OrderExpectation.AtLeast(1.5, "why")), "weakened");
@@ -88,7 +88,7 @@ public sealed class CheckChangeTests
         IsHarmless(Expecting(OrderExpectation.Of(1.5, 0.25)), Expecting(OrderExpectation.Of(2, 0.75)));
         IsHarmless(Expecting(OrderExpectation.Of(2, 0.5)), Sound);
         IsHarmless(Expecting(OrderExpectation.AtLeast(1, "a")), Expecting(OrderExpectation.AtLeast(1, "b (2)")));
-        IsHarmless(Sound, Sound with { Expectation = "spectral", Expected = null });
+        IsHarmless(Sound, Sound with { Asked = null, Expectation = "spectral", Expected = null });
         Changes(Expecting(OrderExpectation.AtLeast(1, "a")), Expecting(OrderExpectation.AtLeast(1, "a", OrderMeasure.LastPair)))
             .ShouldMatch("^Unclear: .*: see whether it asks less.$");
     }
@@ -117,6 +117,7 @@ public sealed class CheckChangeTests
         IsHarmless(Judged(5.5, new(5.5, 1e-2)), Judged(5.5, new(5.5, 1e-3)));
         IsHarmless(Judged(5.5, OfOrder(1)), Judged(5.5, OfOrder(2)));
         Changes(Drag, Drag with { Expected = 5.5 + 3e-9 }).ShouldBeEmpty();
-        Changes(Judged(5.5, OfOrder(2)), Judged(5.5, new(5.5))).ShouldBe("Neutral: The value now has a reference.");
+        IsWorse(Judged(5.5, OfOrder(2) with { Reference = 5.5 }), Judged(5.5, new(5.5)), "weakened");
+        Changes(Judged(5.5, new()), Judged(5.5, new(5.5))).ShouldBe("Neutral: The value now has a reference.");
     }
 }

@@ -47,7 +47,7 @@ public sealed class ErrorChangeTests
     public void AddedLevelsFailOnlyByShowingAMuchLowerOrder()
     {
         static Check Any(params double[] errors) => Ladder("u", [.. Errors(errors).Levels!], OrderExpectation.Any);
-        static Check Spectral(params double[] errors) => Any(errors) with { Expectation = "spectral" };
+        static Check Spectral(params double[] errors) => Any(errors) with { Asked = Asked.Of(OrderExpectation.Spectral, 1) };
 
         IsHarmless(Errors(1, 0.1, 0.02, 0.0047), Errors(1, 0.1, 0.02, 0.0047, 0.00117, 0.000292));
         IsHarmless(Errors(512, 64, 8), Errors(512, 64, 8, 2, 0.5));

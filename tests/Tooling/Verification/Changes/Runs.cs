@@ -48,7 +48,7 @@ internal static class Runs
         ClaimJudge.Value([new("residual", size, Independent: new(bound, Tolerance.AtMost))]);
 
     public static Check Judged(double limit, ValueExpectation expectation) =>
-        ValueJudge.Judge(Value(limit).Levels!, expectation);
+        ValueJudge.Judge(Value(limit).Levels!, expectation) with { Asked = Asked.Of(expectation) };
 
     public static ValueExpectation OfOrder(double order) => new(Order: OrderExpectation.Of(order));
 

@@ -1,0 +1,50 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Describes what a study's checks look at, for the results, in a form that a harmless edit does not change.</summary>
+internal sealed class Subjects(LevelPlan plan)
+{
+    public Subject Printed(string label) => new()
+    {
+        Name = string.Join(' ', label.TrimEnd(' ', '=', ':').Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        Levels = [.. plan.Levels.Select(Level)],
+    };
+
+    public Subject Column(OutputFile file, string name) => new()
+    {
+        File = string.Join('/', file.Path.Split('/').Where(part => part is not ("" or "."))),
+        Name = name,
+        Columns = file.Columns,
+        Levels = [.. plan.Levels.Select(Level)],
+    };
+
+    /// <exception cref="Formulas.FormulaException">The exact solution makes no sense at some level.</exception>
+    public Subject Field(FieldSource source, string? exact) => Column(source.File, source.Name) with
+    {
+        Against = exact is null ? Yardstick.NextLevel : Yardstick.Exact,
+        Sampling = source.Averages ? FieldSampling.CellAverage : FieldSampling.Point,
+        Coordinates = source.Coordinates,
+        Weight = source.Weight,
+        Domain = source.Domain?.Box.SelectMany(side => new[] { side.Low, side.High }).ToArray(),
+        Grid = source.Domain?.Grid,
+        Levels =
+        [
+            .. plan.Levels.Select(level => Level(level) with
+            {
+                Exact = exact is null ? null : level.Parse(exact, "x", "y", "z", "t").ToString(),
+                Time = source.Time is null or "t"
+                    ? level.Settings.GetValueOrDefault("t")?.Number
+                    : level.Evaluate(source.Time),
+            }),
+        ],
+    };
+
+    private static AskedLevel Level(LevelSettings level) =>
+        new(level.Settings.ToDictionary(pair => pair.Key, pair => Plain(pair.Value))) { H = level.H };
+
+    /// <summary>A fraction loses the last bits, which depend on how its formula was written.</summary>
+    private static string Plain(Setting setting) => setting.Number is { } number && !setting.Text.All(char.IsAsciiDigit)
+        ? double.IsInteger(number) ? Setting.Of(number).Text : Numbers.Significant(number, 12)
+        : setting.Text;
+}
