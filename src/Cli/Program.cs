@@ -8,6 +8,7 @@ RootCommand harness = new("Is this PDE solver still right?")
     SolveVerb.Create(),
     CheckVerb.Create(),
     OrderVerb.Create(),
+    InspectVerb.Create(),
     ReportVerb.Create(),
     CompareVerb.Create(),
     MmsVerb.Create(),

@@ -10,6 +10,8 @@ internal static class TerminalReport
     public static void Write(ResultsDocument document, TextWriter writer)
     {
         bool small = document.Studies.Sum(study => study.Checks.Count) <= MostChecksInFull;
+        bool IsShown(Check check) => small || check.NeedsAttention();
+
         foreach (var study in document.Studies)
         {
             writer.WriteLine(Wording.OneLine($"{study.Id}: {study.Verdict.JsonName()} ({Wording.Tally(study.Checks)})"));
@@ -20,7 +22,13 @@ internal static class TerminalReport
 
             Write(FaultMatrix.Totals(study), writer, "  ");
 
-            foreach (var check in study.Checks.Where(check => small || check.NeedsAttention()))
+            // A pass that is not shown in full must still say what it left out.
+            foreach (string leftOut in study.Checks.Where(check => !IsShown(check)).Select(Wording.LeftOut).OfType<string>().Distinct())
+            {
+                WriteText(leftOut, writer);
+            }
+
+            foreach (var check in study.Checks.Where(IsShown))
             {
                 writer.WriteLine();
                 Write(check, writer);

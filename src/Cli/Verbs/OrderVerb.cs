@@ -14,7 +14,7 @@ internal sealed class OrderVerb
     };
 
     private readonly Option<string[]> expect =
-        Flag<string[]>("--expect", "P", "The order, or spectral. COLUMN=P is for one column. Repeatable.");
+        Flag<string[]>("--expect", "P", "The order, or spectral. NAME=P is for one column or ladder. Repeatable.");
     private readonly Option<string?> spacing =
         Flag<string?>("--h", "COLUMN", "The column of spacings, by name or by number from 1.");
     private readonly Option<string?> cells = Flag<string?>("--cells", "COLUMN", "The column of cell counts: h = cells^(-1/D).");
@@ -63,9 +63,8 @@ internal sealed class OrderVerb
                 throw new InputException("Name a table, or pipe one in. See 'harness order --help'.");
             }
 
-            return output.Publish(parsed, path is null or "-"
-                ? TableJudge.Judge(TableFile.Read(Console.OpenStandardInput(), "standard input").Tables, "table", request)
-                : TableJudge.Judge(TableFile.Read(path, path).Tables, Path.GetFileNameWithoutExtension(path), request));
+            string name = path is null or InputFile.Piped ? "table" : Path.GetFileNameWithoutExtension(path);
+            return output.Publish(parsed, TableJudge.Judge(InputFile.Read(path ?? InputFile.Piped).Contents, name, request));
         });
         return verb;
     }

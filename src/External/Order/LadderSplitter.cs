@@ -3,10 +3,44 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Cuts a table that holds several ladders into one table for each.</summary>
+/// <summary>Makes one table of each ladder, however the file arranges them.</summary>
 internal static class LadderSplitter
 {
-    public static IEnumerable<Table> Split(Table table, OrderRequest request)
+    public static IEnumerable<Table> Split(List<Table> tables, OrderRequest request) =>
+        Gathered(tables).SelectMany(table => SideBySide(Upright(table, request))).SelectMany(table => OneAboveAnother(table, request));
+
+    /// <summary>A solver may print the header again for each level.</summary>
+    private static List<Table> Gathered(List<Table> tables) =>
+        tables.All(table => table.RowCount == 1 && table.Listing == tables[0].Listing) ? [Table.Joined(tables)] : tables;
+
+    /// <summary>Two long rows with no names are too few for a ladder, so they are its two columns.</summary>
+    private static Table Upright(Table table, OrderRequest request)
+    {
+        if (table is not { HasHeader: false, RowCount: 2, Columns.Count: > 2 } || request.NamesColumns)
+        {
+            return table;
+        }
+
+        Column Along(int row)
+        {
+            double[] values = [.. table.Columns.Select(column => column.Values.Span[row])];
+            return new("", values) { Precision = WrittenPrecision.Of(values) };
+        }
+
+        return table with { Columns = [Along(0), Along(1)], Lines = [.. table.Columns.SelectMany(_ => table.Lines.Take(1))], Breaks = [] };
+    }
+
+    /// <summary>Methods side by side, each with its own column of spacings.</summary>
+    private static IEnumerable<Table> SideBySide(Table table)
+    {
+        string? opener = table.Columns.Select(column => column.Name).FirstOrDefault(ColumnNames.IsRefinement);
+        int[] starts = [.. table.Columns.Index().Where(entry => entry.Item.Name == opener).Select(entry => entry.Index)];
+        Table[] parts = [.. starts.Zip([.. starts.Skip(1), table.Columns.Count], (start, end) =>
+            table with { Columns = [.. table.Columns.Take(starts[0]), .. table.Columns.Take(start..end)] })];
+        return parts.Length > 1 && parts.All(part => part.Columns.Any(column => column.Role == ColumnRole.Error)) ? parts : [table];
+    }
+
+    private static IEnumerable<Table> OneAboveAnother(Table table, OrderRequest request)
     {
         if (request.GroupBy is { } name)
         {
@@ -18,15 +52,32 @@ internal static class LadderSplitter
             return cases;
         }
 
-        double[] spacings = SpacingColumn.Of(table, request).H;
-        bool Distinct(IEnumerable<int> rows) => rows.Select(row => spacings[row]).Distinct().Count() == rows.Count();
-        bool AreLadders(IEnumerable<IReadOnlyList<int>> parts) => parts.All(rows => rows.Count > 1 && Distinct(rows));
-
-        // An empty row alone changes nothing: it parts two ladders only where the spacings start again.
-        List<(List<int> Rows, string? Title)> runs = [];
-        foreach ((int[] rows, string? remark) in Stretches(table))
+        Spacing spacing = new SpacingFinder(table, request).Readings()[0];
+        bool Distinct(IEnumerable<int> rows) => rows.Select(row => spacing.H[row]).Distinct().Count() == rows.Count();
+        bool AreLadders(IEnumerable<IEnumerable<int>> parts) => parts.All(rows => rows.Count() > 1 && Distinct(rows));
+        if (Distinct(Enumerable.Range(0, table.RowCount)))
         {
-            if (runs.Count > 0 && Distinct([.. runs[^1].Rows, .. rows]))
+            return [table];
+        }
+
+        List<(List<int> Rows, string? Title)> runs = Runs(table, Distinct);
+        Column[]? labels = LabelChoices(table, spacing).FirstOrDefault(columns => AreLadders(Groups(table, columns)));
+        bool areTitled = runs.Skip(1).All(run => run.Title is not null);
+        return AreLadders(runs.Select(run => run.Rows)) && (areTitled || labels is null)
+            ? runs.Select(run => table.Pick(run.Rows) with { Title = run.Title })
+            : labels is null ? [table] : Grouped(table, labels);
+    }
+
+    /// <summary>An empty row or a remark alone changes nothing: it parts two ladders only where the spacings start again.</summary>
+    private static List<(List<int> Rows, string? Title)> Runs(Table table, Func<IEnumerable<int>, bool> distinct)
+    {
+        (int Row, string? Remark)[] starts =
+            [.. table.Breaks.Append((Row: 0, Remark: table.Title)).DistinctBy(start => start.Row).OrderBy(start => start.Row), (table.RowCount, null)];
+        List<(List<int> Rows, string? Title)> runs = [];
+        foreach (((int start, string? remark), (int end, _)) in starts.Zip(starts.Skip(1)))
+        {
+            int[] rows = [.. Enumerable.Range(start, end - start)];
+            if (runs.Count > 0 && distinct([.. runs[^1].Rows, .. rows]))
             {
                 runs[^1].Rows.AddRange(rows);
             }
@@ -36,35 +87,56 @@ internal static class LadderSplitter
             }
         }
 
-        if (Distinct(Enumerable.Range(0, table.RowCount)))
-        {
-            return [table];
-        }
-
-        Column[] labels =
-            [.. table.Columns.Where(column => column.Labels is not null || ColumnNames.Key(column.Name) is "degree")];
-        return AreLadders(runs.Select(run => run.Rows)) ? runs.Select(run => table.Pick(run.Rows) with { Title = run.Title })
-            : AreLadders(Groups(table, labels).Select(group => group.ToList())) ? Grouped(table, labels)
-            : [table];
+        return runs;
     }
 
-    private static IEnumerable<(int[] Rows, string? Remark)> Stretches(Table table)
+    /// <summary>The columns of words and degrees together; then each setting to the left of the spacings, and all of those.</summary>
+    private static IEnumerable<Column[]> LabelChoices(Table table, Spacing spacing)
     {
-        (int Row, string? Remark)[] starts = [(0, table.Title), .. table.Breaks, (table.RowCount, null)];
-        return starts.Zip(starts.Skip(1), (start, next) =>
-            (Enumerable.Range(start.Row, next.Row - start.Row).ToArray(), start.Remark));
+        Column[] words = [.. table.Columns.Where(column =>
+            (column.IsLabels && column.Role != ColumnRole.Error) || ColumnNames.Key(column.Name) is "degree")];
+        Column[] left = [.. table.Columns.TakeWhile(column => !ReferenceEquals(column, spacing.Column))
+            .Where(column => !ColumnNames.IsRefinement(column.Name) && (column.IsLabels || column.Role != ColumnRole.Error))];
+        Column[][] choices = [words, .. left.Select(column => new[] { column }), left];
+        return choices.Where(columns => columns.All(column => column.Entries?[0].Kind != CellKind.Missing));
     }
 
     private static IEnumerable<IGrouping<string, int>> Groups(Table table, Column[] columns)
     {
-        string Label(Column column, int row) =>
-            column.Labels?[row] ?? $"{table.NameOf(column)}={Numbers.Exact(column.Values.Span[row])}";
-
-        return Enumerable.Range(0, table.RowCount).GroupBy(row => string.Join(' ', columns.Select(column => Label(column, row))));
+        string[][] labels = Array.ConvertAll(columns, column => Labels(table, column));
+        return Enumerable.Range(0, table.RowCount).GroupBy(row => string.Join(' ', labels.Select(column => column[row])));
     }
 
-    private static IEnumerable<Table> Grouped(Table table, Column[] columns) =>
-        Groups(table, columns).Select(group => table.Pick([.. group]) with { Title = group.Key });
+    /// <summary>A label that is given once holds for the rows under it.</summary>
+    private static string[] Labels(Table table, Column column)
+    {
+        string Setting(double value) => $"{table.NameOf(column)}={Numbers.Exact(value)}";
+
+        if (column.Entries is not [{ Kind: not CellKind.Missing }, ..] cells)
+        {
+            return Array.ConvertAll(column.Values.ToArray(), Setting);
+        }
+
+        string[] labels = new string[cells.Count];
+        foreach ((int row, Cell cell) in cells.Index())
+        {
+            labels[row] = cell.Kind == CellKind.Missing ? labels[row - 1] : cell.IsNumber ? Setting(cell.Value) : cell.Text;
+        }
+
+        return labels;
+    }
+
+    /// <summary>The columns that made the groups are labels from here on, though they hold numbers.</summary>
+    private static IEnumerable<Table> Grouped(Table table, Column[] columns)
+    {
+        Table marked = table with
+        {
+            Columns = [.. table.Columns.Select(column => columns.Contains(column) ? column with { Entries = AsWords(column) } : column)],
+        };
+        return Groups(table, columns).Select(group => marked.Pick([.. group]) with { Title = group.Key });
+    }
+
+    private static Cell[] AsWords(Column column) => [.. Enumerable.Repeat(new Cell("", CellKind.Word, double.NaN), column.Data.Length)];
 
     /// <summary>A row with columns N1, N2, N3 and phi1, phi2, phi3 is a ladder of its own, as in Celik et al.</summary>
     private static IEnumerable<Table>? Unfolded(Table table)
@@ -83,11 +155,13 @@ internal static class LadderSplitter
         }
 
         return Enumerable.Range(0, table.RowCount).Select(row => new Table(
-            table.Source, [.. series.Select(found =>
-                new Column(found.Stem, found.Columns.Select(column => column.Values.Span[row]).ToArray()))])
+            table.Source,
+            [.. series.Select(found =>
+                Column.Joined([.. found.Columns.Select(column => column.Pick([row]))]) with { Name = found.Stem })])
         {
-            Title = table.Columns.FirstOrDefault(column => column.Labels is not null)?.Labels![row],
+            Title = table.Columns.FirstOrDefault(column => column.IsLabels)?.Entries![row].Text,
             Lines = row < table.Lines.Count ? [.. series[0].Columns.Select(_ => table.Lines[row])] : [],
+            Span = table.Span,
         });
     }
 }

@@ -10,13 +10,20 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
     public override void Measure(LevelOutput output)
     {
         // A restart, or a header printed again every so many lines, cuts a history into blocks.
-        Table table = Table.Joined(Table.Having(output.Contents(file).Tables, column));
+        FileContents contents = output.Contents(file);
+        List<Table> blocks = Table.Having(contents.Tables, column);
+        Table table = Table.Joined(blocks);
         Column quantity = table.Require(column);
         double[] values = quantity.Values.ToArray();
         double[]? times =
             table.Columns.FirstOrDefault(other => ColumnNames.IsTime(other.Name) && other.Fault is null)?.Data.ToArray();
         var history = new Series(table.NameOf(quantity), times ?? [.. values.Select((_, step) => (double)step)], values);
-        levels.Add((InvariantJudge.Judge(history, invariant), output.Name, times?[^1]));
+        Check check = InvariantJudge.Judge(history, invariant, quantity.Precision) with
+        {
+            Read = Reading(table, quantity, times),
+            LeftOut = Omission.Listed(contents.Beside(blocks)),
+        };
+        levels.Add((check, output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
         {
             throw new InputException(
@@ -61,4 +68,9 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
                 + $"other levels reach {Numbers.Short(sorted[1])}")
             : null;
     }
+
+    private static string Reading(Table table, Column quantity, double[]? times) =>
+        $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)} from {table.Source}"
+            + (times is null ? "" : $", for t from {Numbers.Significant(times[0], 6)} to {Numbers.Significant(times[^1], 6)}")
+            + $"{TextColumns.Manner(quantity.Entries ?? [], quantity.Precision)}.";
 }

@@ -18,9 +18,4 @@ internal abstract class Probe
 
     /// <summary>A level whose file is well formed, but which the other levels show to be incomplete.</summary>
     public virtual (int Index, string Cause)? CutShort() => null;
-
-    protected static double Printed(LevelOutput output, string label) =>
-        output.Run.Log.ValueOf(label) is var value && double.IsFinite(value)
-            ? value
-            : throw new InputException($"the solver printed {label} = {Numbers.Exact(value)}, which is not finite");
 }

@@ -16,17 +16,14 @@ internal sealed partial class PrintedQuantity(string label)
     private readonly Regex pattern = new(
         $@"(?<!\w)(?<label>{string.Join("[ \t]+", WordsOf(label).Select(Regex.Escape))})"
             + @"(?<=(?<before>(?<![\w.+-])\p{L}\w{0,40}[ \t-]{1,2})?\k<label>)"
-            + @"""?[ \t]*[=:][ \t]*(?<value>[^\s;]{1,64})",
+            + @"""?[ \t]*[=:][ \t]*(?<value>[^\s;][^\r\n;]{0,63})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    /// <summary>
-    /// The last number for each spelling of the label, with the word before it. Null is a number that did not fit its
-    /// format.
-    /// </summary>
-    private readonly Dictionary<(string Before, string Label), double?> found = [];
+    /// <summary>The text that last followed each spelling of the label, with the word before it.</summary>
+    private readonly Dictionary<(string Before, string Label), string> found = [];
 
     /// <exception cref="InputException">It was not printed, or only as part of several longer labels.</exception>
-    public double Value
+    public Cell Number
     {
         get
         {
@@ -35,9 +32,11 @@ internal sealed partial class PrintedQuantity(string label)
             return best switch
             {
                 null => throw new InputException($"the solver did not print '{label} = NUMBER'"),
-                [var only] => only.Value ?? throw new InputException(
+                [{ Value: ['*', ..] }] => throw new InputException(
                     $"the solver printed asterisks for '{label}': the number does not fit its format"),
-                _ => throw new InputException(
+                [var only] => NumberIn(only.Value)
+                    ?? throw new InputException($"the solver last printed '{label} = {only.Value.Trim()}', which is not a number"),
+                _ => throw new UnreadableException(
                     $"'{label}' could be any of {string.Join(", ", best.Select(pair => $"'{pair.Key.Before}{pair.Key.Label}'"))} "
                         + "in the log; give it in full"),
             };
@@ -49,8 +48,7 @@ internal sealed partial class PrintedQuantity(string label)
         var quantity = new PrintedQuantity(label);
         for (int count = reader.ReadInt32(); count > 0; count--)
         {
-            quantity.found[(reader.ReadString(), reader.ReadString())] =
-                (reader.ReadBoolean(), reader.ReadDouble()) is (true, double value) ? value : null;
+            quantity.found[(reader.ReadString(), reader.ReadString())] = reader.ReadString();
         }
 
         return quantity;
@@ -59,12 +57,11 @@ internal sealed partial class PrintedQuantity(string label)
     public void Write(BinaryWriter writer)
     {
         writer.Write(found.Count);
-        foreach (var ((before, spelling), value) in found)
+        foreach (var ((before, spelling), text) in found)
         {
             writer.Write(before);
             writer.Write(spelling);
-            writer.Write(value.HasValue);
-            writer.Write(value ?? 0);
+            writer.Write(text);
         }
     }
 
@@ -79,13 +76,33 @@ internal sealed partial class PrintedQuantity(string label)
         {
             string text = match.Groups["value"].Value;
             var key = (match.Groups["before"].Value, match.Groups["label"].Value);
-            bool isNumber =
-                NumberParser.TryParse(NumberPattern().Match(text).Groups[1].Value.Replace(',', '.'), out double value);
-            if ((isNumber || text[0] == '*') && (found.Count < MostVariants || key.Item1.Length == 0 || found.ContainsKey(key)))
+
+            // A word in the number's place counts only if it says that there is none, so that an earlier one is not taken.
+            bool counts = NumberPattern().IsMatch(text) || text[0] == '*' || (found.ContainsKey(key) && SaysNoNumber(text));
+            if (counts && (found.Count < MostVariants || key.Item1.Length == 0 || found.ContainsKey(key)))
             {
-                found[key] = isNumber ? value : null;
+                found[key] = text;
             }
         }
+    }
+
+    private static bool SaysNoNumber(string text) =>
+        CellReader.Read(text).Kind == CellKind.Missing || new TextLine(0, text).TellsOfFailure;
+
+    /// <summary>As a log line's number is read; or failing that, as far as it is a number.</summary>
+    private static Cell? NumberIn(string text)
+    {
+        if (NumberPattern().Match(text) is not { Success: true } start)
+        {
+            return null;
+        }
+
+        return LogLine.Of(new(0, $"x = {Markup.Plain(text)}"))?.Entries[0] switch
+        {
+            { Name: "x", Cells: [{ IsNumber: true } only] } => only,
+            { Name: "x", Cells: [{ IsNumber: true } first, var next, ..] } => first with { Aside = next.Text },
+            _ => CellReader.Read(Markup.Plain(start.Groups[1].Value)),
+        };
     }
 
     /// <summary>

@@ -70,12 +70,12 @@ internal sealed class SolverLog(IEnumerable<string> labels)
         }
     }
 
-    /// <inheritdoc cref="PrintedQuantity.Value"/>
-    public double ValueOf(string label)
+    /// <inheritdoc cref="PrintedQuantity.Number"/>
+    public Cell NumberOf(string label)
     {
         lock (gate)
         {
-            return quantities[label].Value;
+            return quantities[label].Number;
         }
     }
 

@@ -7,4 +7,8 @@ internal sealed record FileContents(string Format, List<Table> Tables)
 {
     /// <summary>Whatever holds numbers and is in none of the tables.</summary>
     public IReadOnlyList<Omission> LeftOut { get; init; } = [];
+
+    /// <summary>What is left out when only these tables are used.</summary>
+    public Omission[] Beside(IEnumerable<Table> used) =>
+        [.. LeftOut, .. Tables.Except(used).Select(table => new Omission(table.Description, "not used"))];
 }

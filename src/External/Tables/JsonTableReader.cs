@@ -6,7 +6,7 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>Finds the tables in JSON: objects of arrays, arrays of objects or of rows, and one object on each line.</summary>
-internal static partial class JsonTableReader
+internal sealed partial class JsonTableReader(string source)
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -15,14 +15,17 @@ internal static partial class JsonTableReader
         CommentHandling = JsonCommentHandling.Skip,
     };
 
-    /// <summary>NumPy prints its arrays in brackets too, but without commas.</summary>
+    private readonly List<Omission> leftOut = [];
+
+    /// <summary>NumPy prints its arrays in brackets too, but without commas. Python prints its keys in single quotes.</summary>
     public static bool Recognises(string start) => StartPattern().IsMatch(start);
 
-    public static List<Table> Read(string text, string source)
+    public static FileContents Read(string text, string source)
     {
         // Python writes NaN and Infinity bare, which JSON forbids.
         byte[] bytes = Encoding.UTF8.GetBytes(BarePattern().Replace(text, "$1\"$2\""));
         var reader = new Utf8JsonReader(bytes, Lenient);
+        var json = new JsonTableReader(source);
         List<JsonElement> values = [];
         try
         {
@@ -31,7 +34,8 @@ internal static partial class JsonTableReader
                 values.Add(JsonElement.ParseValue(ref reader));
             }
 
-            return values is [JsonElement only] ? [.. Find(only, source, null)] : Records(values, source, null);
+            List<Table> tables = values is [JsonElement only] ? json.Find(only, null) : json.List(values, null);
+            return new("JSON", tables.ConvertAll(WithPrecision)) { LeftOut = json.leftOut };
         }
         catch (JsonException error)
         {
@@ -45,39 +49,47 @@ internal static partial class JsonTableReader
         }
     }
 
-    private static IEnumerable<Table> Find(JsonElement element, string source, string? title) => element.ValueKind switch
+    private static Table WithPrecision(Table table) => table with
     {
-        JsonValueKind.Object => FromObject(element, source, title),
-        JsonValueKind.Array when ArrayOf("", element) is { } array => [Unnamed(array, [], source, title)],
-        JsonValueKind.Array => Records([.. element.EnumerateArray()], source, title),
-        _ => [],
+        Columns = [.. table.Columns.Select(column => column with { Precision = WrittenPrecision.Of(column.Data.Span) })],
     };
 
-    private static IEnumerable<Table> FromObject(JsonElement element, string source, string? title)
+    private List<Table> Find(JsonElement element, string? title)
+    {
+        leftOut.AddRange(element.ValueKind == JsonValueKind.Number ? [new($"'{title}'", "a single number")] : []);
+        return element.ValueKind switch
+        {
+            JsonValueKind.Object => FromObject(element, title),
+            JsonValueKind.Array => List([.. element.EnumerateArray()], title),
+            _ => [],
+        };
+    }
+
+    private List<Table> FromObject(JsonElement element, string? title)
     {
         if (element.TryGetProperty("columns", out JsonElement names) && names.ValueKind == JsonValueKind.Array
             && (element.TryGetProperty("data", out JsonElement rows) || element.TryGetProperty("rows", out rows))
             && ArrayOf("", rows) is { } data)
         {
-            return [Unnamed(data, [.. names.EnumerateArray().Select(name => name.ToString())], source, title)];
+            return [Unnamed(data, [.. names.EnumerateArray().Select(name => name.ToString())], title)];
         }
 
         (JsonProperty Property, NamedArray? Array)[] members =
+            [.. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member)))];
+        return
         [
-            .. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member, source))),
+            .. NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()]),
+            .. members.Where(member => member.Array is null).SelectMany(member => Find(member.Property.Value, member.Property.Name)),
         ];
-        return NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()])
-            .Concat(members.Where(member => member.Array is null)
-                .SelectMany(member => Find(member.Property.Value, source, member.Property.Name)));
     }
 
-    /// <summary>A list of numbers with a word among them, which must not just vanish from the table.</summary>
-    private static NamedArray? Spoilt(JsonProperty member, string source)
+    /// <summary>A list with words where numbers belong, which must not just vanish from the table.</summary>
+    private NamedArray? Spoilt(JsonProperty member)
     {
-        double?[] numbers = member.Value.ValueKind == JsonValueKind.Array
-            ? [.. member.Value.EnumerateArray().Select(NumberOf)]
-            : [];
-        return numbers.Any(number => number is not null)
+        JsonElement[] items = member.Value.ValueKind == JsonValueKind.Array ? [.. member.Value.EnumerateArray()] : [];
+        double?[] numbers = Array.ConvertAll(items, NumberOf);
+        bool areFailedErrors = ColumnNames.IsError(member.Name) && items.Any(item => item.ValueKind == JsonValueKind.String);
+        return numbers.Any(number => number is not null) || areFailedErrors
             ? new(member.Name, [numbers.Length], Array.ConvertAll(numbers, number => number ?? double.NaN))
             {
                 Fault = $"{source}: entry {Array.IndexOf(numbers, null) + 1} of '{member.Name}' is not a number",
@@ -85,54 +97,98 @@ internal static partial class JsonTableReader
             : null;
     }
 
-    private static Table Unnamed(NamedArray array, string[] names, string source, string? title)
+    private Table Unnamed(NamedArray array, string[] names, string? title)
     {
         IEnumerable<NamedArray> columns = array.Shape is [_, <= Table.MostColumns] ? array.Components() : [array];
         Column[] named = [.. columns.Select((column, i) => new Column(names.ElementAtOrDefault(i) ?? "", column.Data))];
         return new(source, named) { Title = title };
     }
 
-    private static List<Table> Records(List<JsonElement> records, string source, string? title)
+    /// <summary>A list of numbers, of rows or of records. One that holds anything else beside those is damaged.</summary>
+    private List<Table> List(List<JsonElement> items, string? title)
     {
-        if (records.Any(record => record.ValueKind != JsonValueKind.Object))
+        if (items.All(item => item.ValueKind == JsonValueKind.Object))
         {
-            return records.Count > 1
-                && records.All(record => record.ValueKind == JsonValueKind.Array && ArrayOf("", record) is not null)
-                ? throw new InvalidDataException($"the rows{(title is null ? "" : $" of '{title}'")} differ in length")
-                : [];
+            return Records(items, title);
         }
 
-        List<Table> nested = [.. records.SelectMany(record =>
-            Find(record, source, record.TryGetProperty("name", out JsonElement name) ? name.ToString() : title))];
-        string[] names = [.. records.SelectMany(record => record.EnumerateObject())
-            .Where(member => member.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String).Select(member => member.Name)
-            .Distinct()];
-        if (names.Length > Table.MostColumns)
+        if (ArrayOf("", items) is { } array)
         {
-            throw new InvalidDataException($"there are more columns than the limit of {Table.MostColumns}");
+            return [Unnamed(array, [], title)];
         }
 
-        Table table = new(source, [.. names.Select(name => ColumnOf(name, records, source))]) { Title = title };
-        return nested.Count > 0 && table.Columns.Count(column => column.Fault is null) < 2 ? nested : [table];
+        string list = title is null ? "the list" : $"'{title}'";
+        int stray = items.FindIndex(item => item.ValueKind != JsonValueKind.Object);
+        if (items.Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(member => ColumnNames.IsFamiliar(member.Name))))
+        {
+            throw new InvalidDataException($"entry {stray + 1} of {list} is not a record like the others");
+        }
+
+        if (items.Count > 1 && items.Any(item => ArrayOf("", item) is not null))
+        {
+            throw new InvalidDataException($"the rows of {list} differ in length, or hold what is not a number");
+        }
+
+        leftOut.AddRange(items.Any(item => item.ValueKind != JsonValueKind.String) ? [new(list, "neither numbers nor records")] : []);
+        return [];
     }
 
-    private static Column ColumnOf(string name, List<JsonElement> records, string source)
+    private List<Table> Records(List<JsonElement> records, string? title)
     {
-        JsonElement[] cells = [.. records.Select(record => record.TryGetProperty(name, out JsonElement cell) ? cell : default)];
-        double?[] numbers = Array.ConvertAll(cells, NumberOf);
-        int bad = Array.IndexOf(numbers, null);
-        return new(name, Array.ConvertAll(numbers, number => number ?? double.NaN))
+        List<Dictionary<string, JsonElement>> flat = records.ConvertAll(record =>
+            Scalars(record, "").DistinctBy(scalar => scalar.Name).ToDictionary());
+        string[] names = [.. flat.SelectMany(record => record.Keys).Distinct()];
+        if (names.Length > Table.MostColumns)
+        {
+            throw new UnreadableException($"{source}: there are more columns than the limit of {Table.MostColumns}");
+        }
+
+        Table table = new(source, [.. names.Select(name => ColumnOf(name, flat))]) { Title = title };
+        bool isWhole = table.Columns.Count(column => column.Fault is null) >= 2;
+        int listed = leftOut.Count;
+        List<Table> nested = [.. records.SelectMany(record =>
+            Find(record, record.TryGetProperty("name", out JsonElement name) ? name.ToString() : title))];
+        if (nested.Count > 0 && !isWhole)
+        {
+            return nested;
+        }
+
+        leftOut.RemoveRange(listed, leftOut.Count - listed);
+        leftOut.AddRange(nested.Select(part => new Omission(part.Description, "lists inside the records")).Distinct());
+        return [table];
+    }
+
+    /// <summary>The single values in a record, with those of the objects inside it: <c>errors.L2</c>.</summary>
+    private static IEnumerable<(string Name, JsonElement Value)> Scalars(JsonElement record, string prefix) =>
+        record.EnumerateObject().SelectMany(member => member.Value.ValueKind switch
+        {
+            JsonValueKind.Object => Scalars(member.Value, $"{prefix}{member.Name}."),
+            JsonValueKind.Number or JsonValueKind.String or JsonValueKind.Null => [(prefix + member.Name, member.Value)],
+            _ => [],
+        });
+
+    private Column ColumnOf(string name, List<Dictionary<string, JsonElement>> records)
+    {
+        Cell[] cells = [.. records.Select(record => !record.TryGetValue(name, out JsonElement value) ? Cell.Missing
+            : NumberOf(value) is { } number ? new(value.ToString(), CellKind.Number, number)
+            : CellReader.Read(value.ToString()))];
+        int bad = Array.FindIndex(cells, cell => !cell.IsNumber || cell.Unit != cells[0].Unit);
+        return new(name, Array.ConvertAll(cells, cell => cell.Value))
         {
             Fault = bad < 0 ? null : $"{source}: record {bad + 1} has no number for '{name}'",
-            Labels = numbers.All(number => number is null) ? Array.ConvertAll(cells, cell => cell.ToString()) : null,
+            Entries = cells.Length <= Block.DetailedRows ? cells : null,
+            Unit = cells[0].Unit,
         };
     }
 
+    private static NamedArray? ArrayOf(string name, JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? ArrayOf(name, [.. element.EnumerateArray()]) : null;
+
     /// <summary>A rectangular nest of arrays of numbers; otherwise null.</summary>
-    private static NamedArray? ArrayOf(string name, JsonElement element)
+    private static NamedArray? ArrayOf(string name, List<JsonElement> items)
     {
-        List<int> shape = [];
-        for (JsonElement inner = element; inner.ValueKind == JsonValueKind.Array && inner.GetArrayLength() > 0; inner = inner[0])
+        List<int> shape = [items.Count];
+        for (JsonElement inner = items.FirstOrDefault(); inner.ValueKind == JsonValueKind.Array && inner.GetArrayLength() > 0; inner = inner[0])
         {
             shape.Add(inner.GetArrayLength());
         }
@@ -151,7 +207,7 @@ internal static partial class JsonTableReader
             return number is not null;
         }
 
-        return shape.Count > 0 && Gather(element, 0) ? new(name, [.. shape], [.. data]) : null;
+        return items.Count > 0 && items.All(item => Gather(item, 1)) ? new(name, [.. shape], [.. data]) : null;
     }
 
     /// <summary>Most writers turn NaN into null.</summary>
@@ -163,7 +219,7 @@ internal static partial class JsonTableReader
         _ => null,
     };
 
-    [GeneratedRegex("""^(//.*\s+)*(\{|\[\s*[{"\]]|[\[\s]*\[\s*[-+.\w]+\s*,)""")]
+    [GeneratedRegex("""^(//.*\s+)*(\{(?!\s*')|\[\s*(\{(?!\s*')|["\]])|[\[\s]*\[\s*(?!np\.|[0-9]+\.\s*,)[-+.\w]+\s*,)""")]
     private static partial Regex StartPattern();
 
     [GeneratedRegex(@"([\[,:]\s*)(NaN|-?Infinity)(?=\s*[,\]}])")]

@@ -9,6 +9,9 @@ namespace Harness.External;
 /// <param name="IsPadded">Whether it ends in a zero that only a fixed format would write.</param>
 internal readonly record struct Numeral(double Value, int Digits, int LastPlace, bool IsPadded)
 {
+    /// <summary>Whether it has an exponent where none is needed. Python and C give one only to numbers under 1e-4.</summary>
+    public bool IsScientific { get; private init; }
+
     /// <summary>Whether it is like <c>3.0</c>, which is how Python and Julia write a whole number when they round nothing.</summary>
     public bool IsWholeFloat => !IsPadded && LastPlace == -1 && double.IsInteger(Value);
 
@@ -34,6 +37,8 @@ internal readonly record struct Numeral(double Value, int Digits, int LastPlace,
         bool padded = decimals > 0 && significand[^1] == '0' && (decimals > 1 || end >= 0);
 
         // A zero with an exponent, as in 0.000e+00, says nothing of the last place.
-        return value == 0 && end >= 0 ? new(0, 0, 0, false) : new(value, digits, power - decimals, padded);
+        return value == 0 && end >= 0
+            ? new(0, 0, 0, false)
+            : new(value, digits, power - decimals, padded) { IsScientific = end >= 0 && Math.Abs(value) >= 1e-4 };
     }
 }

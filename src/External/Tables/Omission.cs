@@ -5,7 +5,19 @@ namespace Harness.External;
 /// <param name="Why">A few words with no full stop: <c>complex numbers</c>, <c>marked as ghosts</c>.</param>
 internal sealed record Omission(string What, string Why)
 {
-    private const int MostNamed = 8;
+    private const int MostNamed = 12;
+
+    /// <summary>The line, if this is a line of text.</summary>
+    public TextLine? Line { get; init; }
+
+    /// <summary>For a check: the first few, with comments last. Null if nothing was left out.</summary>
+    public static string[]? Listed(IReadOnlyList<Omission> omissions)
+    {
+        IEnumerable<string> named =
+            omissions.OrderBy(omission => omission.Line?.IsComment == true).Take(MostNamed).Select(omission => omission.ToString());
+        int rest = omissions.Count - MostNamed;
+        return omissions.Count == 0 ? null : rest > 0 ? [.. named, $"{rest} more, which 'harness inspect' lists"] : [.. named];
+    }
 
     /// <summary>One sentence for a check's notes; null if nothing was left out.</summary>
     public static string? Note(IReadOnlyList<Omission> omissions)

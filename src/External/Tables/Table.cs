@@ -4,33 +4,23 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>One column of numbers. A cell that is not a number is NaN, and is an error only if the column is used.</summary>
-/// <param name="Name">Empty if the file gives none.</param>
-/// <param name="Data">The numbers, without the check that <see cref="Values"/> makes.</param>
-internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
-{
-    /// <summary>The message for the first cell that is not a number, with its file and line.</summary>
-    public string? Fault { get; init; }
-
-    /// <summary>How finely the numbers were written.</summary>
-    public Precision Precision { get; init; }
-
-    /// <summary>The cells of a column of words.</summary>
-    public IReadOnlyList<string>? Labels { get; init; }
-
-    public ReadOnlyMemory<double> Values => Fault is null ? Data : throw new InputException(Fault);
-}
-
 /// <summary>Columns of one length: a block or zone of a text file, the arrays of a binary one, or the data on a mesh.</summary>
 internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
 {
     public const int MostColumns = 10_000;
     public const int MostRows = 200_000_000;
+    public const int MostTables = 100_000;
 
     public string? Title { get; init; }
 
     /// <summary>The line of each of the first rows, for messages.</summary>
     public IReadOnlyList<long> Lines { get; init; } = [];
+
+    /// <summary>The lines of a text file that it takes up, from its header to its last row.</summary>
+    public (long First, long Last)? Span { get; init; }
+
+    /// <summary>Whether it was put together from the labelled numbers in a log.</summary>
+    public bool IsLog { get; init; }
 
     /// <summary>Rows that follow an empty line or a remark, with the remark. A second ladder may start there.</summary>
     public IReadOnlyList<(int Row, string? Remark)> Breaks { get; init; } = [];
@@ -56,10 +46,31 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     /// <summary>The file and line of a row, or its number where lines mean nothing.</summary>
     public string Place(int row) => row < Lines.Count ? $"{Source}:{Lines[row]}" : $"{Source}: row {row + 1}";
 
-    public string NameOf(Column column) =>
-        column.Name.Length > 0
+    /// <summary>Its lines, as words to follow a noun; empty where lines mean nothing.</summary>
+    public string Whereabouts => Span switch
+    {
+        null => "",
+        var (first, last) when first == last => $" on line {first}",
+        var (first, last) => $" on lines {first} to {last}",
+    };
+
+    /// <summary>A few words that tell it from the file's other tables.</summary>
+    public string Description => HasHeader
+        ? $"the table of {string.Join(", ", Columns.Take(4).Select(column => $"'{column.Name}'"))}{(Columns.Count > 4 ? ", …" : "")}"
+            + Whereabouts
+        : $"the table{Whereabouts}";
+
+    public string NameOf(Column column) => column.Name.Length > 0 ? column.Name : $"column {NumberOf(column)}";
+
+    /// <summary>The column as a sentence names it.</summary>
+    public string Mention(Column column) => column.Name.Length > 0 ? $"'{column.Name}'" : NameOf(column);
+
+    /// <summary>The column as a flag can name it, with no need of quotes.</summary>
+    public string Argument(Column column) =>
+        column.Name is [not (>= '0' and <= '9'), ..] && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+        && Columns.Count(other => other.Name == column.Name) == 1
             ? column.Name
-            : $"column {Columns.TakeWhile(other => !ReferenceEquals(other, column)).Count() + 1}";
+            : NumberOf(column).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The column with this name, or this number from 1. The closest spelling wins, and a tie is an error.</summary>
     public Column? Find(string name)
@@ -69,12 +80,13 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
             return number >= 1 && number <= Columns.Count ? Columns[number - 1] : null;
         }
 
-        string key = ColumnNames.Key(name);
+        string key = ColumnNames.Key(Markup.Plain(name));
         Func<string, bool>[] tests =
         [
             other => other == name,
             other => other.Equals(name, StringComparison.OrdinalIgnoreCase),
             other => key.Length > 0 && (ColumnNames.Key(other) == key || ColumnNames.Key(other) == key + "error"),
+            other => IsLog && ColumnNames.IsRefinement(other) && ColumnNames.CounterKey(other) == key,
         ];
         return tests.Select(test => Columns.Where(column => test(column.Name)).ToList())
             .FirstOrDefault(found => found.Count > 0) switch
@@ -113,21 +125,23 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
                 $"{other.Place(0)}: a second table starts here, with the columns {other.Listing}; the first has {first.Listing}");
         }
 
-        return blocks.Count == 1 ? first : new(first.Source, [.. first.Columns.Select((column, i) =>
-            new Column(column.Name, blocks.SelectMany(block => block.Columns[i].Data.ToArray()).ToArray())
-            {
-                Fault = blocks.Select(block => block.Columns[i].Fault).FirstOrDefault(fault => fault is not null),
-            })]);
+        Column Whole(int i) => Column.Joined([.. blocks.Select(block => block.Columns[i])]);
+
+        return blocks.Count == 1 ? first : new(first.Source, [.. first.Columns.Select((_, i) => Whole(i))])
+        {
+            Lines = blocks.All(block => block.Lines.Count == block.RowCount) ? [.. blocks.SelectMany(block => block.Lines)] : first.Lines,
+            Span = first.Span is var (start, _) && blocks[^1].Span is var (_, end) ? (start, end) : null,
+        };
     }
 
     /// <summary>Some of the rows.</summary>
-    public Table Pick(IReadOnlyList<int> rows) => new(Source, [.. Columns.Select(column => column with
-    {
-        Data = rows.Select(row => column.Data.Span[row]).ToArray(),
-        Labels = column.Labels is { } labels ? [.. rows.Select(row => labels[row])] : null,
-    })])
+    public Table Pick(IReadOnlyList<int> rows) => new(Source, [.. Columns.Select(column => column.Pick(rows))])
     {
         Title = Title,
         Lines = [.. rows.TakeWhile(row => row < Lines.Count).Select(row => Lines[row])],
+        Span = Span,
+        IsLog = IsLog,
     };
+
+    private int NumberOf(Column column) => Columns.TakeWhile(other => !ReferenceEquals(other, column)).Count() + 1;
 }

@@ -79,8 +79,8 @@ internal static class TableFile
             _ when text.StartsWith("<?xml", StringComparison.Ordinal) || text.Contains("<VTKFile", StringComparison.Ordinal) =>
                 new("VTK XML", XmlVtkReader.Read(Whole(stream, source), source)),
             _ when JsonTableReader.Recognises(text) =>
-                new("JSON", JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source)),
-            _ => new("text", TextTableReader.Read(stream, source)),
+                JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source),
+            _ => TextTableReader.Read(stream, source),
         };
     }
 

@@ -6,19 +6,21 @@ namespace Harness.External;
 /// <summary>Works out how finely numbers were written, from the numbers themselves. <c>docs/formats.md</c> has the rules.</summary>
 internal static class WrittenPrecision
 {
-    private const int Sample = 256;
+    private const int SampleSize = 256;
     private const int FullDigits = 16;
 
     /// <summary>What <c>%g</c>, C++ streams and awk write by default.</summary>
     private const int UsualDigits = 6;
 
     /// <summary>For numbers whose text is not at hand, from an even sample. It finds rounding that a binary file has inherited.</summary>
-    public static Precision Of(ReadOnlySpan<double> values)
+    public static Precision Of(ReadOnlySpan<double> values) => Of(Sample(values));
+
+    public static List<Numeral> Sample(ReadOnlySpan<double> values)
     {
         List<Numeral> sample = [];
 
         // An odd stride does not keep to one line of a grid.
-        for (int i = 0; i < values.Length; i += (values.Length / Sample) | 1)
+        for (int i = 0; i < values.Length; i += (values.Length / SampleSize) | 1)
         {
             if (double.IsFinite(values[i]))
             {
@@ -26,7 +28,7 @@ internal static class WrittenPrecision
             }
         }
 
-        return Of(sample);
+        return sample;
     }
 
     /// <summary>Short numbers such as 1 and 0.25 show no rounding, and are taken as written.</summary>
@@ -69,7 +71,7 @@ internal static class WrittenPrecision
         bool fixedPlace = digits == 0
             || numerals.Count(numeral => numeral.LastPlace == lastPlace) > numerals.Count(numeral => numeral.Digits == digits);
         return digits >= FullDigits ? Precision.Full
-            : fixedPlace && lastPlace < 0 ? Precision.Decimals(-lastPlace)
+            : fixedPlace && lastPlace < 0 && !numerals.Any(numeral => numeral.IsScientific) ? Precision.Decimals(-lastPlace)
             : Precision.Digits(digits);
     }
 
@@ -77,7 +79,7 @@ internal static class WrittenPrecision
 
     /// <summary>As 0.0016, 0.0004 and 0.0001 do, which chance would hardly bring about.</summary>
     private static bool ShareSmallLastPlace(IReadOnlyList<Numeral> numerals) => numerals is [{ LastPlace: <= -3 } first, _, ..]
-        && numerals.All(numeral => numeral.LastPlace == first.LastPlace)
+        && numerals.All(numeral => numeral.LastPlace == first.LastPlace && !numeral.IsScientific)
         && numerals.Any(numeral => numeral.Digits != first.Digits);
 
     /// <summary>Whether every number is a single float to the digits written, and the odds against that are a million to one.</summary>

@@ -51,8 +51,11 @@ internal static partial class Wording
             check.Violation is { } violation ? Broken(violation) : null,
         }.OfType<string>(),
         .. check.Notes ?? [],
-        .. check.Read is null ? [] : new[] { check.Read },
+        .. new[] { check.Read, LeftOut(check) }.OfType<string>(),
     ];
+
+    public static string? LeftOut(Check check) =>
+        check.LeftOut is { Count: > 0 } parts ? $"Left out: {string.Join("; ", parts)}." : null;
 
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";

@@ -41,6 +41,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>What was read from the user's files or log, in one sentence.</summary>
     public string? Read { get; init; }
 
+    /// <summary>What was beside that and was not used, each with its reason.</summary>
+    public IReadOnlyList<string>? LeftOut { get; init; }
+
     /// <summary>Shown with its evidence but outside every verdict: a claim that is only listed, or a known miss.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Uncounted { get; init; }

@@ -112,7 +112,7 @@ public sealed class StudyFileTests
     {
         var quantity = new PrintedQuantity(label);
         quantity.Scan(log);
-        quantity.Value.ShouldBe(value);
+        quantity.Number.Value.ShouldBe(value);
     }
 
     [TestCase("L2 error = 1\nH1 error = 2", "could be any of 'L2 error', 'H1 error'")]
@@ -122,6 +122,6 @@ public sealed class StudyFileTests
     {
         var quantity = new PrintedQuantity("error");
         quantity.Scan(log);
-        Should.Throw<InputException>(() => quantity.Value).Message.ShouldContain(message);
+        Should.Throw<InputException>(() => quantity.Number.Value).Message.ShouldContain(message);
     }
 }

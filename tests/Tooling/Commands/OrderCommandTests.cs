@@ -93,5 +93,5 @@ public sealed class OrderCommandTests
             Judge(SecondOrder, new() { Errors = ["error", "L2"] })).Message.ShouldContain("no column 'L2'");
 
     private static List<StudyResult> Judge(string table, OrderRequest? request = null) =>
-        TableJudge.Judge(TableSamples.Read(table), "table", request ?? new());
+        TableJudge.Judge(TableSamples.Contents(table), "table", request ?? new());
 }

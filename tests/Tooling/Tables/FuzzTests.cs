@@ -76,11 +76,11 @@ public sealed class FuzzTests
     {
         var quantity = new PrintedQuantity("H1 error");
         quantity.Scan(LineReader.Decode(bytes));
-        return quantity.Value;
+        return quantity.Number;
     });
 
     private static string ReadAndJudge(byte[] bytes) =>
-        ResultsJson.Serialize(new(TableJudge.Judge(TableSamples.Read(bytes), "table", new() { Target = 1e-6 })));
+        ResultsJson.Serialize(new(TableJudge.Judge(TableSamples.Contents(bytes), "table", new() { Target = 1e-6 })));
 
     private static void Survives<T>(byte[] sample, Func<byte[], T> read, int rounds = Rounds)
     {

@@ -35,7 +35,7 @@ public sealed class PublishedDataTests
     [TestCase("3", true, 0.31157, 2.1507e-2, 1.8933, 9.3000e-4, 2.789e-2)]
     public void MarinsLeastSquaresFits(string column, bool weighted, params double[] published)
     {
-        Table table = TableSamples.Published("marin-steady.dat").Single();
+        Table table = TableSamples.Published("marin-steady.dat").Tables.Single();
         Level[] levels = [.. table.Numbers("1").Zip(table.Numbers(column)).Where(row => row.First is not (0 or 24))
             .Select(row => new Level(60 / row.First) { Value = row.Second })];
         LeastSquaresEstimate fit = LeastSquares.Estimate(levels, weighted);
@@ -78,7 +78,7 @@ public sealed class PublishedDataTests
     [TestCase("openfoam-forces.dat", "forces_pressure_x", -73.61106)]
     [TestCase("athena-sod-64.tab", "x1v", 0.492188)]
     public void SolverOutputEndsAsItShould(string file, string column, double last) =>
-        TableSamples.Published(file).ShouldHaveSingleItem().Numbers(column)[^1].ShouldBe(last);
+        TableSamples.Published(file).Tables.ShouldHaveSingleItem().Numbers(column)[^1].ShouldBe(last);
 
     private static Check[] Judge(string file, OrderRequest request) =>
         [.. TableJudge.Judge(TableSamples.Published(file), file, request).SelectMany(study => study.Checks)];

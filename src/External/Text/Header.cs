@@ -2,26 +2,27 @@ namespace Harness.External;
 
 /// <summary>The names of a block's columns, found among the lines above it.</summary>
 /// <param name="Names">One for each column; empty where there is none.</param>
-/// <param name="Title">The line above the header, if there is one.</param>
-internal sealed record Header(string[] Names, string? Title)
+/// <param name="Lines">Where they are written, in the order of the file.</param>
+/// <param name="Title">The line above those, if there is one.</param>
+internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
 {
+    public bool IsFamiliar => Names.Any(ColumnNames.IsFamiliar);
+
     /// <summary>
     /// The nearest line that fits the first row, preferring one with familiar names to a remark or a row of units.
     /// </summary>
-    public static Header? Find(IReadOnlyList<string> lines, Row first)
+    public static Header? Find(IReadOnlyList<TextLine> lines, Row first)
     {
         Header? fallback = null;
         for (int i = lines.Count - 1; i >= 0; i--)
         {
-            IEnumerable<string[]> readings =
-                Readings(lines[i], first.Separator).OrderBy(reading => reading.Length != first.Cells.Length);
-            if (readings.Select(reading => Fit(reading, first)).FirstOrDefault(fit => fit is not null) is not { } names)
+            if (NamesIn(lines[i], first) is not { } names)
             {
                 continue;
             }
 
-            Header header = WithGroups(names, lines, i);
-            if (names.Any(ColumnNames.IsFamiliar))
+            Header header = WithLinesBeside(names, lines, i, first.Separator);
+            if (header.IsFamiliar)
             {
                 return header;
             }
@@ -32,8 +33,18 @@ internal sealed record Header(string[] Names, string? Title)
         return fallback;
     }
 
-    /// <summary>A line without its comment mark and any separators left by a spreadsheet.</summary>
-    public static string Bare(string line) => line.Trim().TrimStart('#', '%', '!', '/').Trim(' ', '\t', ',', ';');
+    private static string[]? NamesIn(TextLine line, Row first)
+    {
+        List<string[]> readings = [.. Readings(line.Text, first.Separator).Select(reading => Array.ConvertAll(reading, Clean))];
+        readings.RemoveAll(names => !names.Any(name => name.Any(char.IsLetter)) || names.Any(IsData) || IsSetting(names[0]));
+
+        // pandas and R give no name to the index, which starts left of all the names, or at 0 or 1.
+        string[]? indexed = readings.Find(names => names.Length == first.Cells.Length - 1) is { } rest ? ["", .. rest] : null;
+        return (first.CellsBefore(line.Text) == 1 ? indexed : null)
+            ?? readings.OrderBy(names => names.Length != first.Cells.Length).Select(names => Fit(names, first))
+                .FirstOrDefault(fit => fit is not null)
+            ?? (first.Cells[0].Text is "0" or "1" && indexed?.Count(ColumnNames.IsFamiliar) >= 2 ? indexed : null);
+    }
 
     /// <summary>The ways that a line might be a list of names, the most literal first.</summary>
     private static IEnumerable<string[]> Readings(string line, char separator)
@@ -42,7 +53,8 @@ internal sealed record Header(string[] Names, string? Title)
         string text = Row.WithoutRemark(whole);
         if (separator != ' ')
         {
-            yield return Row.Split(whole.Contains($"{separator} #", StringComparison.Ordinal) ? whole : text, separator);
+            yield return Row.Split(whole, separator) is var uncut && uncut.Any(name => name.StartsWith('#'))
+                || uncut.Length > Row.Split(text, separator).Length ? uncut : Row.Split(text, separator);
             if (text.Contains(separator))
             {
                 yield break;
@@ -61,17 +73,9 @@ internal sealed record Header(string[] Names, string? Title)
         yield return Vectors(text);
     }
 
-    private static string[]? Fit(string[] reading, Row first)
+    private static string[]? Fit(string[] names, Row first)
     {
-        string[] names = Array.ConvertAll(reading, Clean);
-        int width = first.Cells.Length, spare = names.Length - width;
-        if (names.Length == 0 || names.Any(name => name is "=" or ":") || IsSetting(names[0]))
-        {
-            return null;
-        }
-
-        // The first row has no rates, and a separated row may leave out its empty cells.
-        if (spare == 0 || (spare > 0 && spare == names.Count(ColumnNames.IsRate)) || (spare > 0 && first.Separator != ' '))
+        if (first.Under(names) is not null)
         {
             return names;
         }
@@ -86,6 +90,9 @@ internal sealed record Header(string[] Names, string? Title)
         return null;
     }
 
+    private static bool IsData(string name) =>
+        name is "=" or ":" || (NumberParser.TryParse(name, out double number) && double.IsFinite(number) && !double.IsInteger(number));
+
     /// <summary>Whether this is <c>t = 0.1</c>, which belongs to a log line.</summary>
     private static bool IsSetting(string name) =>
         name.Split('=', ':') is [_, var value, ..] && NumberParser.TryParse(value.Trim().Split(' ')[0], out _);
@@ -93,7 +100,7 @@ internal sealed record Header(string[] Names, string? Title)
     /// <summary>Drops quotes, and the numbering in <c>[1]=time</c> or <c>1:time</c>.</summary>
     private static string Clean(string name)
     {
-        string text = name.Trim(' ', '"', '\'', '$', '*', '`', ',');
+        string text = name.Trim(' ', '"', '\'', '*', '`', ',');
         int mark = text.IndexOfAny(['=', ':']);
         return mark > 0 && text[..mark].Trim('[', ']') is { Length: > 0 } number && number.All(char.IsAsciiDigit)
             ? text[(mark + 1)..].Trim()
@@ -144,17 +151,44 @@ internal sealed record Header(string[] Names, string? Title)
         return [.. names];
     }
 
-    /// <summary>Where names repeat, as Trixi's <c>error EOC error EOC</c> do, the line above names the groups.</summary>
-    private static Header WithGroups(string[] names, IReadOnlyList<string> lines, int index)
+    /// <summary>Adds what the line above says of repeated or missing names, and the name that pandas puts under the rest.</summary>
+    private static Header WithLinesBeside(string[] names, IReadOnlyList<TextLine> lines, int index, char separator)
     {
-        int distinct = names.Distinct().Count();
-        if (index > 0 && Row.Split(Bare(lines[index - 1]), ' ') is { Length: > 0 } groups
-            && groups.Length * distinct == names.Length && (groups.Length > 1 || names is ["error", "EOC"]))
+        (int first, int last) = (index, index);
+        if (names[0].Length == 0 && index + 2 == lines.Count && lines[^1].Bare.All(char.IsLetter)
+            && ColumnNames.IsRefinement(lines[^1].Bare))
         {
-            names = [.. names.Select((name, i) => $"{groups[i / distinct]} {name}")];
-            index--;
+            (names, last) = ([lines[^1].Bare, .. names[1..]], index + 1);
         }
 
-        return new(names, index > 0 ? Bare(lines[index - 1]) : null);
+        if (index > 0 && Grouped(names, lines[index - 1], separator) is { } grouped)
+        {
+            (names, first) = (grouped, index - 1);
+        }
+
+        return new(names, [.. lines.Take(first..(last + 1))], first > 0 ? lines[first - 1] : null);
+    }
+
+    /// <summary>Where names repeat, as Trixi's <c>error EOC error EOC</c> do, the line above names the groups.</summary>
+    private static string[]? Grouped(string[] names, TextLine above, char separator)
+    {
+        string[] cells = separator != ' ' && above.Text.Contains(separator) ? Row.Split(above.Text, separator) : [];
+        string[] filled = [.. names.Select((name, i) =>
+            name.Length == 0 && i < cells.Length && ColumnNames.IsRefinement(cells[i]) ? cells[i] : name)];
+        string? opener = names.FirstOrDefault(name => name.Length > 0 && (names.Count(name.Equals) > 1 || names is ["error", "EOC"]));
+        string[]? groups = (cells.Length > 0 ? [cells] : Readings(above.Text, ' '))
+            .Select(reading => reading.Where(group => group.Length > 0 && !ColumnNames.IsRefinement(group)).Except(filled).ToArray())
+            .FirstOrDefault(found => found.Length > 0 && found.Length == names.Count(name => name == opener));
+        if (groups is null)
+        {
+            return filled.SequenceEqual(names) ? null : filled;
+        }
+
+        int group = -1;
+        return Array.ConvertAll(filled, name =>
+        {
+            group += name == opener ? 1 : 0;
+            return group < 0 || ColumnNames.IsRefinement(name) ? name : $"{groups[group]} {name}";
+        });
     }
 }

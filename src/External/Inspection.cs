@@ -1,0 +1,89 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>What we see in a file, as lines of text for <c>harness inspect</c>.</summary>
+internal static class Inspection
+{
+    private const int MostTables = 50;
+
+    public static IEnumerable<string> Of(FileContents file, string source) =>
+    [
+        $"{source}: {file.Format}, with {Numbers.Count(file.Tables.Count, "table")}",
+        .. file.Tables.Take(MostTables).SelectMany(Describe),
+        .. file.Tables.Count > MostTables ? ["", $"{file.Tables.Count - MostTables} more tables are not shown."] : Array.Empty<string>(),
+        "",
+        file.LeftOut.Count == 0 ? "Nothing was left out." : "Left out:",
+        .. file.LeftOut.Select(omission => $"  {omission}"),
+        .. AsLadders(file),
+    ];
+
+    private static IEnumerable<string> Describe(Table table, int index)
+    {
+        string title = string.IsNullOrEmpty(table.Title) ? "" : $", '{table.Title}'";
+        string[][] rows = [["", "column", "taken for", "least", "greatest", "written to", ""], .. table.Columns.Select(Describe)];
+        int[] widths = [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
+        return
+        [
+            "",
+            $"Table {index + 1}{title}: {Size(table)}{table.Whereabouts}",
+            .. rows.Select(row => $"  {string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))}".TrimEnd()),
+        ];
+    }
+
+    private static string Size(Table table)
+    {
+        string shape = table.Shape is [_, _, ..] ? $", from arrays of {string.Join(" x ", table.Shape)}" : "";
+        return $"{Numbers.Count(table.RowCount, "row")}{shape}{(table.IsLog ? " from a log" : "")}";
+    }
+
+    private static string[] Describe(Column column, int index)
+    {
+        (double least, double greatest, int notFinite) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        foreach (double value in column.Data.Span)
+        {
+            (least, greatest, notFinite) = double.IsFinite(value)
+                ? (Math.Min(least, value), Math.Max(greatest, value), notFinite)
+                : (least, greatest, notFinite + 1);
+        }
+
+        string Bound(double value) => least > greatest ? "" : $"{Numbers.Significant(value, 6)} {column.Unit}".TrimEnd();
+        string remark = column.IsLabels ? string.Join(", ", column.Entries!.Select(cell => cell.Text).Distinct().Take(6))
+            : column.Fault ?? (notFinite > 0 ? $"{notFinite} not finite" : "");
+        string precision = least > greatest ? "" : column.Precision.ToString();
+        return [$"{index + 1}", column.Name, RoleOf(column), Bound(least), Bound(greatest), precision, remark];
+    }
+
+    private static string RoleOf(Column column) => column.Role switch
+    {
+        _ when column.IsLabels => "labels",
+        _ when column.IsExtents => "grid sizes",
+        _ when ColumnNames.IsTime(column.Name) => "time",
+        ColumnRole.Spacing => "spacing",
+        ColumnRole.TimeStep => "time step",
+        ColumnRole.Count or ColumnRole.Total => "count",
+        ColumnRole.Resolution => "resolution",
+        ColumnRole.Error => "error",
+        ColumnRole.Rate => "rate",
+        _ => "",
+    };
+
+    /// <summary>How <c>harness order</c> would read a file that looks like a ladder, or why it would not.</summary>
+    private static List<string> AsLadders(FileContents file)
+    {
+        if (!file.Tables.Any(table => table.Columns.Any(column => column.Role == ColumnRole.Error || ColumnNames.IsRefinement(column.Name))))
+        {
+            return [];
+        }
+
+        try
+        {
+            IEnumerable<Check> checks = TableJudge.Judge(file, "", new()).SelectMany(study => study.Checks);
+            return ["", "'harness order', with no flags:", .. checks.Select(check => $"  {check.Read}")];
+        }
+        catch (InputException refusal)
+        {
+            return ["", "'harness order', with no flags, stops:", $"  {refusal.Message}"];
+        }
+    }
+}

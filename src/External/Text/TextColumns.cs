@@ -1,0 +1,98 @@
+using System.Globalization;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>The cells of one column, with the line of each.</summary>
+internal sealed record CellList(string Name, IReadOnlyList<Cell> Cells, IReadOnlyList<long> Lines);
+
+/// <summary>Turns cells into columns of numbers, settling what no cell can tell alone: units, notation and precision.</summary>
+internal static class TextColumns
+{
+    public static Column[] Of(string source, IReadOnlyList<CellList> lists)
+    {
+        bool HasDecimalMark(char mark) => lists.Any(list => list.Cells.Any(cell => cell.IsNumber && cell.Text.Contains(mark)));
+
+        bool hasBothMarks = HasDecimalMark(',') && HasDecimalMark('.');
+        Column[] columns = [.. lists.Select((list, i) => Of(source, list, i, hasBothMarks))];
+        Precision[] precisions = WrittenPrecision.OfColumns([.. columns.Select(column => NumeralsOf(column.Entries!))]);
+        return [.. columns.Zip(precisions, (column, precision) => column with { Precision = precision })];
+    }
+
+    public static Numeral[] NumeralsOf(IEnumerable<Cell> cells) => [.. cells.Select(cell => cell.Numeral).OfType<Numeral>()];
+
+    /// <summary>How numbers were written, as clauses to follow the statement that they were read.</summary>
+    public static string Manner(IReadOnlyList<Cell> cells, Precision precision)
+    {
+        string unit = cells is [{ Unit.Length: > 0 } first, ..] ? $", in {first.Unit}" : "";
+        string? aside = cells.Select(cell => cell.Aside).OfType<string>().FirstOrDefault();
+        return unit + (aside is null ? "" : $", without what follows them, such as '{aside}'")
+            + (precision.IsFull ? "" : $", written to {precision}");
+    }
+
+    /// <summary>Why a cell cannot be used in a column that has this unit; null if it can.</summary>
+    public static string? Flaw(Cell cell, string unit, string name, int index)
+    {
+        string? flaw = !cell.IsNumber ? cell.Text.Length == 0 ? "is empty" : $"holds '{cell.Text}', which is not a number"
+            : cell.Unit != unit ? $"holds '{cell.Text}', but its first number has {(unit.Length == 0 ? "no unit" : $"the unit {unit}")}"
+            : null;
+        return flaw is null ? null : name.Length > 0 ? $"column '{name}' {flaw}" : $"column {index + 1} {flaw}";
+    }
+
+    private static Column Of(string source, CellList list, int index, bool hasBothMarks)
+    {
+        string name = NameOf(list);
+        bool counts = ColumnNames.IsCount(name) || ColumnNames.IsTotal(name);
+        IReadOnlyList<Cell> cells = WithBracketedPowers(list.Cells);
+        cells = counts ? InThousands(cells) : cells;
+
+        string unit = cells.FirstOrDefault(cell => cell.IsNumber)?.Unit ?? "";
+        unit = counts && Units.Factor(unit, "") is not null ? "" : unit;
+        cells = [.. cells.Select(cell => InUnit(cell, unit))];
+
+        IEnumerable<string> faults =
+            from row in Enumerable.Range(0, cells.Count)
+            let flaw = Flaw(cells[row], unit, name, index) ?? (hasBothMarks ? Ambiguity(cells[row]) : null)
+            where flaw is not null
+            select InputException.At(source, list.Lines[row], flaw).Message;
+        return new(name, cells.Select(cell => cell.Value).ToArray()) { Entries = cells, Unit = unit, Fault = faults.FirstOrDefault() };
+    }
+
+    /// <summary>Cells such as <c>N=16</c> name their column, and rates inside the cells are no part of its name.</summary>
+    private static string NameOf(CellList list)
+    {
+        if (list.Name.Length == 0)
+        {
+            return list.Cells is [{ Label: { } label }, ..] && list.Cells.All(cell => cell.Label == label) ? label : "";
+        }
+
+        int bracket = list.Name.LastIndexOfAny(['(', '[']);
+        return bracket > 0 && ColumnNames.IsRate(list.Name[bracket..]) && list.Cells.Any(cell => cell.Aside is not null)
+            ? list.Name[..bracket].TrimEnd()
+            : list.Name;
+    }
+
+    /// <summary>Alone, <c>2.31(1)</c> has an uncertainty or a rate. Beside <c>5.80(-1)</c> it has a power of ten.</summary>
+    private static IReadOnlyList<Cell> WithBracketedPowers(IReadOnlyList<Cell> cells) => cells.Any(cell => cell.HasBracketedPower)
+        ? [.. cells.Select(cell =>
+            !cell.HasBracketedPower && int.TryParse(cell.Aside?.Trim('(', ')', '[', ']'), CultureInfo.InvariantCulture, out int power)
+                ? cell.TimesTenTo(power) with { Aside = null }
+                : cell)]
+        : cells;
+
+    /// <summary>A count is whole, so among whole numbers <c>1,024</c> is in thousands.</summary>
+    private static IReadOnlyList<Cell> InThousands(IReadOnlyList<Cell> cells) =>
+        cells.All(cell => cell.LooksGrouped || cell.Unit.Length > 0 || double.IsInteger(cell.Value))
+        && cells.Any(cell => cell.LooksGrouped && !double.IsInteger(cell.Value))
+            ? [.. cells.Select(cell => cell.LooksGrouped ? CellReader.Read(cell.Text.Remove(cell.Text.Length - 4, 1)) : cell)]
+            : cells;
+
+    private static Cell InUnit(Cell cell, string unit) => cell.Unit != unit && Units.Factor(cell.Unit, unit) is { } factor
+        ? cell with { Value = cell.Value * factor, Unit = unit, Decimal = null }
+        : cell;
+
+    private static string? Ambiguity(Cell cell) => cell.LooksGrouped
+        ? $"'{cell.Text}' may be a decimal or a number in thousands, since the table has both points and commas; write numbers "
+            + "without thousands separators"
+        : null;
+}
