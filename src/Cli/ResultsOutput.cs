@@ -7,21 +7,12 @@ namespace Harness.Cli;
 /// <summary>The <c>--out</c> and <c>--json</c> options of every verb that judges, and what they do.</summary>
 internal sealed class ResultsOutput
 {
-    private readonly Option<string?> folder = new("--out")
-    {
-        Description = "Write results.json, index.html, summary.md and junit.xml to this folder.",
-        HelpName = "DIR",
-    };
-
+    private readonly ReportOption folder;
     private readonly Option<bool> json = new("--json") { Description = "Print the results document, and nothing else." };
 
     public ResultsOutput(Command verb, string? defaultFolder = null)
     {
-        if (defaultFolder is not null)
-        {
-            folder.DefaultValueFactory = _ => defaultFolder;
-        }
-
+        folder = new(defaultFolder);
         verb.Add(folder);
         verb.Add(json);
     }

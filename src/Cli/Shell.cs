@@ -9,22 +9,35 @@ namespace Harness.Cli;
 /// <summary>What every verb shares: parsing, Ctrl-C, and turning bad input into a message and an exit code.</summary>
 internal static class Shell
 {
+    private const string WantOfMemory = "there is not enough memory to go on, so nothing was judged.";
+
     private static long firstSignal;
 
     public static async Task<int> Run(Command root, string[] arguments)
     {
         // Without a token replacer, an argument that starts with @ is plain text and not the name of a response file.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && arguments.Length > 0)
-        {
-            return Refuse(UsageError(parsed));
-        }
-
+        var stale = new StaleReport(parsed, arguments);
         using var interruption = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => WindDown(signal, interruption));
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => WindDown(signal, interruption));
+
+        // Memory may run out on a thread that nothing waits for.
+        AppDomain.CurrentDomain.UnhandledException += (_, crash) =>
+        {
+            if (IsWantOfMemory(crash.ExceptionObject as Exception))
+            {
+                Environment.Exit(Refuse(WantOfMemory, stale));
+            }
+        };
         try
         {
+            if (parsed.Errors.Count > 0 && arguments.Length > 0)
+            {
+                return Refuse(UsageError(parsed), stale);
+            }
+
+            stale.Remove();
             var invocation =
                 new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             int code = await parsed.InvokeAsync(invocation, interruption.Token);
@@ -32,7 +45,11 @@ internal static class Shell
         }
         catch (Exception error) when (error is InputException or FormulaException or IOException or UnauthorizedAccessException)
         {
-            return Refuse(error.Message);
+            return Refuse(error.Message, stale);
+        }
+        catch (Exception error) when (IsWantOfMemory(error))
+        {
+            return Refuse(WantOfMemory, stale);
         }
         catch (OperationCanceledException) when (interruption.IsCancellationRequested)
         {
@@ -40,6 +57,15 @@ internal static class Shell
             return ExitCode.Inconclusive;
         }
     }
+
+    /// <summary>A parallel loop, a type's initialiser or a sort hands it on inside an exception of its own.</summary>
+    private static bool IsWantOfMemory(Exception? error) => error switch
+    {
+        null => false,
+        OutOfMemoryException => true,
+        AggregateException several => several.InnerExceptions.Any(IsWantOfMemory),
+        _ => IsWantOfMemory(error.InnerException),
+    };
 
     /// <summary>
     /// The first signal lets the verb keep what is finished, and a later one ends the process. One that follows at once does not:
@@ -67,9 +93,19 @@ internal static class Shell
         return $"'{unknown}' is not understood here. {hint}";
     }
 
-    private static int Refuse(string message)
+    /// <summary>The report goes again, since the fault may have come while a new one was half written.</summary>
+    private static int Refuse(string message, StaleReport stale)
     {
         Console.Error.WriteLine($"harness: {message}");
+        try
+        {
+            stale.Remove();
+        }
+        catch (InputException error)
+        {
+            Console.Error.Write(error.Message == message ? "" : $"harness: {error.Message}\n");
+        }
+
         return ExitCode.BadInput;
     }
 }

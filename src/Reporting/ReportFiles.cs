@@ -9,7 +9,6 @@ namespace Harness.Reporting;
 /// </summary>
 internal sealed partial class ReportFiles
 {
-    private const string ListName = ".harness-files";
     private const int LongestStem = 80;
 
     private readonly string folder;
@@ -20,11 +19,7 @@ internal sealed partial class ReportFiles
     public ReportFiles(string folder)
     {
         this.folder = folder;
-
-        // The list could have been edited, so it is believed only for names that we could have made.
-        previous = File.Exists(PathOf(ListName))
-            ? [.. File.ReadLines(PathOf(ListName)).Where(line => OurName().IsMatch(line))]
-            : [];
+        previous = [.. ReportList.Listed(folder)];
     }
 
     /// <summary>
@@ -66,9 +61,6 @@ internal sealed partial class ReportFiles
         WriteList(contents.Keys);
     }
 
-    [GeneratedRegex(@"^(report(-\d+)?\.md|studies/[a-z0-9-]+\.md|plots/[a-z0-9-]+\.svg|tables/[a-z0-9-]+\.(csv|tex))$")]
-    private static partial Regex OurName();
-
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotPlain();
 
@@ -78,6 +70,6 @@ internal sealed partial class ReportFiles
     private string PathOf(string relative) => Path.Combine(folder, relative);
 
     private void WriteList(IEnumerable<string> paths) => AtomicFile.Write(
-        PathOf(ListName),
+        PathOf(ReportList.Name),
         $"# The next report replaces or removes these files.\n{string.Join('\n', paths.Order(StringComparer.Ordinal))}\n");
 }

@@ -35,4 +35,18 @@ internal static class ReportFolder
             throw new InputException($"{folder}: the report cannot be written: {error.Message}");
         }
     }
+
+    /// <summary>Removes the report in a folder, if there is one, but for the files that are to be spared.</summary>
+    /// <exception cref="InputException">A file cannot be removed.</exception>
+    public static void Remove(string folder, Func<string, bool> isSpared)
+    {
+        try
+        {
+            ReportList.Files(folder).Where(path => !isSpared(path)).ToList().ForEach(File.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{folder}: the last report cannot be removed, and is out of date: {error.Message}");
+        }
+    }
 }

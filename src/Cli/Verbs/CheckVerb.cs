@@ -75,6 +75,7 @@ internal static class CheckVerb
             if (!work.IsLasting && !cancellation.IsCancellationRequested && (work.Slurm is null || code == ExitCode.Pass))
             {
                 Forget();
+                Array.ForEach(mine, i => SolverWrites.Forget(work.Store, LevelSource.Scope(all[i])));
             }
 
             work.Store.Tidy();

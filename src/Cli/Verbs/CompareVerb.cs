@@ -70,7 +70,7 @@ internal static class CompareVerb
 
     private static void RequireInputsSurvive(string[] files, string? folder)
     {
-        if (folder is not null && files.Select(Path.GetFullPath).Contains(Path.GetFullPath(Path.Combine(folder, "results.json"))))
+        if (folder is not null && files.Select(RealPath.Of).Contains(RealPath.Of(Path.Combine(folder, "results.json"))))
         {
             throw new InputException($"--out '{folder}' would replace results that are being compared: name another folder.");
         }

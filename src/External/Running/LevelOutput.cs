@@ -21,6 +21,9 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
 
     public SolverRun Run => run;
 
+    /// <summary>The paths of the files that were put in the folder before the solver ran.</summary>
+    public IReadOnlyList<string> Templates { get; init; } = [];
+
     public string Name => level.Settings.Count == 0 ? $"level {index + 1}" : $"level {index + 1} ({level})";
 
     /// <summary>This level as a rung of a ladder, with its time.</summary>
@@ -36,8 +39,9 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
             string[] present = Directory.Exists(folder)
                 ? [.. Directory.EnumerateFileSystemEntries(folder).Take(10).Select(Path.GetFileName).OfType<string>().Order()]
                 : [];
-            throw new InputException($"the solver did not write {name} in {{dir}}, which "
-                + $"{(present.Length == 0 ? "is empty" : $"holds {string.Join(", ", present)}")}");
+            throw new InputException($"the solver did not write {name} in {{dir}}" + (Templates.Contains(Path.GetFullPath(path))
+                ? ": the file of that name came with the templates, and is not its output"
+                : $", which {(present.Length == 0 ? "is empty" : $"holds {string.Join(", ", present)}")}"));
         }
 
         var hint = new ArrayHint(isGrid, file.Columns?.Count);

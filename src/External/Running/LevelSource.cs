@@ -11,6 +11,7 @@ internal sealed class LevelSource : IAsyncDisposable
     private readonly StudyInputs inputs;
     private readonly Dictionary<int, LevelTask> tasks = [];
     private readonly Dictionary<int, SolverRun> restored = [];
+    private readonly SortedSet<string> changed = new(StringComparer.Ordinal);
     private string built = "";
 
     private LevelSource(StudyFile study, RunOptions options, SlurmBatch? batch)
@@ -25,9 +26,6 @@ internal sealed class LevelSource : IAsyncDisposable
     /// <summary>How many levels may be asked for at once.</summary>
     public int Window => batch is null ? options.Jobs ?? 1 : int.MaxValue;
 
-    /// <summary>How many levels have come from saved work.</summary>
-    public int Reused => restored.Count;
-
     /// <summary>The folders that all levels share, by their placeholders.</summary>
     public Dictionary<string, string> SharedValues =>
         new() { ["build"] = Path.Combine(Folder, "build"), ["study"] = study.Folder };
@@ -39,6 +37,16 @@ internal sealed class LevelSource : IAsyncDisposable
         study, options, options.Slurm is { } slurm
             ? await SlurmBatch.Open(options.Store, Scope(study), options.Resume, slurm, cancellation)
             : null);
+
+    /// <summary>What came from saved work, and why the rest did not, where a file is the reason.</summary>
+    public string DescribeReuse()
+    {
+        string cause = changed.Min is { } file ? $", since {Path.GetRelativePath(study.Folder, file)} has changed" : "";
+        bool isPartial = restored.Count > 0 && !FileTree.Nearest(study.Folder, Surroundings.MostFiles).IsWhole;
+        return $"reused {restored.Count} of {study.Plan.Levels.Count} levels{cause}." + (isPartial
+            ? $" The study's folder holds over {Surroundings.MostFiles} files, so of the deepest only named ones were compared."
+            : "");
+    }
 
     /// <summary>Call it once the build is done. Under Slurm, levels with the same options go as one array.</summary>
     public async Task Start(CancellationToken cancellation)
@@ -64,7 +72,10 @@ internal sealed class LevelSource : IAsyncDisposable
         LevelTask task = tasks[index];
         SolverRun run =
             saved ?? await (batch is null ? task.Run(options.Store, cancellation) : Await(batch, index, cancellation));
-        return new(index, study.Plan.Levels[index], task.Folder, run);
+        return new(index, study.Plan.Levels[index], task.Folder, run)
+        {
+            Templates = [.. study.Templates.Select(template => Path.GetFullPath(template.Path, task.Folder))],
+        };
     }
 
     /// <summary>Makes sure that a level which proved faulty is solved again.</summary>
@@ -121,8 +132,9 @@ internal sealed class LevelSource : IAsyncDisposable
             folder, study.Timeout, labels, outputs, options.Store.Folder,
             $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{twins}",
             inputs.Of(level,
-                [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))]));
-        return options.Resume && task.Restore(options.Store) is { } saved ? restored[index] = saved : null;
+                [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))],
+                [Folder, options.Store.Folder]));
+        return options.Resume && task.Restore(options.Store, changed) is { } saved ? restored[index] = saved : null;
     }
 
     private async Task<SolverRun> Await(SlurmBatch slurm, int index, CancellationToken cancellation)

@@ -37,28 +37,49 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
     /// <summary>What <see cref="Work"/> has left, if it got so far.</summary>
     public SolverRun? Report() => Reports().Load(ReportSlot, Slot, Read);
 
-    /// <summary>Runs the solver. The level is saved if it succeeds, and its inputs have not changed meanwhile.</summary>
+    /// <summary>Runs the solver. The level is saved if it succeeds, with the files around it as they were.</summary>
     public async Task<SolverRun> Run(WorkStore store, CancellationToken cancellation)
     {
-        string key = Inputs.Key();
+        (string key, Snapshot before) = (Inputs.Key(), Inputs.Surroundings.Take());
+        string[] paths = [.. Outputs.Select(name => Path.Combine(Folder, name))];
+        Dictionary<string, DateTime> given = paths.Where(File.Exists).ToDictionary(path => path, Backdate);
         SolverRun run = await SolverProcess.Run(Words, Start, Timeout, new(Labels), cancellation);
-        if (run.Failure is null && Outputs.All(name => File.Exists(Path.Combine(Folder, name))) && Inputs.Key() == key
-            && !cancellation.IsCancellationRequested)
+
+        // What came with a template, and has not been written since, is not the solver's output.
+        foreach (string untouched in given.Keys.Where(path => File.GetLastWriteTimeUtc(path) == given[path]))
+        {
+            File.Delete(untouched);
+        }
+
+        Difference[] meanwhile = [.. before.Differences(Inputs.Surroundings.Take())];
+        if (run.Failure is null && paths.All(File.Exists) && Inputs.Key() == key && !cancellation.IsCancellationRequested)
         {
             store.Save(Slot, key, writer =>
             {
                 Write(run, writer);
-                Array.ForEach(Outputs, name => Pack(Path.Combine(Folder, name), writer));
+                before.Doubting(meanwhile).Write(writer);
+                Array.ForEach(paths, path => Pack(path, writer));
             });
         }
 
+        SolverWrites.Record(store, Slot, meanwhile);
         return run;
     }
 
     /// <summary>The saved run, with its files back in the level's folder; null if there is none that may be reused.</summary>
-    public SolverRun? Restore(WorkStore store) => store.Load(Slot, Inputs.Key(), reader =>
+    /// <param name="store">Where it was saved.</param>
+    /// <param name="changed">Gains the file whose change stands in the way, if that is the reason.</param>
+    public SolverRun? Restore(WorkStore store, ICollection<string> changed) => store.Load(Slot, Inputs.Key(), reader =>
     {
         SolverRun run = Read(reader);
+        HashSet<string> written = SolverWrites.Known(store);
+        if (Snapshot.Read(reader).Differences(Inputs.Surroundings.Take())
+            .FirstOrDefault(file => file.Matters && (file.IsCode || !written.Contains(file.Path))) is { } difference)
+        {
+            changed.Add(difference.Path);
+            return null;
+        }
+
         if (run.Seconds > Timeout.TotalSeconds)
         {
             return null;
@@ -67,6 +88,13 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
         Array.ForEach(Outputs, name => Unpack(reader, Path.Combine(Folder, name)));
         return run;
     });
+
+    /// <summary>A file's time is coarse, so a solver that wrote the same bytes at once would otherwise leave no trace.</summary>
+    private static DateTime Backdate(string path)
+    {
+        File.SetLastWriteTimeUtc(path, File.GetLastWriteTimeUtc(path) - TimeSpan.FromMinutes(1));
+        return File.GetLastWriteTimeUtc(path);
+    }
 
     private static void Write(SolverRun run, BinaryWriter writer)
     {

@@ -16,6 +16,7 @@ internal sealed record SolverRun(string Command, SolverLog Log, double Seconds, 
 internal static class SolverProcess
 {
     private const int KillSignal = 9;
+    private const int MostRounds = 10;
 
     /// <summary>How long the log may stay open after the solver has exited.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
@@ -39,6 +40,8 @@ internal static class SolverProcess
         using var process = new Process();
         process.StartInfo = InOwnGroup([program, .. words[1..]]);
         process.StartInfo.WorkingDirectory = folder;
+        var strays = new Strays();
+        strays.Mark(process.StartInfo);
         try
         {
             process.Start();
@@ -48,17 +51,20 @@ internal static class SolverProcess
             return Ended($"could not be started: {error.Message}");
         }
 
+        strays.Watch(process);
         process.StandardInput.Close();
         using var closing = new CancellationTokenSource();
         Task reading = Task.WhenAll(
             Task.Run(() => log.Drain(process.StandardOutput.BaseStream, closing.Token), CancellationToken.None),
             Task.Run(() => log.Drain(process.StandardError.BaseStream, closing.Token), CancellationToken.None));
-        SolverRun run = Ended(await WaitGuarded(process, timeout, cancellation));
+        SolverRun run = Ended(await WaitGuarded(process, strays, timeout, cancellation));
 
         closing.CancelAfter(Grace);
 
         // After a clean exit, a child such as tee may still be passing on the last lines.
         await reading;
+
+        // A daemon that a sound run has started on purpose, such as a build server, stays.
         EndAll(process);
         return run;
     }
@@ -73,14 +79,15 @@ internal static class SolverProcess
     };
 
     /// <summary>In its own group the solver gets none of our signals, so one that ends this process must first end it.</summary>
-    private static async Task<string?> WaitGuarded(Process process, TimeSpan timeout, CancellationToken cancellation)
+    private static async Task<string?> WaitGuarded(
+        Process process, Strays strays, TimeSpan timeout, CancellationToken cancellation)
     {
         void OnSignal(PosixSignalContext context)
         {
             // The first interruption only cancels, and the wait then ends in good order.
             if (context.Signal is PosixSignal.SIGHUP or PosixSignal.SIGQUIT || cancellation.IsCancellationRequested)
             {
-                EndAll(process);
+                EndAll(process, strays);
             }
         }
 
@@ -91,7 +98,7 @@ internal static class SolverProcess
             string? failure = await Wait(process, timeout, cancellation);
             if (failure is not null)
             {
-                EndAll(process);
+                EndAll(process, strays);
             }
 
             return failure;
@@ -128,7 +135,19 @@ internal static class SolverProcess
         };
     }
 
-    private static void EndAll(Process process)
+    private static void EndAll(Process process, Strays strays)
+    {
+        EndAll(process);
+
+        // One may start another while they are being ended.
+        for (int round = 0; round < MostRounds && strays.Find() is [_, ..] found; round++)
+        {
+            Array.ForEach(found, id => _ = Kill(id, KillSignal));
+        }
+    }
+
+    /// <summary>Ends a process that <see cref="InOwnGroup"/> has started, with its tree and its group.</summary>
+    public static void EndAll(Process process)
     {
         int? group = null;
         try

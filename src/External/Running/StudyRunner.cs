@@ -48,7 +48,7 @@ internal sealed class StudyRunner
 
         if (options.Resume)
         {
-            options.Say?.Invoke($"{id}: reused {source.Reused} of {study.Plan.Levels.Count} levels.");
+            options.Say?.Invoke($"{id}: {source.DescribeReuse()}");
         }
 
         return new(id, runner.Checks()) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
@@ -183,7 +183,7 @@ internal sealed class StudyRunner
         }
 
         string?[] remarks =
-            [.. study.Manufactured?.Warnings ?? [], options.Keep ? $"The levels' folders are kept in {source.Folder}." : null];
+            [.. study.Warnings, options.Keep ? $"The levels' folders are kept in {source.Folder}." : null];
         checks[0] = remarks.Aggregate(checks[0], (check, remark) => check.WithNote(remark));
         return checks;
     }

@@ -86,7 +86,8 @@ internal sealed class LevelPlan
 
         Levels =
         [
-            .. Enumerable.Range(0, count).Select(i => Resolve(list => Listed(list.Items[i]))).OrderByDescending(level => level.H),
+            .. Enumerable.Range(0, count).Select(i => Resolve(list => LevelValue.Listed(list.Items[i])))
+                .OrderByDescending(level => level.H),
         ];
         ValidateSpacings();
     }
@@ -124,27 +125,12 @@ internal sealed class LevelPlan
         }
     }
 
-    /// <summary>Text in a list is put in as it is, unless it is arithmetic such as <c>1/16</c>.</summary>
-    private static Setting Listed(TomlEntry item)
-    {
-        if (item.Value is not string text)
-        {
-            return Setting.Of(item.Number());
-        }
-
-        bool arithmetic = text.AsSpan().ContainsAny("/*^")
-            && LevelSettings.NamePattern().Matches(text).All(name => name.Value is "pi" or "sqrt");
-        return NumberParser.TryParse(text, out double number) && double.IsFinite(number) ? new(text, number)
-            : arithmetic ? Setting.Of(item.Number())
-            : new(text, null);
-    }
-
     private LevelSettings Resolve(Func<TomlEntry, Setting> fromList)
     {
         Dictionary<string, Setting> done = entries.Where(entry => entry.Value is not string)
             .ToDictionary(entry => entry.Key, entry => entry.Value is List<TomlEntry>
                 ? fromList(entry)
-                : Setting.Of(entry.Number()));
+                : LevelValue.Written(entry));
         List<TomlEntry> waiting = [.. entries.Where(entry => entry.Value is string)];
         while (waiting.Count > 0)
         {
@@ -152,7 +138,7 @@ internal sealed class LevelPlan
                 !LevelSettings.NamePattern().Matches(entry.Text()).Any(name => waiting.Any(other => other.Key == name.Value)))
                     ?? throw waiting[0].Error(
                         $"the formulas for {string.Join(", ", waiting.Select(entry => $"'{entry.Key}'"))} depend on themselves");
-            done[next.Key] = Setting.Of(next.Checked(() => new LevelSettings(done).Evaluate(next.Text())));
+            done[next.Key] = LevelValue.Computed(next, done);
             waiting.Remove(next);
         }
 

@@ -25,13 +25,22 @@ internal sealed class StudyFile
         Plan = new(root["levels"]?.Section());
 
         string[] names = [.. Plan.Names, .. Placeholders.Folders];
-        Command = OwnProgram.CommandOf(root.Require("command"), names);
-        Build = root["build"] is { } build ? CommandWords.Of(build, ["build", "study"]) : null;
+        string[] shared = ["build", "study"];
+        var braces = new ForeignBraces(Plan);
+        Command =
+            [.. OwnProgram.CommandOf(root.Require("command"), names).Select(word => braces.Protect(word, names, "the command"))];
+        Build = root["build"] is { } build
+            ? [.. CommandWords.Of(build, shared).Select(word => braces.Protect(word, shared, "the build"))]
+            : null;
         WorkingFolder = root["workdir"]?.Text() ?? "{study}";
         Placeholders.Validate(WorkingFolder, names, isCode: false, cause => root["workdir"]!.Error(cause));
         Manufactured = root["manufactured"] is { } manufactured ? new(manufactured) : null;
-        IEnumerable<Template> decks = (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names));
+        IEnumerable<Template> decks = (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names))
+            .Select(deck => deck.IsFilled
+                ? deck with { Content = braces.Protect(deck.Content, names, $"the template {deck.Path}") }
+                : deck);
         Templates = Manufactured is null ? [.. decks] : [.. decks, Manufactured.Code];
+        Warnings = [.. Manufactured?.Warnings ?? [], .. braces.Warnings];
         if (Templates.CountBy(template => template.Path).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
         {
             throw root.Require("templates").Error($"two templates would both be written to '{twice}'");
@@ -89,6 +98,9 @@ internal sealed class StudyFile
     public ManufacturedTable? Manufactured { get; }
 
     public IReadOnlyList<Template> Templates { get; }
+
+    /// <summary>What may not be as the user meant it, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     public IReadOnlyList<Question> Questions { get; }
 

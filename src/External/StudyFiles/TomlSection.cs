@@ -1,3 +1,4 @@
+using System.Globalization;
 using Harness.Formulas;
 using Harness.Verification;
 using Tomlyn.Parsing;
@@ -10,6 +11,9 @@ namespace Harness.External;
 /// </summary>
 internal sealed record TomlEntry(string File, int Line, string Key, object Value)
 {
+    /// <summary>A number's own digits, for an integer, and wherever a double does not hold them all.</summary>
+    public string? Digits { get; init; }
+
     /// <summary>A list's items; anything else is a list of one.</summary>
     public IReadOnlyList<TomlEntry> Items => Value as List<TomlEntry> ?? [this];
 
@@ -20,7 +24,7 @@ internal sealed record TomlEntry(string File, int Line, string Key, object Value
         : throw Error($"'{Key}' must be text in quotes");
 
     /// <summary>Text, or a number as text: a column, or a formula.</summary>
-    public string TextOrNumber() => Value is double number ? Numbers.Exact(number) : Text();
+    public string TextOrNumber() => Value is double number ? Digits ?? Numbers.Exact(number) : Text();
 
     /// <summary>A finite number, or a formula for one.</summary>
     public double Number() => Value switch
@@ -172,12 +176,20 @@ internal sealed class TomlSection(string file, int line, string name)
     private TomlEntry EntryOf(string key, int at, ValueSyntax? value) => new(file, at, key, value switch
     {
         StringValueSyntax text => text.Value ?? "",
-        IntegerValueSyntax whole => (double)whole.Value,
+        IntegerValueSyntax whole => double.Parse(TomlDigits.OfInteger(whole.Token!.Text!), CultureInfo.InvariantCulture),
         FloatValueSyntax real => real.Value,
         ArraySyntax array => array.Items.Select(item => EntryOf(key, at, item.Value)).ToList(),
         InlineTableSyntax table => Inline(key, at, table),
         _ => new object(),
-    });
+    })
+    {
+        Digits = value switch
+        {
+            IntegerValueSyntax whole => TomlDigits.OfInteger(whole.Token!.Text!),
+            FloatValueSyntax real => TomlDigits.OfFloat(real.Token!.Text!, real.Value),
+            _ => null,
+        },
+    };
 
     private TomlSection Inline(string key, int at, InlineTableSyntax table)
     {

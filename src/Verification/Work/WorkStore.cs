@@ -81,6 +81,10 @@ internal sealed class WorkStore(string folder, Action<string>? warn = null)
 
     public void Forget(string slot) => Remove(PathOf(slot));
 
+    /// <summary>The filled slots whose names start in this way.</summary>
+    public IEnumerable<string> Slots(string start) =>
+        Files($"{start}*{Ending}").Select(path => Path.GetFileName(path)[..^Ending.Length]);
+
     /// <summary>Empties every slot whose name starts in this way.</summary>
     public void ForgetAll(string start) => Array.ForEach(Files($"{start}*{Ending}"), Remove);
 

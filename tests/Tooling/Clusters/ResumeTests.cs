@@ -155,16 +155,16 @@ public sealed class ResumeTests
         Directory.CreateDirectory(scratch.PathOf("disk"));
         scratch.Write("larger.toml", Ladder.Study.Replace("[1, 2, 4]", "[1, 2, 4, 8]", StringComparison.Ordinal));
 
-        // A small file system, which only this script sees and which goes with it.
+        // A small file system, which only this script sees and which goes with it. Links keep the old report's space in use.
         var script = await scratch.Run(Programs.Require("unshare"), "--map-root-user", "--mount", "sh", "-c", """
             mount -t tmpfs -o size=1m small disk && touch mounted || exit
             check() { dotnet "$0" check study.toml --out disk --resume >&2; echo "$?: $(xargs < calls.txt)"; : > calls.txt; }
             check
-            cp disk/results.json before.json
+            cp -al disk/[a-z]* disk/.harness-work
             cp larger.toml study.toml
             cat /dev/zero > disk/filler 2> /dev/null
             check
-            cmp disk/results.json before.json
+            [ ! -f disk/results.json ] || echo stale
             rm disk/filler
             check
             """, Path.Combine(AppContext.BaseDirectory, "harness.dll"));
