@@ -89,6 +89,15 @@ internal sealed class ReferenceRun(string[] names, Tier tier)
             work.Shard is null ? null : work.Shard with { Split = Digest.Of([Provenance.Version, .. layout]) });
     }
 
+    private static StudyResult Unfinished(Piece piece, TaskEnding ending, string? log)
+    {
+        string advice = ending.WasLost ? ": run it again with --resume" : "";
+        StudyResult failed = piece.Failed($"Its solves did not finish ({ending}){advice}.", log);
+        return ending.WasLost
+            ? failed with { Checks = [.. failed.Checks.Select(check => check with { Verdict = Verdict.Inconclusive })] }
+            : failed;
+    }
+
     /// <summary>A failure may have been the machine's, such as a want of memory, so it is never reused.</summary>
     private bool Reuse(Piece piece, PieceStore store) =>
         store.Load(piece) is { Verdict: not Verdict.Fail } saved && results.TryAdd(piece, saved);
@@ -118,8 +127,7 @@ internal sealed class ReferenceRun(string[] names, Tier tier)
             TaskEnding ending =
                 await batch.WaitFor(index + 1, () => part.All(piece => store.Load(piece) is not null), cancellation);
             string? log = batch.Remains(index + 1, ending);
-            Array.ForEach(part, piece =>
-                results[piece] = store.Load(piece) ?? piece.Failed($"Its solves did not finish ({ending}).", log));
+            Array.ForEach(part, piece => results[piece] = store.Load(piece) ?? Unfinished(piece, ending, log));
         }
 
         try
@@ -128,7 +136,8 @@ internal sealed class ReferenceRun(string[] names, Tier tier)
             if (parts.Length > 0)
             {
                 await batch.Submit(
-                    Kind, parts.Index().ToDictionary(part => part.Index + 1, part => Text(part.Item)), work.Slurm!.Options);
+                    Kind, parts.Index().ToDictionary(part => part.Index + 1, part => Text(part.Item)), work.Slurm!.Options,
+                    atOnce: null, cancellation);
                 await Task.WhenAll(parts.Select(Gather));
             }
         }

@@ -56,12 +56,9 @@ internal sealed class WorkOptions
                 $"--shard takes I/N, with I from 1 to N and N at most {Shard.Most}, as in 2/4; not '{text}'.")
             : null;
         string[] options = SbatchOptions.Of(parsed.GetValue(sbatch) ?? [], cause => new InputException($"--sbatch: {cause}."));
-        bool onSlurm = parsed.GetValue(executor) == "slurm";
-        if (onSlurm)
-        {
-            SlurmCommands.Require();
-        }
-        else if (options.Length > 0)
+        SlurmSettings? slurm =
+            parsed.GetValue(executor) == "slurm" ? new(SlurmCommands.Require(), options, progress.Show, progress.Say) : null;
+        if (slurm is null && options.Length > 0)
         {
             throw new InputException("--sbatch has no meaning without --executor slurm.");
         }
@@ -72,6 +69,6 @@ internal sealed class WorkOptions
         // A plain run in a folder that cannot be written has asked for nothing that it does not get.
         var store = new WorkStore(Path.GetFullPath(Path.Combine(named ?? ".", FolderName)), isLasting ? progress.Say : _ => { });
         store.Tidy();
-        return new(store, isLasting, parsed.GetValue(resume), part, onSlurm ? new(options, progress.Show, progress.Say) : null);
+        return new(store, isLasting, parsed.GetValue(resume), part, slurm);
     }
 }

@@ -61,7 +61,8 @@ internal sealed class LevelSource : IAsyncDisposable
             .GroupBy(index => Digest.Of(Sbatch(index))).TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             await batch.Submit(
-                LevelTask.Kind, alike.ToDictionary(i => i + 1, i => tasks[i].ToJson()), Sbatch(alike.First()), options.Jobs);
+                LevelTask.Kind, alike.ToDictionary(i => i + 1, i => tasks[i].ToJson()), Sbatch(alike.First()), options.Jobs,
+                cancellation);
         }
     }
 
@@ -147,7 +148,7 @@ internal sealed class LevelSource : IAsyncDisposable
             SolverRun run = task.Report() ?? Unreported(slurm.Remains(index + 1, ending));
 
             // A solver may catch Slurm's signal and exit with code 0, short of its end.
-            return ending.WasEnded ? run with { Failure = $"did not finish ({ending})" }
+            return ending.WasEnded ? run with { Failure = $"did not finish ({ending})", WasLost = ending.WasLost }
                 : run.Failure is null ? run
                 : run with { Failure = $"{run.Failure} ({ending})" };
         }

@@ -10,7 +10,11 @@ namespace Harness.External;
 /// <param name="Log">What it printed.</param>
 /// <param name="Seconds">Its wall time.</param>
 /// <param name="Failure">What went wrong, to follow "the solver"; null if it exited with code 0.</param>
-internal sealed record SolverRun(string Command, SolverLog Log, double Seconds, string? Failure);
+internal sealed record SolverRun(string Command, SolverLog Log, double Seconds, string? Failure)
+{
+    /// <summary>Whether the failure is the cluster's, and says nothing about the solver.</summary>
+    public bool WasLost { get; init; }
+}
 
 /// <summary>Runs a command with no shell and no input, and leaves none of its processes behind.</summary>
 internal static class SolverProcess

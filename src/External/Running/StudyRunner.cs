@@ -32,6 +32,9 @@ internal sealed class StudyRunner
     private readonly List<LevelOutput> finished = [];
     private readonly Dictionary<Probe, Failure> failures = [];
 
+    /// <summary>The first level that the cluster took away.</summary>
+    private LevelOutput? lost;
+
     private StudyRunner(StudyFile study, string id, RunOptions options, LevelSource source) =>
         (this.study, this.id, this.options, this.source) = (study, id, options, source);
 
@@ -83,29 +86,39 @@ internal sealed class StudyRunner
         try
         {
             int next = 0, count = study.Plan.Levels.Count;
-            while (finished.Count < count && failures.Count < study.Questions.Count && !stop.IsCancellationRequested)
+            while ((next < count || running.Count > 0) && failures.Count < study.Questions.Count && !stop.IsCancellationRequested)
             {
                 while (next < count && running.Count < source.Window)
                 {
                     running.Enqueue(Solve(next++, stop.Token));
                 }
 
-                LevelOutput output = await running.Dequeue();
-                if (output.Run.Failure is null)
-                {
-                    Measure(output);
-                }
-                else if (!cancellation.IsCancellationRequested)
-                {
-                    FailAll(Failure.At(output, $"the solver {output.Run.Failure}"));
-                    source.Forget(output.Index);
-                }
+                Take(await running.Dequeue(), cancellation);
             }
         }
         finally
         {
             await stop.CancelAsync();
             await Task.WhenAll(running);
+        }
+    }
+
+    /// <summary>After a lost level the finer ones go on and are saved, but a ladder with a gap is not judged.</summary>
+    private void Take(LevelOutput output, CancellationToken cancellation)
+    {
+        if (output.Run.WasLost)
+        {
+            lost ??= output;
+            source.Forget(output.Index);
+        }
+        else if (output.Run.Failure is not null && !cancellation.IsCancellationRequested)
+        {
+            FailAll(Failure.At(output, $"the solver {output.Run.Failure}"));
+            source.Forget(output.Index);
+        }
+        else if (output.Run.Failure is null && lost is null)
+        {
+            Measure(output);
         }
     }
 
@@ -190,6 +203,16 @@ internal sealed class StudyRunner
 
     private Check Concluded(Check check)
     {
+        if (lost is not null)
+        {
+            // A law that was broken stays broken, but an order may yet come right on the levels that are missing.
+            string reason =
+                $"At {lost.Name}, the solver {lost.Run.Failure}, through no fault of its own: run it again with --resume.";
+            return check is { Verdict: Verdict.Fail, Kind: CheckKind.Invariant }
+                ? check.WithNote(reason)
+                : check with { Verdict = Verdict.Inconclusive, Reason = reason, Notes = null };
+        }
+
         if (finished.Count < study.Plan.Levels.Count)
         {
             string interrupted =

@@ -11,12 +11,15 @@ internal sealed record TaskEnding(string Task, SlurmState? State)
     /// <summary>Whether Slurm ended it, as opposed to its exiting.</summary>
     public bool WasEnded => State is { State: not ("COMPLETED" or "FAILED") };
 
+    /// <inheritdoc cref="SlurmState.WasLost"/>
+    public bool WasLost => State is { WasLost: true };
+
     public override string ToString() =>
         $"Slurm job {Task}: {State?.ToString() ?? "gone from the queue, as a job is that was CANCELLED before its start"}";
 }
 
 /// <summary>Watches a submitted array. However many wait for its tasks, the controller is asked once each time.</summary>
-internal sealed class JobArray(SlurmJob job, Action<string> progress)
+internal sealed class JobArray(SlurmJob job, SlurmSettings settings)
 {
     private const double ShortestPause = 0.2;
     private const double LongestPause = 10;
@@ -37,21 +40,22 @@ internal sealed class JobArray(SlurmJob job, Action<string> progress)
     {
         Dictionary<int, SlurmState> states = await Until(all => all.GetValueOrDefault(index)?.HasEnded != false, cancellation);
         return new($"{job.Id}_{index}", states.GetValueOrDefault(index)
-            ?? ((await SlurmCommands.Accounts(job)).GetValueOrDefault(index) is { HasEnded: true } recorded ? recorded : null));
+            ?? ((await settings.Commands.Accounts(job)).GetValueOrDefault(index) is { HasEnded: true } kept ? kept : null));
     }
 
     /// <inheritdoc cref="WaitFor"/>
     public Task WaitForAll(CancellationToken cancellation) => Until(AllEnded, cancellation);
 
     /// <summary>False also if the controller does not answer.</summary>
-    public async Task<bool> HasEnded() => hasEnded = hasEnded || (await SlurmCommands.Queue(job) is { } all && AllEnded(all));
+    public async Task<bool> HasEnded() =>
+        hasEnded = hasEnded || (await settings.Commands.Queue(job) is { } all && AllEnded(all));
 
     /// <summary>Cancels what is left of it, and says whether it was seen to end.</summary>
     public async Task<bool> Cancel()
     {
         if (!hasEnded)
         {
-            await SlurmCommands.Cancel(job);
+            await settings.Commands.Cancel(job);
         }
 
         var waited = Stopwatch.StartNew();
@@ -91,9 +95,9 @@ internal sealed class JobArray(SlurmJob job, Action<string> progress)
     {
         await Task.Delay(Pause(age));
         TimeSpan asked = age.Elapsed;
-        if (await SlurmCommands.Queue(job) is not { } states)
+        if (await settings.Commands.Queue(job) is not { } states)
         {
-            progress($"Slurm job {job.Id}: squeue does not answer");
+            settings.Progress($"Slurm job {job.Id}: squeue does not answer");
             return asked - answered < Patience
                 ? null
                 : throw new InputException($"squeue has not answered about job {job.Id} for {Patience.TotalMinutes} minutes.");
@@ -101,7 +105,7 @@ internal sealed class JobArray(SlurmJob job, Action<string> progress)
 
         answered = age.Elapsed;
         hasEnded |= AllEnded(states);
-        progress($"Slurm job {job.Id}: "
+        settings.Progress($"Slurm job {job.Id}: "
             + string.Join("; ", states.Values.CountBy(state => state.ToString()).Select(pair => $"{pair.Value} {pair.Key}")));
         return states;
     }

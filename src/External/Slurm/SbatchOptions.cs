@@ -35,7 +35,15 @@ internal static partial class SbatchOptions
     /// <summary>Whether it says only when, or at whose cost, a job runs. Any other option might change a result.</summary>
     public static bool IsNeutral(string word) => Neutral().IsMatch(word);
 
+    /// <summary>The clusters that these options, or else the environment, send a job to; null for the local one.</summary>
+    public static string? Clusters(IEnumerable<string> words) =>
+        words.Select(word => ClusterOption().Match(word)).LastOrDefault(match => match.Success)?.Groups[1].Value
+            ?? Environment.GetEnvironmentVariable("SBATCH_CLUSTERS") ?? Environment.GetEnvironmentVariable("SLURM_CLUSTERS");
+
     private static string Joined(string name, string value) => name.Length == 2 ? name + value : $"{name}={value}";
+
+    [GeneratedRegex("^(?:-M|--clusters?=)(.+)$")]
+    private static partial Regex ClusterOption();
 
     [GeneratedRegex(@"\s+(?=--?[A-Za-z])")]
     private static partial Regex NextOption();

@@ -4,10 +4,12 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>How to use Slurm.</summary>
+/// <param name="Commands">Its commands.</param>
 /// <param name="Options">For sbatch, from the command line.</param>
 /// <param name="Progress">Is told what is running.</param>
 /// <param name="Say">Is told what the user should see however short the run.</param>
-internal sealed record SlurmSettings(IReadOnlyList<string> Options, Action<string> Progress, Action<string> Say);
+internal sealed record SlurmSettings(
+    SlurmCommands Commands, IReadOnlyList<string> Options, Action<string> Progress, Action<string> Say);
 
 /// <summary>
 /// Job arrays whose tasks each run <c>harness work</c> on a file, and their folder on the shared file system. Disposing of it
@@ -18,19 +20,6 @@ internal sealed class SlurmBatch : IAsyncDisposable
     private const string JobsFile = "jobs";
     private const string LockFile = "lock";
     private const int MostLogCharacters = 2000;
-
-    /// <summary>
-    /// The script is always the same, and all else reaches it as arguments. It makes its own log, since sbatch reads a % or a
-    /// backslash in the name of one as a pattern.
-    /// </summary>
-    private const string Script = """
-        #!/bin/sh
-        task="$1/task-$SLURM_ARRAY_TASK_ID"
-        [ -z "$2" ] || export DOTNET_ROOT="${DOTNET_ROOT:-$2}"
-        shift 2
-        exec "$@" "$task" >"$task.log" 2>&1
-
-        """;
 
     /// <summary>How long a network file system may hide a file that another machine has written.</summary>
     private static readonly TimeSpan Latency = TimeSpan.FromSeconds(65);
@@ -70,34 +59,38 @@ internal sealed class SlurmBatch : IAsyncDisposable
     /// <param name="tasks">The text of each file.</param>
     /// <param name="options">For sbatch.</param>
     /// <param name="atOnce">How many tasks may run at once; null for as many as Slurm will start.</param>
-    /// <exception cref="InputException">Slurm refuses the job, or the folder cannot be written.</exception>
-    public async Task Submit(string kind, IReadOnlyDictionary<int, string> tasks, IEnumerable<string> options, int? atOnce = null)
+    /// <param name="cancellation">Prevents another attempt after a time-out.</param>
+    /// <exception cref="InputException">Slurm refuses the job or does not answer, or the folder cannot be written.</exception>
+    public async Task Submit(
+        string kind, IReadOnlyDictionary<int, string> tasks, IEnumerable<string> options, int? atOnce,
+        CancellationToken cancellation)
     {
-        string script = Path.Combine(Folder, "job.sh");
-        AtomicFile.Write(script, Script.ReplaceLineEndings("\n"));
         foreach ((int index, string text) in tasks)
         {
             AtomicFile.Write(TaskFile(index), text);
         }
 
         // A requeued task would start in a folder that is no longer fresh.
-        SlurmJob job = await SlurmCommands.Submit(
+        string[] words =
         [
             "--job-name=harness", "--output=/dev/null", .. options, "--no-requeue", "--parsable",
             $"--array={string.Join(',', tasks.Keys)}{(atOnce is null ? "" : $"%{atOnce}")}",
-            script, Folder, DotnetRoot(), .. ThisProgram(), "work", kind,
-        ]);
-        arrays.Add(new(job, settings.Progress));
+        ];
+        SlurmJob job = await new Submission(Folder, words, [DotnetRoot(), .. ThisProgram(), "work", kind], settings)
+            .Submit(() => tasks.Keys.Any(index => File.Exists(LogFile(index))), cancellation);
+        arrays.Add(new(job, settings));
         tasks.Keys.ToList().ForEach(index => arrayOf[index] = arrays[^1]);
         AtomicFile.Write(Path.Combine(Folder, JobsFile), string.Join('\n', arrays.Select(array => array.Job)));
         settings.Say($"submitted Slurm job {job.Id}, with {tasks.Count} task{(tasks.Count == 1 ? "" : "s")}.");
     }
 
-    /// <summary>Waits for a task to end and, if it completed, for its results to be seen from this machine.</summary>
+    /// <summary>Waits for a task to end and, if it ran, for its results or its complaint to be seen from this machine.</summary>
     public async Task<TaskEnding> WaitFor(int index, Func<bool> hasArrived, CancellationToken cancellation)
     {
         TaskEnding ending = await arrayOf[index].WaitFor(index, cancellation);
-        for (int s = 0; ending.State?.State == "COMPLETED" && s < Latency.TotalSeconds && !hasArrived(); s++)
+        bool HasComplained() =>
+            ending.State?.State != "COMPLETED" && new FileInfo(LogFile(index)) is { Exists: true, Length: > 0 };
+        for (int s = 0; ending.State is { HasRun: true } && s < Latency.TotalSeconds && !hasArrived() && !HasComplained(); s++)
         {
             await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
         }
@@ -108,7 +101,7 @@ internal sealed class SlurmBatch : IAsyncDisposable
     /// <summary>What a task that left no result has said for itself, if anything.</summary>
     public string? Remains(int index, TaskEnding ending)
     {
-        string path = TaskFile(index) + ".log";
+        string path = LogFile(index);
         string? log = File.Exists(path) ? File.ReadAllText(path).Trim() : null;
         return log is { Length: > 0 } ? log[^Math.Min(log.Length, MostLogCharacters)..]
             : log is null && ending.State?.State == "FAILED" ? $"The job wrote nothing. Can the compute nodes write to {Folder}?"
@@ -144,7 +137,7 @@ internal sealed class SlurmBatch : IAsyncDisposable
 
         foreach (SlurmJob job in lines.Select(SlurmJob.Parse).OfType<SlurmJob>())
         {
-            var array = new JobArray(job, settings.Progress);
+            var array = new JobArray(job, settings);
             if (await array.HasEnded())
             {
                 continue;
@@ -185,4 +178,6 @@ internal sealed class SlurmBatch : IAsyncDisposable
         is { Name: "Microsoft.NETCore.App", Parent.Parent: { } root } ? root.FullName : "";
 
     private string TaskFile(int index) => Path.Combine(Folder, $"task-{index}");
+
+    private string LogFile(int index) => TaskFile(index) + ".log";
 }

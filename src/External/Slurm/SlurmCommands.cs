@@ -1,79 +1,99 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text.RegularExpressions;
+using System.Globalization;
 using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>A job array. Its cluster is named only if it is not the local one.</summary>
-internal sealed partial record SlurmJob(string Id, string? Cluster)
-{
-    /// <summary>From a line of <c>sbatch --parsable</c>; null for any other line.</summary>
-    public static SlurmJob? Parse(string line) => Parsable().Match(line.Trim()) is { Success: true } match
-        ? new(match.Groups[1].Value, match.Groups[2].Success ? match.Groups[2].Value : null)
-        : null;
-
-    public override string ToString() => Cluster is null ? Id : $"{Id};{Cluster}";
-
-    [GeneratedRegex(@"^([0-9]+)(?:;(\S+))?$")]
-    private static partial Regex Parsable();
-}
-
-/// <summary>What Slurm says of one task of an array.</summary>
-internal sealed record SlurmState(string State, string Reason)
-{
-    private static readonly string[] Final =
-        ["COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "OUT_OF_MEMORY", "NODE_FAIL", "BOOT_FAIL", "DEADLINE", "PREEMPTED"];
-
-    public bool HasEnded => Final.Contains(State.Split(' ')[0]);
-
-    public override string ToString() => Reason is "" or "None" ? State : $"{State}, {Reason}";
-}
-
 /// <summary>Slurm's own commands. No shell sees their arguments.</summary>
-internal static class SlurmCommands
+/// <param name="limit">How long each may take. A controller or a file system that hangs would otherwise hold us for ever.</param>
+internal sealed class SlurmCommands(TimeSpan limit)
 {
+    private const string LimitVariable = "HARNESS_SLURM_TIMEOUT";
+    private const double DefaultLimit = 60;
+    private const double LongestLimit = 86_400;
+
     /// <summary>Defaults from the environment that would hide our jobs, spare them from a cancellation, or block.</summary>
     private static readonly string[] Unwanted = ["SQUEUE_", "SCANCEL_", "SACCT_", "SBATCH_WAIT=", "SBATCH_ARRAY_INX="];
 
-    /// <exception cref="InputException">One of the commands is missing.</exception>
-    public static void Require()
+    private static readonly string[] LostReplies = ["timed out", "Zero Bytes were transmitted", "Message receive failure"];
+
+    public TimeSpan Limit => limit;
+
+    /// <exception cref="InputException">One of the commands is missing, or their time limit is no number.</exception>
+    public static SlurmCommands Require()
     {
         string[] needed = ["sbatch", "squeue", "scancel"];
         if (Array.Find(needed, program => SolverProcess.OnPath(program) is null) is { } missing)
         {
             throw new InputException($"--executor slurm needs Slurm's {missing}, which is not on the PATH.");
         }
+
+        double seconds = DefaultLimit;
+        return Environment.GetEnvironmentVariable(LimitVariable) is not [_, ..] text
+            || (double.TryParse(text, CultureInfo.InvariantCulture, out seconds) && seconds is > 0 and <= LongestLimit)
+            ? new(TimeSpan.FromSeconds(seconds))
+            : throw new InputException($"{LimitVariable} must be a number of seconds, up to {LongestLimit}; not '{text}'.");
     }
 
+    /// <summary>Null after a time-out, ours or Slurm's own, which leaves it open whether there is a job.</summary>
     /// <exception cref="InputException">Slurm refuses the job.</exception>
-    public static async Task<SlurmJob> Submit(IEnumerable<string> arguments)
+    public async Task<SlurmJob?> Submit(IEnumerable<string> arguments)
     {
-        (int code, string[] lines, string errors) = await Run("sbatch", arguments);
-        return (code == 0 ? lines.Select(SlurmJob.Parse).LastOrDefault(job => job is not null) : null)
-            ?? throw new InputException(
+        (int? code, string[] lines, string errors) = await Run("sbatch", arguments);
+        SlurmJob? job = code is 0 or null ? lines.Select(SlurmJob.Parse).LastOrDefault(job => job is not null) : null;
+
+        // sbatch has one exit code for all failures, so only its words tell a lost reply from a refusal.
+        bool isOpen = code is null || LostReplies.Any(words => errors.Contains(words, StringComparison.OrdinalIgnoreCase));
+        return job is not null || isOpen
+            ? job
+            : throw new InputException(
                 $"sbatch refused the job: {(errors.Length > 0 ? errors : $"exit code {code}, no job id")}");
+    }
+
+    /// <summary>This user's jobs whose script has this name; null if the controller does not answer.</summary>
+    /// <param name="script">A name that no other job's script has.</param>
+    /// <param name="clusters">Those that the job was offered to; null for the local one.</param>
+    public async Task<SlurmJob[]?> JobsOf(string script, string? clusters)
+    {
+        List<SlurmJob> jobs = [];
+        foreach (string? cluster in clusters?.Split(',') ?? new string?[] { null })
+        {
+            (int? code, string[] lines, _) =
+                await Run("squeue", ["--noheader", "--all", "--me", "--states=all", "--format=%F|%o", .. On(cluster)]);
+            if (code != 0)
+            {
+                return null;
+            }
+
+            jobs.AddRange(lines.Where(line => line.Contains(script, StringComparison.Ordinal))
+                .Select(line => SlurmJob.Parse(line.Split('|')[0])).OfType<SlurmJob>().Select(job => job with { Cluster = cluster }));
+        }
+
+        return [.. jobs.Distinct()];
     }
 
     /// <summary>
     /// The tasks that the controller remembers, by index; null if it does not answer. It forgets a task a few minutes after its
     /// end, and may forget one that is cancelled before its start at once.
     /// </summary>
-    public static async Task<Dictionary<int, SlurmState>?> Queue(SlurmJob job)
+    public async Task<Dictionary<int, SlurmState>?> Queue(SlurmJob job)
     {
-        (int code, string[] lines, string errors) = await Run(
-            "squeue", ["--noheader", "--all", "--array", "--states=all", "--format=%i|%T|%r", $"--jobs={job.Id}", .. On(job)]);
+        (int? code, string[] lines, string errors) = await Run(
+            "squeue",
+            ["--noheader", "--all", "--array", "--states=all", "--format=%i|%T|%r", $"--jobs={job.Id}", .. On(job.Cluster)]);
         return code == 0 || errors.Contains("Invalid job id", StringComparison.Ordinal) ? States(job, lines) : null;
     }
 
     /// <summary>What the accounting database says; nothing if the cluster has none.</summary>
-    public static async Task<Dictionary<int, SlurmState>> Accounts(SlurmJob job) => States(job, (await Run(
-        "sacct", ["--noheader", "--parsable2", "--allocations", "--format=JobID,State,Reason", $"--jobs={job.Id}", .. On(job)]))
+    public async Task<Dictionary<int, SlurmState>> Accounts(SlurmJob job) => States(job, (await Run(
+        "sacct",
+        ["--noheader", "--parsable2", "--allocations", "--format=JobID,State,Reason", $"--jobs={job.Id}", .. On(job.Cluster)]))
         .Lines);
 
-    public static async Task Cancel(SlurmJob job) => await Run("scancel", ["--quiet", .. On(job), job.Id]);
+    public async Task Cancel(SlurmJob job) => await Run("scancel", ["--quiet", .. On(job.Cluster), job.Id]);
 
-    private static string[] On(SlurmJob job) => job.Cluster is null ? [] : [$"--clusters={job.Cluster}"];
+    private static string[] On(string? cluster) => cluster is null ? [] : [$"--clusters={cluster}"];
 
     private static Dictionary<int, SlurmState> States(SlurmJob job, string[] lines)
     {
@@ -90,8 +110,11 @@ internal static class SlurmCommands
         return states;
     }
 
-    /// <summary>It runs outside our process group, since Ctrl-C must not end an sbatch that has yet to name its job.</summary>
-    private static async Task<(int Code, string[] Lines, string Errors)> Run(string program, IEnumerable<string> arguments)
+    /// <summary>
+    /// It runs outside our process group, since Ctrl-C must not end an sbatch that has yet to name its job. There is no code if
+    /// it had to be ended at the limit.
+    /// </summary>
+    private async Task<(int? Code, string[] Lines, string Errors)> Run(string program, IEnumerable<string> arguments)
     {
         if (SolverProcess.OnPath(program) is not { } path)
         {
@@ -109,13 +132,40 @@ internal static class SlurmCommands
         {
             using Process process = Process.Start(start)!;
             process.StandardInput.Close();
-            string[] text = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.WaitForExitAsync();
-            return (process.ExitCode, text[0].Split('\n'), text[1].Trim());
+            using var patience = new CancellationTokenSource(limit);
+            List<string>[] text = await Task.WhenAll(
+                Lines(process.StandardOutput, patience.Token), Lines(process.StandardError, patience.Token));
+            await process.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            int? code = process.HasExited ? process.ExitCode : null;
+            if (code is null)
+            {
+                SolverProcess.EndAll(process);
+            }
+
+            return (code, [.. text[0]], string.Join('\n', text[1]).Trim());
         }
         catch (Win32Exception error)
         {
             return (-1, [], error.Message);
         }
+    }
+
+    /// <summary>As many as come in time: an sbatch may name its job, and then hang.</summary>
+    private static async Task<List<string>> Lines(StreamReader pipe, CancellationToken patience)
+    {
+        List<string> lines = [];
+        try
+        {
+            while (await pipe.ReadLineAsync(patience) is { } line)
+            {
+                lines.Add(line);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // The caller sees that the process has not ended.
+        }
+
+        return lines;
     }
 }

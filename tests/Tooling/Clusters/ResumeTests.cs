@@ -160,7 +160,7 @@ public sealed class ResumeTests
             mount -t tmpfs -o size=1m small disk && touch mounted || exit
             check() { dotnet "$0" check study.toml --out disk --resume >&2; echo "$?: $(xargs < calls.txt)"; : > calls.txt; }
             check
-            cp -al disk/[a-z]* disk/.harness-work
+            cp -al disk/*.* disk/plots disk/studies disk/tables disk/.harness-work
             cp larger.toml study.toml
             cat /dev/zero > disk/filler 2> /dev/null
             check
