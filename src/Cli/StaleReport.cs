@@ -23,7 +23,7 @@ internal sealed class StaleReport(ParseResult parsed, string[] arguments)
             return;
         }
 
-        HashSet<string> inputs = [.. arguments.Where(File.Exists).Select(RealPath.Of)];
+        HashSet<string> inputs = [.. arguments.Append("/dev/stdin").Where(File.Exists).Select(RealPath.Of)];
         ReportFolder.Remove(folder, path => inputs.Contains(RealPath.Of(path)));
     }
 

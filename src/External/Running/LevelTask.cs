@@ -42,15 +42,9 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
     {
         (string key, Snapshot before) = (Inputs.Key(), Inputs.Surroundings.Take());
         string[] paths = [.. Outputs.Select(name => Path.Combine(Folder, name))];
-        Dictionary<string, DateTime> given = paths.Where(File.Exists).ToDictionary(path => path, Backdate);
+        var given = new GivenFiles(Folder, paths);
         SolverRun run = await SolverProcess.Run(Words, Start, Timeout, new(Labels), cancellation);
-
-        // What came with a template, and has not been written since, is not the solver's output.
-        foreach (string untouched in given.Keys.Where(path => File.GetLastWriteTimeUtc(path) == given[path]))
-        {
-            File.Delete(untouched);
-        }
-
+        given.RemoveUnwritten();
         Difference[] meanwhile = [.. before.Differences(Inputs.Surroundings.Take())];
         if (run.Failure is null && paths.All(File.Exists) && Inputs.Key() == key && !cancellation.IsCancellationRequested)
         {
@@ -88,13 +82,6 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
         Array.ForEach(Outputs, name => Unpack(reader, Path.Combine(Folder, name)));
         return run;
     });
-
-    /// <summary>A file's time is coarse, so a solver that wrote the same bytes at once would otherwise leave no trace.</summary>
-    private static DateTime Backdate(string path)
-    {
-        File.SetLastWriteTimeUtc(path, File.GetLastWriteTimeUtc(path) - TimeSpan.FromMinutes(1));
-        return File.GetLastWriteTimeUtc(path);
-    }
 
     private static void Write(SolverRun run, BinaryWriter writer)
     {

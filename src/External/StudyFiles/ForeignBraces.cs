@@ -25,9 +25,11 @@ internal sealed partial class ForeignBraces(LevelPlan plan)
             : decided[match.Value] = names.Contains(match.Groups["name"].Value) ? Decide(match, text, place) : match.Value);
     }
 
-    /// <summary>An assignment, a loop, or an entry of a dictionary.</summary>
+    /// <summary>An assignment, a loop, or an entry of a dictionary; but not <c>n = ${n}</c>, which wants a value.</summary>
     private static bool Defines(string text, string name) => Regex.IsMatch(
-        text, $@"(?<![\w$-]){name}=|\bfor[ \t]+{name}\b|^[ \t]*(?:(?:set|variable)[ \t]+)?{name}[ \t]+\S", RegexOptions.Multiline);
+        text,
+        $@"(?:(?<![\w$-]){name}=|\bfor[ \t]+{name}\b|^[ \t]*(?:(?:set|variable)[ \t]+)?{name}[ \t])(?!\W*\$\{{{name}\}})",
+        RegexOptions.Multiline);
 
     [GeneratedRegex(@"(?<sign>\$|#eval[ \t]*)\{(?<name>[A-Za-z_][A-Za-z0-9_-]*)\}")]
     private static partial Regex Pattern();

@@ -16,7 +16,7 @@ internal sealed class SubjectChanges(Subject was, Subject now)
         var compared = shared.Count == 0 && old is [.., var last] && current is [.., var finest] ? [(last, finest)] : shared;
         return new[]
         {
-            Went("The quantity that is read", was.Name, now.Name, Effect.Worse),
+            Went("The quantity that is read", was.Name, now.Name, IsNumber(was) == IsNumber(now) ? Effect.Worse : Effect.Unclear),
             Against(),
             Went("The sampling", was.Sampling?.JsonName(), now.Sampling?.JsonName(), Effect.Worse),
             compared.Select(Time).LastOrDefault(change => change is not null)
@@ -52,6 +52,9 @@ internal sealed class SubjectChanges(Subject was, Subject now)
     /// <summary>A name that only one of the two has is no difference: it may be new, or renamed.</summary>
     private static string? Differing(AskedLevel level, AskedLevel other) => level.Settings.Keys.FirstOrDefault(name =>
         name != "h" && other.Settings.TryGetValue(name, out string? value) && value != level.Settings[name]);
+
+    /// <summary>A column's number and a name may mean the same column.</summary>
+    private static bool IsNumber(Subject subject) => int.TryParse(subject.Name, out _);
 
     private static string? List(IEnumerable<string>? items) => items is null ? null : string.Join(", ", items);
 

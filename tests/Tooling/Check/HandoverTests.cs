@@ -12,6 +12,7 @@ public sealed class HandoverTests
 
     [TestCase("echo STOP", false)]
     [TestCase("cat case/history.csv; : >> case/history.csv", false)]
+    [TestCase("mv case old; ln -s old case", false)]
     [TestCase("cp case/history.csv same; cat same > case/history.csv", true)]
     public async Task AFileFromATemplateIsOutputOnlyIfTheSolverWritesIt(string solver, bool writes)
     {
@@ -26,6 +27,7 @@ public sealed class HandoverTests
     [TestCase("t {t};\nend #eval{t};", "t 0.5;\nend #eval{t};", null)]
     [TestCase("${{n}} #eval{{t}} #eval{2*{n}} ${HOME}", "${n} #eval{t} #eval{2*16} ${HOME}", null)]
     [TestCase("cells ${n};", "cells ${n};", "${n} is left as it is")]
+    [TestCase("n = ${n}", "n = ${n}", "${n} is left as it is")]
     [TestCase("end #eval {t};", "end #eval {t};", "#eval {t} is left as it is")]
     [TestCase("cd ${dir}", "cd ${dir}", "${dir} is left as it is")]
     [TestCase("div ${scheme};", "div $upwind;", "${scheme} becomes a dollar sign and the value")]

@@ -74,6 +74,7 @@ public sealed class WeakeningTests
     [TestCase("# of the field", "\nmagnitude = 1e7", "The magnitude")]
     [TestCase("# of the field", "\nweight = 'mask'", "weights")]
     [TestCase("# of the field", "\ncoordinates = ['y']", "coordinates")]
+    [TestCase("\"mass\"", "2", "The quantity")]
     [TestCase("history.csv", "initial.csv", "The file")]
     [TestCase("scale = 3", "scale = 3\ncolumns = ['mass', 't']", "naming of the columns")]
     [TestCase("[0, 2]", "[0, 1]", "The domain")]

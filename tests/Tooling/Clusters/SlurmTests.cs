@@ -146,6 +146,27 @@ public sealed class SlurmTests
         (await Queue("%T")).Distinct().ShouldBe(["CANCELLED"]);
     }
 
+    [Test]
+    public async Task AJobWhoseReplyWasLostIsFoundInTheQueue()
+    {
+        using Scratch scratch = Ladder.Create();
+        string sbatch = scratch.Write(".bin/sbatch", $"""
+            #!/bin/sh
+            '{Programs.Require("sbatch")}' "$@" > /dev/null
+            echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2
+            exit 1
+            """);
+        await scratch.Run("chmod", "+x", sbatch);
+        string path = $"PATH={scratch.PathOf(".bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        string harness = Path.Combine(AppContext.BaseDirectory, "harness.dll");
+        var result = await InCluster(Programs.Command("env", [path, "dotnet", harness, .. Check, $"--sbatch=--job-name={name}"]))
+            .WithWorkingDirectory(scratch.Folder).ExecuteBufferedAsync();
+
+        result.ExitCode.ShouldBe(0, result.StandardError);
+        result.StandardError.ShouldContain("sbatch timed out");
+        (await Queue("%F")).Distinct().ShouldHaveSingleItem();
+    }
+
     private CommandTask<BufferedCommandResult> Start(Scratch scratch, string[] arguments) =>
         InCluster(Programs.HarnessCommand([.. arguments, $"--sbatch=--job-name={name}"])).WithWorkingDirectory(scratch.Folder)
             .ExecuteBufferedAsync();

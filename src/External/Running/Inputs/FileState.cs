@@ -22,7 +22,7 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
 
     /// <summary>Null if the file is absent or blank. One that cannot be read is known by its size and time.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="largest">The largest that is read, unless it is code. If it is 0, the file is not opened.</param>
+    /// <param name="largest">The largest that is read whole. If it is 0, the file is not opened.</param>
     public static FileState? Of(string path, long largest = LargestRead)
     {
         FileInfo file = new(path);
@@ -61,7 +61,7 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
         }
 
         bool isCode = stamped.IsCode || Code.IsProgram(opening);
-        if (file.Length > (isCode ? LargestRead : largest))
+        if (file.Length > largest)
         {
             return stamped with { IsCode = isCode };
         }

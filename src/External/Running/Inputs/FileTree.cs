@@ -24,8 +24,8 @@ internal static class FileTree
         for (string[] layer = [folder]; layer.Length > 0;)
         {
             // A link may lead back to a folder above it.
-            FileSystemInfo[] entries =
-                [.. layer.Where(path => seen.Add(RealPath.Of(path))).SelectMany(path => Entries(path, most)).Take(most - count + 1)];
+            FileSystemInfo[] entries = [.. layer.Where(path => seen.Add(RealPath.Of(path)))
+                .SelectMany(path => Entries(path, most)).Take(most - count + 1)];
             if ((count += entries.Length) > most)
             {
                 return (files, false);

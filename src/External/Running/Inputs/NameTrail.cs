@@ -21,41 +21,46 @@ internal sealed partial class NameTrail
     private readonly Dictionary<string, Clues> clues = [];
 
     /// <summary>The files that these lead to, and these themselves.</summary>
-    /// <param name="files">What the command names.</param>
-    /// <param name="command">Its words, which may name a module.</param>
+    /// <param name="files">What the study file names.</param>
+    /// <param name="told">What the solver is told in its command and its templates, which may name a module.</param>
     /// <param name="starts">Where it lives and runs.</param>
-    public SortedSet<string> From(IEnumerable<string> files, string command, string[] starts)
+    public SortedSet<string> From(IEnumerable<string> files, string told, string[] starts)
     {
-        SortedSet<string> reached = new(files, StringComparer.Ordinal), folders = new(starts, StringComparer.Ordinal);
-        folders.UnionWith(SearchPaths.SelectMany(name => (Environment.GetEnvironmentVariable(name) ?? "").Split(Path.PathSeparator))
-            .Where(path => path.Length > 0 && !IsSystem(path)).Select(path => Path.GetFullPath(path, starts[^1])));
-        HashSet<string> words = [.. Clues.In(command).Words], read = [], suffixes = [];
+        SortedSet<string> reached = new(files, StringComparer.Ordinal);
+        HashSet<string> folders = [.. starts, .. Searched(starts[^1])];
+        HashSet<string> words = [.. Clues.In(told).Words], read = [], suffixes = [];
         for (int step = 0, known = -1; step < MostSteps && known < reached.Count + folders.Count; step++)
         {
             known = reached.Count + folders.Count;
             foreach (string file in reached.Where(file => read.Count < MostTexts && read.Add(file)).ToList())
             {
-                string home = Path.GetDirectoryName(RealPath.Of(file))!;
-                Clues found = CluesIn(file);
-                words.UnionWith(found.Words);
+                words.UnionWith(CluesIn(file).Words);
                 suffixes.Add(Path.GetExtension(file));
-                string[] places = [.. found.Places.SelectMany(place => starts.Append(home).Select(start => Path.GetFullPath(place, start)))
-                    .Append(home).Select(Path.TrimEndingDirectorySeparator).Where(place => !IsSystem(place))];
+                string[] places = Places(file, starts);
                 folders.UnionWith(places.Where(Directory.Exists));
                 reached.UnionWith(places.Where(File.Exists));
             }
 
-            // An import leaves out the suffix, and a linker the "lib" too.
-            bool IsImported(FileSystemInfo entry) => entry.Name.Split('.')[0] is var stem
-                && (words.Contains(stem) || (stem is ['l', 'i', 'b', .. var library] && words.Contains(library)) || stem == "__init__")
-                && (suffixes.Contains(entry.Extension) || FileState.Of(entry.FullName, largest: 1)?.IsCode == true);
             FileSystemInfo[] met = [.. folders.SelectMany(Listing)
-                .Where(entry => words.Contains(entry.Name) || (entry is FileInfo && IsImported(entry)))];
+                .Where(entry => words.Contains(entry.Name) || (entry is FileInfo file && IsImported(file, words, suffixes)))];
             reached.UnionWith(met.OfType<FileInfo>().Select(file => file.FullName));
             folders.UnionWith(met.OfType<DirectoryInfo>().Select(folder => folder.FullName).Where(folder => !IsSystem(folder)));
         }
 
         return reached;
+    }
+
+    private static IEnumerable<string> Searched(string start) =>
+        SearchPaths.SelectMany(name => (Environment.GetEnvironmentVariable(name) ?? "").Split(Path.PathSeparator))
+            .Where(path => path.Length > 0 && !IsSystem(path)).Select(path => Path.GetFullPath(path, start));
+
+    /// <summary>An import leaves out the suffix, and a linker the "lib" too. It brings in code, or a file like its own.</summary>
+    private static bool IsImported(FileInfo file, HashSet<string> words, HashSet<string> suffixes)
+    {
+        string stem = file.Name.Split('.')[0];
+        bool isNamed =
+            words.Contains(stem) || stem == "__init__" || (stem is ['l', 'i', 'b', .. var rest] && words.Contains(rest));
+        return isNamed && (suffixes.Contains(file.Extension) || FileState.Of(file.FullName, largest: 1)?.IsCode == true);
     }
 
     /// <summary>Devices, and installed packages, which may differ between a cluster's nodes.</summary>
@@ -76,6 +81,17 @@ internal sealed partial class NameTrail
 
     private List<FileSystemInfo> Listing(string folder) =>
         listings.TryGetValue(folder, out var entries) ? entries : listings[folder] = FileTree.Entries(folder);
+
+    /// <summary>A file's own folder, and the paths in its text, taken from there and from where the solver runs.</summary>
+    private string[] Places(string file, string[] starts)
+    {
+        string home = Path.GetDirectoryName(RealPath.Of(file))!;
+        return
+        [
+            .. CluesIn(file).Places.SelectMany(place => starts.Append(home).Select(start => Path.GetFullPath(place, start)))
+                .Append(home).Select(Path.TrimEndingDirectorySeparator).Where(place => !IsSystem(place)),
+        ];
+    }
 
     private Clues CluesIn(string file)
     {

@@ -51,7 +51,8 @@ internal sealed partial class StudyInputs(StudyFile study)
         Names names = NamesAt(level);
         string[] programs = [.. names.Commanded.Where(name => Path.GetFileName(name) == name)
             .Select(SolverProcess.OnPath).OfType<string>()];
-        SortedSet<string> named = trail.From(names.Files.Concat(programs), string.Join(' ', names.Commanded), names.Starts);
+        string told = string.Join(' ', names.Commanded.Concat(Decks()));
+        SortedSet<string> named = trail.From(names.Files.Concat(programs), told, names.Starts);
         named.UnionWith(names.Folders.SelectMany(folder => FileTree.All(folder)));
 
         // An edit to the study file counts through the recipe, so that a new level or expectation keeps the rest.
@@ -76,7 +77,8 @@ internal sealed partial class StudyInputs(StudyFile study)
         variables.Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
 
     /// <summary>The files that our own output is redirected to, where the system tells.</summary>
-    private static string[] OwnOutput() => OperatingSystem.IsLinux() ? [RealPath.Of("/dev/stdout"), RealPath.Of("/dev/stderr")] : [];
+    private static string[] OwnOutput() =>
+        OperatingSystem.IsLinux() ? [RealPath.Of("/dev/stdout"), RealPath.Of("/dev/stderr")] : [];
 
     [GeneratedRegex("""[^\s"'=,;:()<>|&]+""")]
     private static partial Regex Word();
@@ -86,6 +88,10 @@ internal sealed partial class StudyInputs(StudyFile study)
 
     private IEnumerable<string> Declared() =>
         study.Inputs.SelectMany(path => Directory.Exists(path) ? FileTree.All(path) : [path]);
+
+    private IEnumerable<string> Decks() => study.Templates
+        .Where(deck => deck.IsFilled && deck.Content.Length <= LargestSearchedTemplate)
+        .Select(deck => LineReader.Decode(System.Text.Encoding.Latin1.GetBytes(deck.Content)));
 
     private Names NamesAt(LevelSettings level)
     {
@@ -102,10 +108,7 @@ internal sealed partial class StudyInputs(StudyFile study)
             .Select(Path.TrimEndingDirectorySeparator).Where(path => !Special().IsMatch(path));
 
         string[] commanded = [.. study.Command.Concat(study.Build ?? []).SelectMany(Words)];
-        IEnumerable<string> mentioned = study.Templates
-            .Where(deck => deck.IsFilled && deck.Content.Length <= LargestSearchedTemplate)
-            .Select(deck => LineReader.Decode(System.Text.Encoding.Latin1.GetBytes(deck.Content))).Concat(level.Texts().Values)
-            .SelectMany(Words);
+        IEnumerable<string> mentioned = Decks().Concat(level.Texts().Values).SelectMany(Words);
         return new(starts, commanded, [.. Paths(commanded.Concat(mentioned)).Where(File.Exists)],
         [
             .. Paths(commanded).Where(Directory.Exists)

@@ -19,12 +19,13 @@ internal sealed record Surroundings(string[] Folders, string[] Named, string[] I
     public Snapshot Take()
     {
         string[] nearby = [.. Folders.SelectMany(folder => FileTree.Nearest(folder, MostFiles).Files)];
-        HashSet<string> named = [.. Named], ours = [.. Reports(nearby.Concat(Named))];
+        HashSet<string> named = [.. Named], ours = [.. nearby.Concat(Named).SelectMany(Report)];
         Dictionary<string, Watched> files = [];
         foreach ((int place, string path) in Named.Concat(nearby).Distinct().Where(path => !ours.Contains(path)).Index())
         {
             long largest = named.Contains(path) ? FileState.LargestRead : place < Named.Length + MostRead ? LargestRead : 0;
-            if (!IsIgnored(path) && !LogFolder.IsLog(path) && FileState.Of(path, largest) is { } state)
+            bool isOurs = IsIgnored(path) || LogFolder.IsLog(path) || (largest > 0 && IsResults(path));
+            if (!isOurs && FileState.Of(path, largest) is { } state)
             {
                 files[path] = new(state, named.Contains(path));
             }
@@ -33,11 +34,12 @@ internal sealed record Surroundings(string[] Folders, string[] Named, string[] I
         return new(files);
     }
 
-    /// <summary>A report in another folder, or printed to a file, may be rewritten between two runs of this study.</summary>
-    private static IEnumerable<string> Reports(IEnumerable<string> paths) =>
-        paths.SelectMany(path => Path.GetFileName(path) == ReportList.Name
-            ? ReportList.Files(Path.GetDirectoryName(path)!).Append(path)
-            : Path.GetExtension(path) == ".json" && ReportList.IsResults(path) ? [path] : []);
+    /// <summary>The files of a report, if this is their list. It may be any run's.</summary>
+    private static IEnumerable<string> Report(string path) =>
+        Path.GetFileName(path) == ReportList.Name ? ReportList.Files(Path.GetDirectoryName(path)!).Append(path) : [];
+
+    /// <summary>Results that were printed to a file, or copied as a base to compare with.</summary>
+    private static bool IsResults(string path) => Path.GetExtension(path) == ".json" && ReportList.IsResults(path);
 
     private bool IsIgnored(string path) => Ignored.Any(ignored => path.StartsWith(ignored, StringComparison.Ordinal)
         && (path.Length == ignored.Length || path[ignored.Length] == Path.DirectorySeparatorChar));
