@@ -9,6 +9,7 @@ internal sealed class GivenFiles
     private static readonly TimeSpan Backdating = TimeSpan.FromMinutes(1);
 
     private readonly string[] outputs;
+    private readonly string inside;
     private readonly HashSet<DateTime> marks = [];
 
     /// <summary>Marks the files that are named like an output. The others keep their times, which <c>make</c> may need.</summary>
@@ -16,7 +17,7 @@ internal sealed class GivenFiles
     /// <param name="outputs">The paths that the checks will read.</param>
     public GivenFiles(string folder, string[] outputs)
     {
-        this.outputs = outputs;
+        (this.outputs, inside) = (outputs, RealPath.Of(folder) + Path.DirectorySeparatorChar);
         HashSet<string> names = [.. outputs.Select(path => Path.GetFileName(path))];
         foreach (string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
             .Where(path => names.Contains(Path.GetFileName(path))))
@@ -27,6 +28,7 @@ internal sealed class GivenFiles
     }
 
     /// <summary>Call it once the solver has ended.</summary>
-    public void RemoveUnwritten() =>
-        outputs.Where(path => marks.Contains(File.GetLastWriteTimeUtc(RealPath.Of(path)))).ToList().ForEach(File.Delete);
+    public void RemoveUnwritten() => outputs.Select(RealPath.Of)
+        .Where(path => path.StartsWith(inside, StringComparison.Ordinal) && marks.Contains(File.GetLastWriteTimeUtc(path)))
+        .ToList().ForEach(File.Delete);
 }

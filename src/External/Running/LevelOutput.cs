@@ -34,7 +34,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
     {
         string name = Placeholders.Fill(file.Path, level.Texts());
         string path = Path.Combine(folder, name);
-        if (!File.Exists(path))
+        if (!File.Exists(RealPath.Of(path)))
         {
             string[] present = Directory.Exists(folder)
                 ? [.. Directory.EnumerateFileSystemEntries(folder).Take(10).Select(Path.GetFileName).OfType<string>().Order()]

@@ -46,7 +46,8 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
         SolverRun run = await SolverProcess.Run(Words, Start, Timeout, new(Labels), cancellation);
         given.RemoveUnwritten();
         Difference[] meanwhile = [.. before.Differences(Inputs.Surroundings.Take())];
-        if (run.Failure is null && paths.All(File.Exists) && Inputs.Key() == key && !cancellation.IsCancellationRequested)
+        if (run.Failure is null && paths.Select(RealPath.Of).All(File.Exists) && Inputs.Key() == key
+            && !cancellation.IsCancellationRequested)
         {
             store.Save(Slot, key, writer =>
             {

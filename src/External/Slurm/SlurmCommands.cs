@@ -67,7 +67,8 @@ internal sealed class SlurmCommands(TimeSpan limit)
             }
 
             jobs.AddRange(lines.Where(line => line.Contains(script, StringComparison.Ordinal))
-                .Select(line => SlurmJob.Parse(line.Split('|')[0])).OfType<SlurmJob>().Select(job => job with { Cluster = cluster }));
+                .Select(line => SlurmJob.Parse(line.Split('|')[0])).OfType<SlurmJob>()
+                .Select(job => job with { Cluster = cluster }));
         }
 
         return [.. jobs.Distinct()];

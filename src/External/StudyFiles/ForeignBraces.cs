@@ -54,7 +54,7 @@ internal sealed partial class ForeignBraces(LevelPlan plan)
             && (VariableName().IsMatch(setting.Text) || (setting.Text.All(char.IsAsciiDigit) && Awk().IsMatch(text))));
         warnings.Add(picks
             ? $"In {place}, {match.Value} becomes a dollar sign and the value of {name}. Write {kept} to keep it as it is."
-            : $"In {place}, {match.Value} is left as it is. Write {{{name}}} for the value of {name}, or {kept} to confirm this.");
+            : $"In {place}, {match.Value} is left as it is. Write {{{name}}} for its value, or {kept} to confirm this.");
         return picks ? match.Value : kept;
     }
 }

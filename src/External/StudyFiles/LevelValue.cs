@@ -54,8 +54,8 @@ internal static class LevelValue
         bool mayBeRounded = Math.Abs(number) is >= LargestExact and <= ulong.MaxValue && !isPowerOfTwo
             && TomlDigits.Significant(Numbers.Exact(number)).Length > MostDigits && !entry.Text().AsSpan().ContainsAny("./");
         return mayBeRounded
-            ? throw entry.Error($"'{entry.Key}' is about {Numbers.Short(number)}, and a formula keeps only {MostDigits} digits of "
-                + "a whole number; write the number itself")
+            ? throw entry.Error($"'{entry.Key}' is about {Numbers.Short(number)}, and a formula keeps only {MostDigits} digits "
+                + "of a whole number; write the number itself")
             : Setting.Of(number);
     }
 }

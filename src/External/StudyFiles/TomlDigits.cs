@@ -31,5 +31,6 @@ internal static class TomlDigits
     }
 
     /// <summary>The digits of a decimal number, from the first to the last that is not zero.</summary>
-    public static string Significant(string number) => string.Concat(number.Split('e', 'E')[0].Where(char.IsAsciiDigit)).Trim('0');
+    public static string Significant(string number) =>
+        string.Concat(number.Split('e', 'E')[0].Where(char.IsAsciiDigit)).Trim('0');
 }

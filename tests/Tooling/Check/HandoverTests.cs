@@ -39,7 +39,8 @@ public sealed class HandoverTests
         StudyFile study = StudyFile.Parse(
             $"command = 'true'\ntemplates = 'deck'\nlevels = {{ n = 16, t = 0.5, scheme = ['upwind'] }}\n{Conserved}",
             scratch.PathOf("study.toml"));
-        study.Templates[0].WriteTo(scratch.PathOf("level"), new Dictionary<string, string>(study.Plan.Levels[0].Texts()) { ["dir"] = "d" });
+        Dictionary<string, string> values = new(study.Plan.Levels[0].Texts()) { ["dir"] = "d" };
+        study.Templates[0].WriteTo(scratch.PathOf("level"), values);
 
         scratch.Read("level/deck").ShouldBe(filled);
         study.Warnings.Select(text => text.Contains(warning ?? "?")).ShouldBe(warning is null ? [] : [true]);
@@ -49,7 +50,7 @@ public sealed class HandoverTests
     public async Task ACommandsOwnVariablesAreKeptAndAWarningReachesTheResults()
     {
         using var scratch = new Scratch();
-        (await scratch.RunStudy($"command = \"sh -c 'n={{n}}; echo got ${{n}}${{m}}.'\"\nlevels = {{ n = 16, m = 2 }}\n{Conserved}"))
+        (await scratch.RunStudy("command = \"sh -c 'n={n}; echo got ${n}${m}.'\"\nlevels = { n = 16, m = 2 }\n" + Conserved))
             .ShouldAllHave(Verdict.Fail, "In the command, ${m} is left as it is");
         scratch.Read("logs/level-1.log").ShouldContain("got 16.");
     }
@@ -72,7 +73,8 @@ public sealed class HandoverTests
         Levels($"x = {written}").Plan.Levels[0].Texts()["x"].ShouldBe(given);
 
     [Test]
-    public void ArithmeticThatWouldRoundAWholeNumberIsRefused([Values("seed + 1", "2^53 + 1", "2^63 - 1", "3*seed")] string formula) =>
+    public void ArithmeticThatWouldRoundAWholeNumberIsRefused(
+        [Values("seed + 1", "2^53 + 1", "2^63 - 1", "3*seed")] string formula) =>
         Should.Throw<InputException>(() => Levels($"x = '{formula}'")).Message.ShouldContain("write the number itself");
 
     [Test]

@@ -1,4 +1,6 @@
 using Harness.External;
+using Harness.Reporting;
+using Harness.Tests.Tooling.Reporting;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling.Clusters;
@@ -56,8 +58,7 @@ public sealed class SurroundingsTests
     {
         using Scratch scratch = Create("mkdir -p runs; echo $$ > runs/out-$1.dat; echo $$ >> old.log");
         scratch.Write("study/old.log", "from a run by hand");
-        void Report(double order) =>
-            Harness.Reporting.ReportFolder.Write(Reporting.Samples.Of(Reporting.Samples.Order("u", order)), scratch.PathOf("study"));
+        void Report(double order) => ReportFolder.Write(Samples.Of(Samples.Order("u", order)), scratch.PathOf("study"));
         Report(1);
         (await Resume(scratch)).ShouldBe("1 2 4");
         Report(2);
@@ -102,7 +103,8 @@ public sealed class SurroundingsTests
     {
         var options = new RunOptions(1, scratch.PathOf("study/logs"), Keep: false, _ => { }, new(scratch.PathOf("study/work")));
         StudyFile study = StudyFile.Read(scratch.PathOf("study/study.toml"));
-        (await StudyRunner.Run(study, "study", options with { Resume = true, Say = say }, default)).Verdict.ShouldBe(Verdict.Pass);
+        (await StudyRunner.Run(study, "study", options with { Resume = true, Say = say }, default))
+            .Verdict.ShouldBe(Verdict.Pass);
         string calls = scratch.PathOf("study/calls.txt");
         string solved = File.Exists(calls) ? string.Join(' ', File.ReadAllLines(calls)) : "";
         File.Delete(calls);

@@ -6,7 +6,7 @@ namespace Harness.Tests.Tooling.Clusters;
 [Platform("Linux")]
 public sealed class TroubledClusterTests
 {
-    /// <summary>It runs the tasks at once, as job 7. The hooks <c>before</c>, <c>task</c> and <c>after</c> add the trouble.</summary>
+    /// <summary>It runs the tasks as job 7. The hooks <c>before</c>, <c>task</c> and <c>after</c> add the trouble.</summary>
     private const string Sbatch = """
         echo x >> "$MOCK/attempts"
         while [ "${1#-}" != "$1" ]; do case $1 in --array=*) tasks=${1#--array=} ;; esac; shift; done
@@ -129,8 +129,9 @@ public sealed class TroubledClusterTests
         Run(limit, "check", "study.toml", "--executor", "slurm", "--work", ".");
 
     private async Task<BufferedCommandResult> Run(string limit, params string[] arguments) =>
-        await Programs.HarnessCommand(arguments).WithWorkingDirectory(scratch.Folder).WithEnvironmentVariables(variables => variables
-            .Set("PATH", $"{scratch.PathOf(".mock")}:{Environment.GetEnvironmentVariable("PATH")}")
-            .Set("MOCK", scratch.PathOf(".mock")).Set("TMPDIR", scratch.PathOf(".mock"))
-            .Set("HARNESS_SLURM_TIMEOUT", limit)).ExecuteBufferedAsync();
+        await Programs.HarnessCommand(arguments).WithWorkingDirectory(scratch.Folder)
+            .WithEnvironmentVariables(variables => variables
+                .Set("PATH", $"{scratch.PathOf(".mock")}:{Environment.GetEnvironmentVariable("PATH")}")
+                .Set("MOCK", scratch.PathOf(".mock")).Set("TMPDIR", scratch.PathOf(".mock"))
+                .Set("HARNESS_SLURM_TIMEOUT", limit)).ExecuteBufferedAsync();
 }
