@@ -14,6 +14,10 @@ public sealed class Formula
 
     internal Node Root => root;
 
+    /// <summary>Whether it has no jump or kink for a Gauss rule to miss.</summary>
+    internal bool IsSmooth => !root.InOrder()
+        .Exists(node => node is { Kind: NodeKind.Call, Name: "heaviside" or "sign" or "floor" or "abs" or "min" or "max" });
+
     /// <summary>Reads a scalar formula in these variables. Any other name is an error.</summary>
     public static Formula Parse(string text, params string[] variables)
     {

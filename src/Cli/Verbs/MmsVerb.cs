@@ -99,7 +99,7 @@ internal static class MmsVerb
         }
 
         var derivation = Derivation.Of(request);
-        Warn(Review.UnusedNames(derivation));
+        Warn([.. Review.UnusedNames(derivation), .. Review.DifferentiatedJumps(derivation)]);
         Check[] checks = [.. Review.Residuals(derivation).Select(residual => Judge(residual) with { Id = residual.Name })];
         return new(request.Preset ?? "mms", checks);
     }
@@ -112,6 +112,7 @@ internal static class MmsVerb
         string value = $"{Numbers.Short(residual.Evidence.Value)} {(point.Length == 0 ? "everywhere" : $"at {point}")}";
         return residual.Evidence.Outcome switch
         {
+            Outcome.Zero when residual.Jump is { } jump => Judge(jump),
             Outcome.Zero => new(CheckKind.Value, Verdict.Pass, "The residual is zero to round-off."),
             Outcome.NotZero => new(CheckKind.Value, Verdict.Fail, $"The residual is {value}.")
             {
@@ -128,6 +129,25 @@ internal static class MmsVerb
                 "The solution or its residual is undefined, or too small to judge, at every point that was tried: "
                 + "shift and scale it towards the unit box."),
         };
+    }
+
+    /// <summary>A residual that is zero on both sides of a jump.</summary>
+    private static Check Judge(Jump jump)
+    {
+        string sides = $"The residual is zero on both sides of the jump where {jump.Front}";
+        (Verdict verdict, string reason) = jump.Balance switch
+        {
+            Balance.Holds =>
+                (Verdict.Pass, "and the jump condition holds. This is a weak solution; no entropy condition is checked."),
+            Balance.Broken => (Verdict.Fail, "but the jump condition does not hold: a delta function of strength "
+                + $"{Numbers.Short(Math.Abs(jump.Strength))} is left there."),
+            Balance.NotConservative => (Verdict.Inconclusive, "but a derivative of the jump is multiplied by something that also "
+                + "jumps, so the equation sets no jump condition: write it in conservation form, as in diff(u^2/2,x) for "
+                + "u*diff(u,x)."),
+            _ => (Verdict.Inconclusive,
+                "but the jump is differentiated twice, or is not finite, so no jump condition can be checked."),
+        };
+        return new(CheckKind.Value, verdict, $"{sides}, {reason}");
     }
 
     private static void Warn(IEnumerable<string> warnings)

@@ -23,10 +23,13 @@ internal sealed class Derivation
     private readonly List<Field> residuals = [];
     private readonly List<Term> terms = [];
 
-    private Derivation(MmsRequest given, MmsRequest request)
+    private Derivation(MmsRequest given, MmsRequest request, Deltas? deltas = null)
     {
         (Given, Request) = (given, request);
-        var space = new Space(Algebra, request.Coordinates, request.Dimension!.Value);
+        var space = new Space(Algebra, request.Coordinates, request.Dimension!.Value)
+        {
+            DeltaOf = deltas is null ? null : deltas.SymbolFor,
+        };
         scope = new Scope(space, [.. Space.Axes.Take(space.Dimension), "t"]) { Hint = HintFor(request) };
         foreach (Definition definition in Preparation.InOrder(request))
         {
@@ -64,6 +67,9 @@ internal sealed class Derivation
 
     public IReadOnlyList<Term> Terms => terms;
 
+    /// <summary>For each residual, the worst jump that it differentiates, or null.</summary>
+    public IReadOnlyList<Jump?> Jumps => field ??= JumpConditions.Of(this);
+
     public static Derivation Of(MmsRequest given)
     {
         MmsRequest request = Preparation.Complete(given);
@@ -88,6 +94,9 @@ internal sealed class Derivation
 
         throw reported ?? new FormulaException("The equation has no unknown. Write it in terms of one, as in laplacian(u).");
     }
+
+    /// <summary>The same derivation, with a symbol in each derivative for the delta function that it may have.</summary>
+    public Derivation With(Deltas deltas) => new(Given, Request, deltas);
 
     /// <summary>An expression of this derivation as a formula in x, y, z and t alone.</summary>
     public Formula FormulaOf(Node expression) => new(Bind(expression, values));

@@ -3,7 +3,11 @@ using Harness.Formulas.Symbolic;
 namespace Harness.Formulas.Mms;
 
 /// <summary>One component of an equation, evaluated on a claimed solution.</summary>
-internal sealed record Residual(string Name, Formula Formula, Evidence Evidence);
+/// <param name="Name">The component's.</param>
+/// <param name="Formula">Its value away from any jump.</param>
+/// <param name="Evidence">Whether that is zero.</param>
+/// <param name="Jump">The worst jump that it differentiates, if any.</param>
+internal sealed record Residual(string Name, Formula Formula, Evidence Evidence, Jump? Jump);
 
 /// <summary>Judges a derivation: whether its solution is exact with no source, and whether it makes a good test.</summary>
 internal static class Review
@@ -14,18 +18,29 @@ internal static class Review
         bool exists = derivation.Exact.All(field => Sampling.IsEverFinite(derivation.FormulaOf(field.Value), onAxis: false));
         return
         [
-            .. from source in derivation.Residuals
-               let formula = derivation.FormulaOf(source.Value)
+            .. from source in derivation.Residuals.Zip(derivation.Jumps)
+               let formula = derivation.FormulaOf(source.First.Value)
                select new Residual(
-                   source.Name,
+                   source.First.Name,
                    formula,
-                   exists ? Sampling.Examine(formula, derivation.Request.Coordinates) : new(Outcome.Unknown, [], 0)),
+                   exists ? Sampling.Examine(formula, derivation.Request.Coordinates) : new(Outcome.Unknown, [], 0),
+                   source.Second),
         ];
     }
 
     /// <summary>Sentences on whatever would make a test with this solution weaker than it looks.</summary>
     public static IReadOnlyList<string> Warnings(Derivation derivation) =>
-        [.. UnusedNames(derivation), .. VanishingTerms(derivation).Distinct(), .. UndefinedValues(derivation)];
+    [
+        .. UnusedNames(derivation),
+        .. DifferentiatedJumps(derivation),
+        .. VanishingTerms(derivation).Distinct(),
+        .. UndefinedValues(derivation),
+    ];
+
+    public static IEnumerable<string> DifferentiatedJumps(Derivation derivation) =>
+        from pair in derivation.Residuals.Zip(derivation.Jumps)
+        where pair.Second is not null
+        select $"The equation for {pair.First.Name} differentiates a jump where {pair.Second.Front}. {Effect(pair.Second)}";
 
     public static IEnumerable<string> UnusedNames(Derivation derivation)
     {
@@ -36,8 +51,16 @@ internal static class Review
                 + (Spelling.Nearest(definition.Name, used) is { } nearest ? $" Did you mean {nearest}?" : ""));
     }
 
+    private static string Effect(Jump jump) => jump.Balance switch
+    {
+        Balance.Holds => "The jump condition holds there, so no delta function is missing from the source.",
+        Balance.Broken => "That makes a delta function, which the source leaves out, so this is not the solution with it.",
+        _ => "The source leaves out any delta function there, so this may not be the solution with it.",
+    };
+
     private static IEnumerable<string> VanishingTerms(Derivation derivation)
     {
+        const string Aside = " away from the jump";
         MmsRequest request = derivation.Request;
         HashSet<string> fields = [.. request.Solutions.Concat(request.Helpers).Select(definition => definition.Name)];
         bool Vanishes(Node value) => Sampling.Examine(derivation.FormulaOf(value), request.Coordinates).Outcome == Outcome.Zero;
@@ -52,7 +75,7 @@ internal static class Review
                 {
                     reported = term.Phrase.End;
                     yield return $"The term {MmsRequest.OneLine(term.Text)} of {request.Describe(term.Owner)} vanishes on this "
-                        + "solution, so it would go untested.";
+                        + $"solution, so it would go untested{(derivation.Jumps.Any(jump => jump is not null) ? Aside : "")}.";
                 }
             }
         }

@@ -22,12 +22,15 @@ internal sealed record Evidence(Outcome Outcome, double[] Point, double Value);
 internal static class Sampling
 {
     /// <summary>About 500 units of round-off.</summary>
-    private const double Tolerance = 1e-13;
+    public const double Tolerance = 1e-13;
 
     /// <summary>Below this size, a value has underflowed or lies outside the support of piecewise data.</summary>
     private const double Negligible = 1e-200;
 
     private static readonly double[][] Points = Draw();
+
+    /// <summary>Some of the points, of every scale, to search from.</summary>
+    public static IEnumerable<double[]> Starts => Points.Where((_, i) => i % 5 == 0);
 
     public static Evidence Examine(Formula formula, Coordinates coordinates)
     {

@@ -26,6 +26,9 @@ internal sealed class Algebra
 
     public Node One { get; }
 
+    /// <summary>Every expression that has been made.</summary>
+    public IEnumerable<Node> Nodes => nodes;
+
     public Node Number(Ratio value) => Make(NodeKind.Number, value, "", [], []);
 
     public Node Symbol(string name) => Make(NodeKind.Symbol, 0, name, [], []);

@@ -30,7 +30,7 @@ internal sealed record Function(Delegate Value, Func<Algebra, Node, int, Node> S
         ["erfc"] = Unary(SpecialFunctions.Erfc, (a, u) => a.Negate(Bell(a, u))),
         ["abs"] = Unary(Math.Abs, (a, u) => a.Call("sign", u)),
 
-        // Jumps are differentiated on either side of the jump: there are no delta functions.
+        // Jumps are differentiated on either side of the jump: JumpConditions accounts for the delta functions.
         ["sign"] = Unary(Sign, (a, _) => a.Zero),
         ["heaviside"] = Unary(Heaviside, (a, _) => a.Zero),
         ["floor"] = Unary(Math.Floor, (a, _) => a.Zero),

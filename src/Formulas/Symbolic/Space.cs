@@ -24,6 +24,9 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
         _ => dimension,
     };
 
+    /// <summary>What to add to the derivative of an expression by a variable for its jumps, which algebra passes over.</summary>
+    public Func<Algebra, Node, string, Node>? DeltaOf { get; init; }
+
     private bool IsCurved => coordinates != Coordinates.Cartesian;
 
     private int Directions => IsCurved ? 3 : Dimension;
@@ -48,6 +51,10 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
     }
 
     public Tensor Identity() => Tensor.Matrix(Directions, Directions, (i, j) => i == j ? algebra.One : algebra.Zero);
+
+    public Node Derivative(Node u, string variable) => DeltaOf is null
+        ? algebra.Differentiate(u, variable)
+        : algebra.Add(algebra.Differentiate(u, variable), DeltaOf(algebra, u, variable));
 
     public Tensor Gradient(Tensor u) => u.Rank switch
     {
@@ -140,7 +147,7 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
             ? algebra.Add(a.Items.Select((row, i) => row[i]))
             : throw new FormulaException($"trace needs a square matrix but is given {a.Shape}");
 
-    private Node Partial(Node u, int axis) => axis < Dimension ? algebra.Differentiate(u, Axes[axis]) : algebra.Zero;
+    private Node Partial(Node u, int axis) => axis < Dimension ? Derivative(u, Axes[axis]) : algebra.Zero;
 
     /// <summary>
     /// Entry (i, j) of a vector's gradient along an angle j: the unit vectors turn, though no component changes.

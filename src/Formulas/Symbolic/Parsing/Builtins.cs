@@ -53,7 +53,7 @@ internal static class Builtins
         table["min"] = OfScalars(1, Many, (a, u) => u.Distinct().Aggregate((p, q) => a.Call("min", p, q)));
         table["max"] = OfScalars(1, Many, (a, u) => u.Distinct().Aggregate((p, q) => a.Call("max", p, q)));
         table["Rational"] = OfScalars(2, 2, (a, u) => a.Divide(u[0], u[1]));
-        table["diff"] = new(2, Many, (space, u) => Differentiate(space.Algebra, u));
+        table["diff"] = new(2, Many, Differentiate);
         table["grad"] = new(1, 1, (space, u) => space.Gradient(u[0]));
         table["div"] = new(1, 1, (space, u) => space.Divergence(u[0]));
         table["laplacian"] = new(1, 1, (space, u) => space.Laplacian(u[0]));
@@ -74,7 +74,7 @@ internal static class Builtins
     private static Node Logarithm(Algebra a, Node u, Node radix) => a.Divide(a.Call("log", u), a.Call("log", radix));
 
     /// <summary>diff(u, x, 2, y): each variable may be followed by an order.</summary>
-    private static Tensor Differentiate(Algebra algebra, Tensor[] arguments)
+    private static Tensor Differentiate(Space space, Tensor[] arguments)
     {
         Tensor result = arguments[0];
         for (int i = 1; i < arguments.Length; i++)
@@ -95,7 +95,7 @@ internal static class Builtins
 
             for (int k = 0; k < order.Value; k++)
             {
-                result = result.Map(node => algebra.Differentiate(node, variable.Name));
+                result = result.Map(node => space.Derivative(node, variable.Name));
             }
         }
 
