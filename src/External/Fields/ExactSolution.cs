@@ -1,14 +1,10 @@
 using System.Runtime.CompilerServices;
-using Harness.Formulas;
-using Harness.Verification;
 
 namespace Harness.External;
 
 /// <summary>Compares a field with a formula, at its points or as averages over its cells.</summary>
 internal sealed class ExactSolution
 {
-    private static readonly string[] RoughFunctions = ["heaviside", "sign", "abs", "min", "max"];
-
     /// <summary>How often a cell may be halved to find a jump, in one, two and three dimensions.</summary>
     private static readonly int[] Halvings = [0, 40, 10, 3];
 
@@ -26,38 +22,35 @@ internal sealed class ExactSolution
         rule = GaussRule.Of(field.Axes.Length == 3 ? 4 : 5);
     }
 
-    /// <summary>Whether a formula has no jump or kink for a Gauss rule to miss.</summary>
-    public static bool IsSmooth(string text) =>
-        !RoughFunctions.Any(name => text.Contains(name, StringComparison.OrdinalIgnoreCase));
-
     /// <summary>The field less the exact solution, row by row.</summary>
-    public static RowErrors ErrorsOf(Field field, Formula formula, double time, bool isSmooth)
+    public static RowErrors ErrorsOf(
+        Field field, Func<double, double, double, double, double> function, double time, bool isSmooth)
     {
-        Func<double, double, double, double, double> function = formula.Compile("x", "y", "z", "t");
-        if (field is { Averages: true, Cells: null, HasCells: false })
+        if (field is { Averages: true, Samples.Cells: null, HasCells: false })
         {
-            throw new InputException("the cells' widths do not follow from their centres; write them in columns dx, dy and dz");
+            throw new NotSupportedException(
+                "the cells' widths do not follow from their centres; write them in columns dx, dy and dz");
         }
 
         return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, errors) =>
         {
             ExactSolution? cells = field.Averages ? new(field, function, time, isSmooth) : null;
-            ReadOnlySpan<double> x = field.Coordinates[0].Span, y = field.Coordinates[1].Span, z = field.Coordinates[2].Span;
+            ReadOnlySpan<double> x = field.Coordinates[0].Slice(start, stackalloc double[errors.Length]);
+            ReadOnlySpan<double> y = field.Coordinates[1].Slice(start, stackalloc double[errors.Length]);
+            ReadOnlySpan<double> z = field.Coordinates[2].Slice(start, stackalloc double[errors.Length]);
             ReadOnlySpan<double> values = field.Values.Span;
             for (int i = 0, row = start; i < errors.Length; i++, row++)
             {
-                errors[i] = values[row]
-                    - (cells?.Average(row)
-                        ?? function(x.IsEmpty ? 0 : x[row], y.IsEmpty ? 0 : y[row], z.IsEmpty ? 0 : z[row], time));
+                errors[i] = values[row] - (cells?.Average(row) ?? function(x[i], y[i], z[i], time));
             }
         };
     }
 
     private double Average(int row)
     {
-        if (field.Cells is { } mesh)
+        if (field.Samples.Cells is { } mesh)
         {
-            WeightedPoint[] nodes = [.. mesh.Quadrature(row, rule.Nodes.Length)];
+            WeightedPoint[] nodes = mesh.Quadrature(row, rule.Nodes.Length);
             return nodes.Sum(node => node.Weight * function(node.X, node.Y, node.Z, time)) / nodes.Sum(node => node.Weight);
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -5,28 +6,18 @@ namespace Harness.External;
 /// <summary>Finite values at points, or averages over the cells around them.</summary>
 internal sealed class Field
 {
-    /// <param name="values">One for each row.</param>
-    /// <param name="coordinates">x, y and z, each empty if the file has none.</param>
-    /// <param name="givenWeights">Empty if the file has none.</param>
-    /// <param name="widths">
-    /// Null for point values. For cell averages, the widths along x, y and z, each empty if the file has none.
-    /// </param>
-    public Field(
-        ReadOnlyMemory<double> values,
-        ReadOnlyMemory<double>[] coordinates,
-        ReadOnlyMemory<double> givenWeights,
-        ReadOnlyMemory<double>[]? widths)
+    public Field(Samples samples)
     {
-        (Values, Coordinates, GivenWeights, Averages) = (values, coordinates, givenWeights, widths is not null);
-        Widths = widths ?? new ReadOnlyMemory<double>[3];
-        (double Low, double High)[] box = Array.ConvertAll(coordinates, axis => Extent.Range(axis.Span));
+        Samples = samples;
+        (double Low, double High)[] box = Array.ConvertAll(Coordinates, axis => Extent.Range(axis.Values.Span));
         double size = box.Max(range => range.High - range.Low);
         Axes = [.. Enumerable.Range(0, 3).Where(axis => box[axis].High - box[axis].Low > 1e-13 * size)];
-        HasWidths = Axes.Length > 0 && Axes.All(axis => !Widths[axis].IsEmpty);
+        HasWidths = Axes.Length > 0 && Axes.All(axis => !samples.Widths[axis].IsEmpty);
         Lattice = Lattice.Of(this);
         if (Averages)
         {
-            Lattice?.PlaceFaces(i => HasWidths ? Widths[Axes[i]] : GivenWeights);
+            RowValues sizes = samples.Weights is [RowValues only] ? only : default;
+            Lattice?.PlaceFaces(i => HasWidths ? samples.Widths[Axes[i]] : sizes);
         }
 
         Extent = new(Count, box, new double[3]);
@@ -37,16 +28,13 @@ internal sealed class Field
         }
     }
 
-    public ReadOnlyMemory<double> Values { get; }
+    public Samples Samples { get; }
 
-    public ReadOnlyMemory<double>[] Coordinates { get; }
+    public ReadOnlyMemory<double> Values => Samples.Values;
 
-    public ReadOnlyMemory<double> GivenWeights { get; }
+    public RowValues[] Coordinates => Samples.Positions;
 
-    public bool Averages { get; }
-
-    /// <summary>The cell of each row, if the file has a mesh.</summary>
-    public Mesh? Cells { get; init; }
+    public bool Averages => Samples.Averages;
 
     public int Count => Values.Length;
 
@@ -58,14 +46,15 @@ internal sealed class Field
     /// <summary>Null if the points are scattered.</summary>
     public Lattice? Lattice { get; }
 
-    public bool LacksWeights => GivenWeights.IsEmpty && !HasWidths && Axes.Length > 1 && Lattice is null;
+    /// <summary>Whether the file says what each row weighs.</summary>
+    public bool HasWeights => Samples.Weights.Length > 0 || HasWidths;
 
-    private ReadOnlyMemory<double>[] Widths { get; }
+    public bool LacksWeights => !HasWeights && Axes.Length > 1 && Lattice is null;
 
     private bool HasWidths { get; }
 
     /// <summary>Zero along an axis that the file lacks.</summary>
-    public double At(int axis, int row) => Coordinates[axis].IsEmpty ? 0 : Coordinates[axis].Span[row];
+    public double At(int axis, int row) => Coordinates[axis][row];
 
     public string Describe(int row) =>
         string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(At(axis, row), 4)}"));
@@ -74,25 +63,24 @@ internal sealed class Field
     public bool HasCells => HasWidths || Axes.Length == 0 || Lattice is { HasCells: true };
 
     /// <summary>The width of a row's cell along the i-th of <see cref="Axes"/>.</summary>
-    public double Width(int i, int row) => HasWidths ? Widths[Axes[i]].Span[row] : Lattice!.Width(i, row);
+    public double Width(int i, int row) => HasWidths ? Samples.Widths[Axes[i]][row] : Lattice!.Width(i, row);
 
     /// <summary>
     /// The weights of a run of rows: as given, or else the size of each point's cell. A point at the edge has a whole cell.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillWeights(int start, Span<double> weights)
     {
-        if (!GivenWeights.IsEmpty)
+        if (HasWeights)
         {
-            GivenWeights.Span.Slice(start, weights.Length).CopyTo(weights);
-        }
-        else if (HasWidths)
-        {
+            Span<double> buffer = stackalloc double[weights.Length];
             weights.Fill(1);
-            foreach (int axis in Axes)
+            foreach (RowValues factor in Samples.Weights.Length > 0 ? Samples.Weights : Axes.Select(axis => Samples.Widths[axis]))
             {
+                ReadOnlySpan<double> factors = factor.Slice(start, buffer);
                 for (int i = 0; i < weights.Length; i++)
                 {
-                    weights[i] *= Math.Abs(Widths[axis].Span[start + i]);
+                    weights[i] *= factors[i];
                 }
             }
         }

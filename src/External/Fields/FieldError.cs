@@ -25,7 +25,7 @@ internal sealed record FieldError(
     public string? Worst { get; private init; }
 
     /// <summary>The field's largest magnitude.</summary>
-    private double Largest { get; init; }
+    public double Largest { get; private init; }
 
     /// <summary>The batches are summed in order, so the result does not depend on the number of threads.</summary>
     /// <exception cref="InputException">An error is not finite.</exception>
@@ -61,7 +61,7 @@ internal sealed record FieldError(
     private static FieldError OfBatch(Field field, RowErrors errorsOf, int start)
     {
         int count = Math.Min(Batch, field.Count - start);
-        Span<double> errors = stackalloc double[count], weights = stackalloc double[count];
+        Span<double> errors = stackalloc double[count], weights = stackalloc double[count], positions = stackalloc double[count];
         Span<bool> near = stackalloc bool[count];
         errorsOf(start, errors);
         field.FillWeights(start, weights);
@@ -73,10 +73,10 @@ internal sealed record FieldError(
             volume += weight;
         }
 
-        bool atEdge = false, nodal = field is { GivenWeights.IsEmpty: true, Averages: false, Lattice: not null };
+        bool atEdge = false, nodal = field is { HasWeights: false, Averages: false, Lattice: not null };
         foreach (int axis in field.Axes)
         {
-            atEdge |= MarkEdges(field.Coordinates[axis].Span.Slice(start, count), field.Extent.Box[axis], near, weights);
+            atEdge |= MarkEdges(field.Coordinates[axis].Slice(start, positions), field.Extent.Box[axis], near, weights);
         }
 
         (double boundary, double interior, int worst) = Maxima(errors, near, open.Max);

@@ -2,39 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>
-/// A box, and where on it the entries of a bare array lie: at its <c>nodes</c>, <c>cells</c>, <c>periodic</c> or
-/// <c>interior</c> nodes.
-/// </summary>
-internal sealed record Domain((double Low, double High)[] Box, string Grid)
-{
-    /// <summary>The coordinate along one axis of each entry of an array whose first index is x.</summary>
-    public double[] Coordinates(int axis, IReadOnlyList<int> shape)
-    {
-        int count = shape[axis], stride = shape.Skip(axis + 1).Aggregate(1, (product, extent) => product * extent);
-        (double first, int intervals) = Grid switch
-        {
-            "cells" => (0.5, count),
-            "periodic" => (0, count),
-            "interior" => (1, count + 1),
-            _ => (0, Math.Max(1, count - 1)),
-        };
-        (double low, double high) = Box[axis];
-        int total = shape.Aggregate(1, (product, extent) => product * extent);
-        return [.. Enumerable.Range(0, total).Select(i => low + ((high - low) * (first + (i / stride % count)) / intervals))];
-    }
-}
-
-/// <summary>Where a field is in a level's output, and how to find its coordinates and weights.</summary>
+/// <summary>Where a field is in a level's output, and what the study says about how to read it.</summary>
 internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
 {
-    private static readonly string[][] CoordinateNames =
-    [
-        ["x", "x1v", "x1", "xc", "points0", "coordinatex"],
-        ["y", "x2v", "x2", "yc", "points1", "coordinatey"],
-        ["z", "x3v", "x3", "zc", "points2", "coordinatez"],
-    ];
-
     /// <summary>The time of the output, as a formula in the level's names.</summary>
     public string? Time { get; init; }
 
@@ -44,64 +14,79 @@ internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
 
     public Domain? Domain { get; init; }
 
+    /// <summary>The axis of each of an array's indices in turn, as in <c>yx</c>.</summary>
+    public string? Axes { get; init; }
+
+    private FieldColumns Columns => new(this);
+
+    /// <summary>Null if the study gives no time, or if its <c>t</c> is only a text for the solver.</summary>
+    public double? TimeAt(LevelSettings level) =>
+        Time is null || level.Settings.GetValueOrDefault(Time) is { Number: null } ? null : level.Evaluate(Time);
+
+    /// <summary>Every plausible reading of the field, the one that assumes least first.</summary>
     /// <param name="output">The level.</param>
-    /// <param name="dimension">How many coordinates the exact solution needs; null if there is none.</param>
-    /// <param name="assumptions">Gains a sentence for each thing that had to be assumed.</param>
+    /// <param name="needed">The axes that the exact solution uses; null if there is none.</param>
     /// <exception cref="InputException">A column is missing, or holds a value that is not finite.</exception>
-    public Field Read(LevelOutput output, int? dimension, List<string> assumptions)
+    public List<Reading<Samples>> Read(LevelOutput output, IReadOnlyList<int>? needed)
     {
-        List<Table> tables = output.Contents(File, Domain is not null).Tables;
-        tables = tables.Any(table => table.HasHeader)
-            ? tables
-            : [.. tables.Select(table => Named(table, dimension, assumptions))];
-        tables = Table.Having(tables, Name);
-
-        // VTK may hold a name as both point data and cell data.
-        if (tables.Count == 2 && tables[1].Cells is not null)
-        {
-            tables = [tables[Averages ? 1 : 0]];
-        }
-
-        Table table = AtTime(tables, output);
-        Column values = table.Require(Name);
-        ReadOnlyMemory<double> Finite(Column? column) => column is null ? default : Checked(table, column);
-
-        ReadOnlyMemory<double>[] axes = [.. Enumerable.Range(0, 3).Select(axis => Domain is null
-            ? Finite(Coordinate(table, values, axis))
-            : FromDomain(table, axis))];
-        if (dimension > 0 && axes[dimension.Value - 1].IsEmpty)
-        {
-            throw new InputException(
-                $"{table.Lacks("xyz"[dimension.Value - 1].ToString()).Message}. The study's 'coordinates' can name it");
-        }
-
-        ReadOnlyMemory<double>[] widths = [.. "xyz".Select(axis => Finite(Averages ? table.Find($"d{axis}") : null))];
-        return new(Finite(values), axes, WeightsOf(table, values, assumptions), Averages ? widths : null) { Cells = table.Cells };
+        FileContents contents = output.Contents(File, Domain is not null);
+        var snapshots = new Snapshots(contents.Tables[0].Source, TimeAt(output.Level));
+        Reading<FileContents> file = AtStoredTime(Named(new Reading<FileContents>(contents), needed), snapshots);
+        return
+        [
+            .. from timed in AtTime(OneTable(file), file.Data, snapshots, needsPlaces: needed is not [])
+               from placed in Placed(timed, file.Data, snapshots, needsPlaces: needed is [_, ..])
+               from reading in Columns.Readings(placed, needed ?? [])
+               select reading,
+        ];
     }
 
-    private static ReadOnlyMemory<double> Checked(Table table, Column column)
+    /// <summary>A mesh's file says which of its tables are at which time.</summary>
+    private static Reading<FileContents> AtStoredTime(Reading<FileContents> file, Snapshots snapshots)
     {
-        ReadOnlySpan<double> values = column.Values.Span;
-        for (int row = 0; row < values.Length; row++)
+        List<List<Table>> steps = [];
+        foreach (Table table in file.Data.Tables)
         {
-            if (!double.IsFinite(values[row]))
+            if (steps.Count == 0 || (table.Time is not null && table.Centring == Centring.Points))
             {
-                throw new InputException(
-                    $"{table.Place(row)}: {table.NameOf(column)} is {Numbers.Exact(values[row])}, which is not finite");
+                steps.Add([]);
             }
+
+            steps[^1].Add(table);
         }
 
-        return column.Values;
+        if (steps.Count == 1)
+        {
+            return steps[0][0].Time is { } time && double.IsFinite(time) ? snapshots.Only(file, time, Precision.Full) : file;
+        }
+
+        (int step, file) = snapshots.Choose(file, [.. steps.Select(tables => tables[0].Time ?? double.NaN)], Precision.Full);
+        return file.Then(file.Data with { Tables = steps[step] });
     }
 
     /// <summary>
     /// A table with no names is read as coordinates and then the field, where the count of columns leaves no other reading.
     /// </summary>
-    private Table Named(Table table, int? dimension, List<string> assumptions)
+    private Reading<FileContents> Named(Reading<FileContents> file, IReadOnlyList<int>? needed)
+    {
+        List<Table> tables = file.Data.Tables;
+        if (Coordinates is not null || tables.Exists(table => table.HasHeader))
+        {
+            return file;
+        }
+
+        tables = tables.ConvertAll(table => Named(table, needed is null ? null : needed.Append(-1).Max() + 1));
+        string names = string.Join(", ", tables[0].Columns.Select(column => column.Name).Where(name => name.Length > 0));
+        return file.Then(file.Data with { Tables = tables }).Noting(Domain is null && tables[0].Columns.Count > 1
+            ? $"{File.Path} has no column names, so it is read as starting with {names}."
+            : null);
+    }
+
+    private Table Named(Table table, int? dimension)
     {
         int width = table.Columns.Count;
         bool byNumber = table.Find(Name) is not null;
-        if (Coordinates is not null || (byNumber && (Domain is not null || width == 1)))
+        if (byNumber && (Domain is not null || width == 1))
         {
             return table;
         }
@@ -110,83 +95,97 @@ internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
         if (axes > 3 || (dimension is null && width > 2)
             || (byNumber ? table.Columns.Take(axes).Contains(table.Find(Name)) : width != axes + 1))
         {
-            throw new InputException($"{table.Source}: its {width} columns have no names; give them in the study, as in columns "
-                + "= [\"x\", \"u\"], or give 'domain' if it is one field on a grid");
+            throw new UnreadableException($"{table.Source}: its {width} columns have no names; give them in the study, as in "
+                + "columns = [\"x\", \"u\"], or give 'domain' if it is one field on a grid");
         }
 
         string[] names = [.. Enumerable.Range(0, width).Select(i => i < axes ? $"{"xyz"[i]}" : byNumber ? "" : Name)];
-        if (axes > 0)
-        {
-            assumptions.Add($"{File.Path} has no column names, so it is read as starting with "
-                + $"{string.Join(", ", names.Where(name => name.Length > 0))}.");
-        }
-
         return table with { Columns = [.. table.Columns.Zip(names, (column, name) => column with { Name = name })] };
     }
 
-    /// <summary>The blocks as one table; of several times in a column t, only the study's, or else the last.</summary>
-    private Table AtTime(List<Table> tables, LevelOutput output)
+    /// <summary>The blocks that hold the field, joined; or its point data or its cell data.</summary>
+    private Reading<Table> OneTable(Reading<FileContents> file)
     {
+        List<Table> tables = file.Data.Having(Name);
+
+        // Another table of text may be more of the field; other arrays are other quantities.
+        file = file with { LeftOut = tables[0].Span is null ? file.Data.LeftOut : file.Data.Beside(tables) };
+        if (tables is [{ Centring: Centring.Points } points, { Centring: Centring.Cells } cells])
+        {
+            return file.Then(Averages ? cells : points).Noting(Name is "x" or "y" or "z" ? null
+                : $"{Name} is both point data and cell data. The {(Averages ? "cell" : "point")} data is judged; "
+                    + $"sampling = \"{(Averages ? "point" : "cell-average")}\" would take the other.");
+        }
+
         Table table = Table.Joined(tables);
-        Column? times = table.Columns.FirstOrDefault(column =>
-            ColumnNames.IsTime(column.Name) && !ReferenceEquals(column, table.Find(Name))
-                && Coordinates?.Contains(column.Name) != true);
-        if (times is null || times.Values.Span.IndexOfAnyExcept(times.Values.Span[0]) < 0)
-        {
-            bool repeats = tables.Count > 1 && Enumerable.Range(0, 3)
-                .Select(axis => tables.Take(2).Select(part => Coordinate(part, part.Require(Name), axis)).ToArray())
-                .All(pair => pair[0] is null || pair[0]!.Data.Span.SequenceEqual((pair[1]?.Data ?? default).Span));
-            return repeats
-                ? throw new InputException(
-                    $"{table.Source}: it holds {tables.Count} snapshots of {Name}; write only the last, or add a column t")
-                : table;
-        }
-
-        double[] all = times.Values.ToArray();
-        double wanted = Time is null ? all[^1] : output.Level.Evaluate(Time);
-        double nearest = all.MinBy(time => Math.Abs(time - wanted));
-        return Math.Abs(nearest - wanted) <= 1e-5 * Math.Abs(wanted)
-            ? table.Pick([.. Enumerable.Range(0, all.Length).Where(row => all[row] == nearest)])
-            : throw new InputException(
-                $"{table.Source}: no rows have t = {Numbers.Exact(wanted)}; the nearest is {Numbers.Exact(nearest)}");
+        bool timesDiffer = Columns.Time(table) is { } times && times.Data.Span.ContainsAnyExcept(times.Data.Span[0]);
+        bool repeats = tables.Count > 1 && Enumerable.Range(0, 3)
+            .Select(axis => (First: Columns.Coordinate(tables[0], axis), Second: Columns.Coordinate(tables[1], axis)))
+            .All(pair => pair.First is null || pair.First.Data.Span.SequenceEqual((pair.Second?.Data ?? default).Span));
+        return repeats && !timesDiffer
+            ? throw new UnreadableException(
+                $"{table.Source}: it holds {tables.Count} snapshots of {Name}; write only the last, or add a column t")
+            : file.Then(table);
     }
 
-    private Column? Coordinate(Table table, Column field, int axis) => Coordinates is not null
-        ? axis < Coordinates.Count ? table.Require(Coordinates[axis]) : null
-        : CoordinateNames[axis].Select(table.Find)
-            .FirstOrDefault(column => column is not null && !ReferenceEquals(column, field));
-
-    private ReadOnlyMemory<double> FromDomain(Table table, int axis)
+    /// <summary>A time may be a column of the field's table, or one number beside its array.</summary>
+    private Reading<Table>[] AtTime(Reading<Table> reading, FileContents file, Snapshots snapshots, bool needsPlaces)
     {
-        IReadOnlyList<int> shape = table.Shape ?? [table.RowCount];
-        return shape.Count != Domain!.Box.Length
-            ? throw new InputException(
-                $"{table.Source}: the array has {shape.Count} dimensions, but 'domain' has {Domain.Box.Length}")
-            : axis < shape.Count ? Domain.Coordinates(axis, shape) : default;
+        Table table = reading.Data;
+        if (reading.Time is null && Columns.Time(table) is { IsLabels: false } column && !IsIndexedBy(table, file))
+        {
+            return snapshots.OfColumn(reading, column, Domain is null ? Columns.Coordinates(table) : null, needsPlaces);
+        }
+
+        Column? single = Beside(table, file).Where(other => other.RowCount == 1).Select(Columns.Time)
+            .FirstOrDefault(time => time is not null && double.IsFinite(time.Data.Span[0]));
+        return [single is null ? reading : snapshots.Only(reading, single.Data.Span[0], single.Precision)];
     }
 
-    private ReadOnlyMemory<double> WeightsOf(Table table, Column field, List<string> assumptions)
+    /// <summary>The arrays of other shapes that were saved with this one.</summary>
+    private static IEnumerable<Table> Beside(Table table, FileContents file) => file.Tables.Where(other =>
+        table.Shape is not null && other.Shape is not null && other.Title == table.Title && !ReferenceEquals(other, table));
+
+    /// <summary>Whether an array of several indices has its coordinates in vectors, and not in arrays of its own shape.</summary>
+    private bool IsIndexedBy(Table table, FileContents file) =>
+        table.Shape?.Count(extent => extent > 1) > 1 && VectorsOf(table, file).Count > 0;
+
+    private Dictionary<char, Column> VectorsOf(Table table, FileContents file)
     {
-        Column? column = Weight is not null ? table.Require(Weight)
-            : table.Weights is null ? table.Find("w") ?? table.Find("weight")
-            : null;
-        if (column is null || ReferenceEquals(column, field))
+        Table[] lists = [.. Beside(table, file).Where(other => other.Shape!.Count(extent => extent > 1) <= 1)];
+        if (Domain is not null || Columns.Coordinates(table).Length > 0)
         {
-            return table.Weights;
+            return [];
         }
 
-        ReadOnlyMemory<double> weights = Checked(table, column);
-        if (Weight is null && column.Name != "weight" && table.Find("u") is not null && table.Find("v") is not null
-            && !Extent.AllPositive(weights.Span))
+        Column? Vector(char axis) => lists.Select(list => axis == 't' ? Columns.Time(list) : Columns.Coordinate(list, axis - 'x'))
+            .FirstOrDefault(found => found is not null);
+        return "xyzt".Where(axis => Vector(axis) is not null).ToDictionary(axis => axis, axis => Vector(axis)!);
+    }
+
+    private Reading<Table>[] Placed(Reading<Table> reading, FileContents file, Snapshots snapshots, bool needsPlaces)
+    {
+        Table table = reading.Data;
+        if (Domain is not null)
         {
-            assumptions.Add(
-                "Column w is not positive and stands beside u and v, so it is taken as a velocity and not as a weight.");
-            return default;
+            string indices = string.Join(", ", (Axes ?? "xyz"[..Domain.Box.Length]).ToCharArray());
+            string fact = $"indexed [{indices}] on the study's domain (grid = \"{Domain.Grid}\")";
+            return [reading.Then(Domain.Place(table, Axes)).Saying(fact)];
         }
 
-        return Extent.Range(weights.Span) is ( >= 0, > 0)
-            ? weights
-            : throw new InputException(
-                $"{table.Source}: the weights in column '{table.NameOf(column)}' must not be negative, nor all zero");
+        Dictionary<char, Column> vectors = VectorsOf(table, file);
+        if (vectors.Count == 0)
+        {
+            return [reading];
+        }
+
+        var grid = new AxisVectors(table, vectors);
+        Reading<Table>[] readings = [.. grid.Readings(reading, Axes, snapshots)];
+        string misfit = $"{Name} {grid.Shapes}, which make no grid{(Axes is null ? "" : $" with axes = \"{Axes}\"")}";
+        return readings.Length > 0 ? readings
+            : vectors.Keys.All(axis => axis == 't') ? [reading]
+            : needsPlaces ? throw new UnreadableException(
+                $"{table.Source}: {misfit}; save a vector for each index, or give 'domain' and 'grid'")
+            : [reading.Noting($"In {table.Source}, {misfit}, so its entries have no positions.")];
     }
 }

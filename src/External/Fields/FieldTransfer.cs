@@ -23,18 +23,26 @@ internal static class FieldTransfer
         };
     }
 
+    /// <summary>Whether each coarse row is compared with a fine one at the same place, so that nothing is interpolated.</summary>
+    public static bool AreNested(Field coarse, Field fine) => HaveSamePoints(coarse, fine)
+        || (!coarse.Averages && coarse.Lattice is { } to && fine.Lattice is { } from && to.Axes.Zip(from.Axes)
+            .All(pair => Array.TrueForAll(pair.First.Nodes.ToArray(), node => pair.Second.Nodes.BinarySearch(node) >= 0)));
+
+    private static bool HaveSamePoints(Field coarse, Field fine) => coarse.Count == fine.Count
+        && coarse.Coordinates.Zip(fine.Coordinates).All(pair =>
+            pair.First.Stride == pair.Second.Stride && pair.First.Values.Span.SequenceEqual(pair.Second.Values.Span));
+
     private static Func<int, double> Sampler(Field coarse, Field fine, int order)
     {
-        if (coarse.Count == fine.Count
-            && coarse.Coordinates.Zip(fine.Coordinates).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span)))
+        if (HaveSamePoints(coarse, fine))
         {
             return row => fine.Values.Span[row];
         }
 
         if (coarse.Axes.Length == 0 || !coarse.Axes.SequenceEqual(fine.Axes))
         {
-            throw new InputException(
-                "the levels' rows differ, so comparing them needs the same coordinate columns (x, y, z) in each");
+            const string Cause = "the levels' rows differ, so comparing them needs the same coordinate columns (x, y, z) in each";
+            throw fine.Coordinates.All(axis => axis.IsEmpty) ? new NotSupportedException(Cause) : new InputException(Cause);
         }
 
         if (fine.Lattice is { IsComplete: true } from && coarse.Lattice is { } to
@@ -46,7 +54,7 @@ internal static class FieldTransfer
         // A cell average is the value at the centroid only to second order.
         var scattered = new ScatteredField(fine, order);
         return coarse.Averages && order > 2
-            ? throw new InputException(
+            ? throw new NotSupportedException(
                 "cell averages on a mesh that is no tensor-product grid can be compared only up to order 2; give 'exact'")
             : row => scattered.At([.. coarse.Axes.Select(axis => coarse.At(axis, row))]);
     }

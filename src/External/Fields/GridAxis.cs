@@ -11,6 +11,10 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
 
     public double EndGap => Math.Max(Nodes[1] - Nodes[0], Nodes[^1] - Nodes[^2]);
 
+    /// <summary>Whether the nodes are evenly spaced to round-off, as rounded ones are not.</summary>
+    public bool IsExactlyEven => Count > 2 && Enumerable.Range(0, Count).All(i =>
+        Math.Abs(Nodes[i] - Nodes[0] - (i * (Nodes[^1] - Nodes[0]) / (Count - 1))) <= 1e-13 * Math.Max(-Nodes[0], Nodes[^1]));
+
     /// <summary>The faces of the cells that the nodes are centres of, if they are.</summary>
     public double[]? Faces { get; private set; }
 

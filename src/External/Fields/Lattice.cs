@@ -11,8 +11,11 @@ internal sealed class Lattice
     private readonly int[] strides;
     private readonly Lazy<double[][]> widths;
 
-    /// <summary>The site of each row, first axis fastest; null where row and site are the same.</summary>
+    /// <summary>The site of each row, first axis fastest; null where it follows from the row.</summary>
     private readonly int[]? sites;
+
+    /// <summary>For a field on a grid, each axis's positions, and how far on each of them puts a row's site.</summary>
+    private readonly (RowValues Positions, int[] Offsets)[]? lines;
 
     /// <summary>How many rows each site has; null where each has one.</summary>
     private readonly int[]? occupants;
@@ -22,7 +25,14 @@ internal sealed class Lattice
         Axes = axes;
         widths = new(() => [.. axes.Select(axis => Enumerable.Range(0, axis.Count).Select(axis.Width).ToArray())]);
         strides = [.. axes.Select((_, i) => axes.Take(i).Aggregate(1, (product, axis) => product * axis.Count))];
-        if (!inOrder)
+        RowValues[] positions = [.. field.Axes.Select(axis => field.Coordinates[axis])];
+        if (!inOrder && strides[^1] * axes[^1].Count == field.Count
+            && positions.Zip(axes).All(pair => pair.First.Stride > 0 && pair.First.Values.Length == pair.Second.Count))
+        {
+            lines = [.. positions.Select((along, i) => (along, Array.ConvertAll(
+                along.Values.ToArray(), position => strides[i] * GridAxis.IndexOf(axes[i].Nodes, position, 0))))];
+        }
+        else if (!inOrder)
         {
             sites = SitesOf(field);
             occupants = new int[strides[^1] * axes[^1].Count];
@@ -41,43 +51,46 @@ internal sealed class Lattice
     /// <summary>Whether every site has exactly one point.</summary>
     public bool IsComplete => occupants is null;
 
+    /// <summary>The fewest rows at any site that has one.</summary>
+    public int LeastRepeats => occupants?.Where(count => count > 0).Min() ?? 1;
+
     /// <summary>Whether faces were placed along every axis.</summary>
     public bool HasCells => Array.TrueForAll(Axes, axis => axis.Faces is not null);
 
     public static Lattice? Of(Field field)
     {
-        bool line = field.Axes.Length == 1, inOrder = line && Rises(field.Coordinates[field.Axes[0]].Span);
+        ReadOnlyMemory<double>[] positions = [.. field.Axes.Select(axis => field.Coordinates[axis].Values)];
+        bool line = positions.Length == 1, inOrder = line && positions[0].Length == field.Count && Rises(positions[0].Span);
         GridAxis?[] axes = inOrder
-            ? [new(field.Coordinates[field.Axes[0]])]
-            : [.. field.Axes.Select(axis => GridAxis.Of(field.Coordinates[axis].Span, line ? field.Count : field.Count / 2))];
+            ? [new(positions[0])]
+            : [.. positions.Select(along => GridAxis.Of(along.Span, line ? field.Count : field.Count / 2))];
         return axes.Length > 0 && axes.All(axis => axis?.Count > 1)
             && axes.Aggregate(1.0, (product, axis) => product * axis!.Count) <= (double)MostSitesPerPoint * field.Count
             ? new(field, [.. axes.OfType<GridAxis>()], inOrder)
             : null;
     }
 
-    public int IndexOn(int axis, int row) => (sites?[row] ?? row) / strides[axis] % Axes[axis].Count;
+    public int IndexOn(int axis, int row) => SiteOf(row) / strides[axis] % Axes[axis].Count;
 
     public double Width(int axis, int row) => Axes[axis].Width(IndexOn(axis, row));
 
     /// <summary>Takes the points as cell centres, with each row's width or size if the file gives one.</summary>
-    public void PlaceFaces(Func<int, ReadOnlyMemory<double>> sizesAlong)
+    public void PlaceFaces(Func<int, RowValues> sizesAlong)
     {
         for (int i = 0; i < Axes.Length; i++)
         {
-            ReadOnlyMemory<double> sizes = sizesAlong(i);
+            RowValues sizes = sizesAlong(i);
             int stride = strides[i];
             Axes[i].PlaceFaces(sizes.IsEmpty || !IsComplete || Axes[i].Count < 3
                 ? null
-                : [.. Enumerable.Range(0, 3)
-                    .Select(cell => sizes.Span[sites is null ? cell : Array.IndexOf(sites, cell * stride)])]);
+                : [.. Enumerable.Range(0, 3).Select(cell => sizes[RowAt(cell * stride)])]);
         }
     }
 
     /// <summary>Points at one site, as on the faces of discontinuous elements, share its cell.</summary>
     public void FillWeights(int start, Span<double> weights)
     {
-        if (sites is null)
+        if (sites is null && lines is null)
         {
             Axes[0].FillWidths(start, weights);
             return;
@@ -85,7 +98,7 @@ internal sealed class Lattice
 
         for (int i = 0; i < weights.Length; i++)
         {
-            int site = sites[start + i];
+            int site = SiteOf(start + i);
             double weight = occupants is null ? 1 : 1.0 / occupants[site];
             foreach (double[] along in widths.Value)
             {
@@ -103,7 +116,7 @@ internal sealed class Lattice
         double[] arranged = new double[values.Length];
         for (int row = 0; row < values.Length; row++)
         {
-            arranged[sites?[row] ?? row] = values[row];
+            arranged[SiteOf(row)] = values[row];
         }
 
         return arranged;
@@ -121,12 +134,31 @@ internal sealed class Lattice
         return row == values.Length;
     }
 
+    private int SiteOf(int row)
+    {
+        if (lines is null)
+        {
+            return sites?[row] ?? row;
+        }
+
+        int site = 0;
+        foreach ((RowValues positions, int[] offsets) in lines)
+        {
+            site += offsets[positions.IndexOf(row)];
+        }
+
+        return site;
+    }
+
+    private int RowAt(int site) => Enumerable.Range(0, int.MaxValue).First(row => SiteOf(row) == site);
+
     private int[] SitesOf(Field field)
     {
         int[] found = new int[field.Count];
         for (int i = 0; i < Axes.Length; i++)
         {
-            ReadOnlySpan<double> positions = field.Coordinates[field.Axes[i]].Span, nodes = Axes[i].Nodes;
+            RowValues positions = field.Coordinates[field.Axes[i]];
+            ReadOnlySpan<double> nodes = Axes[i].Nodes;
             for (int row = 0, index = 0; row < found.Length; row++)
             {
                 index = GridAxis.IndexOf(nodes, positions[row], index);

@@ -2,56 +2,89 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Says what the shape of a failure points to.</summary>
+/// <summary>Says what the shape of a failure points to, and says nothing where the evidence does not bear it out.</summary>
 internal static class Diagnosis
 {
     public const string Identical =
         "The output is identical at every level, so the solver ignores its resolution: check that the command or a template "
             + "passes it on.";
 
+    /// <summary>An error that falls at a small but steady order, as beside a singularity, is on no plateau.</summary>
     public static string? Plateau(Check check) =>
-        check is { Verdict: Verdict.Fail, Levels: [_, .., { Order: { } last }] }
+        check is { Verdict: Verdict.Fail, Levels: [.., var before, { Order: { } last }] }
             && Math.Abs(last) < Math.Min(0.5, 0.4 * check.Expected ?? 0.5)
-            ? "The error has reached a plateau, so the solver converges to something else. Look for a source term, boundary data "
-                + "or final time that does not match the exact solution; then for an error that is not refined, such as a fixed "
-                + "time step, a loose solver tolerance or too few printed digits."
+            && (before.Order is not { } earlier ? Math.Abs(last) < 0.1
+                : Math.Abs(last) < 0.75 * Math.Abs(earlier) || Math.Max(Math.Abs(last), Math.Abs(earlier)) < 0.1)
+            ? "The error has reached a plateau, as it does when a solver converges to something else. Look for a source term, "
+                + "boundary data or final time that does not match the exact solution; then for an error that is not refined, "
+                + "such as a fixed time step, a loose solver tolerance or too few printed digits."
             : null;
 
-    /// <summary>Where the maximum norm does not pass, but a mean norm does clearly better.</summary>
-    public static string? MaxNormOnly(Check max, Check l1, Check l2)
+    /// <summary>The likeliest reason why a field's check is as it is; null if nothing stands out.</summary>
+    public static string? Cause(FieldLadder ladder, Check check, Norm norm)
+    {
+        // A scheme that is exact at some fixed points rightly writes the same at every level.
+        if (ladder.IsIdentical && (check.Verdict == Verdict.Fail || ladder.IsSelfCompared))
+        {
+            return ladder.Precision.IsFull ? Identical : "The output is identical at every level. Either the solver ignores its "
+                + $"resolution, or the levels differ by less than {ladder.Precision} can show.";
+        }
+
+        if (check.Remedy == Remedy.MoreDigits)
+        {
+            return ladder.IsLimitedByPositions(norm) ? "It is the coordinates that need more digits." : null;
+        }
+
+        if (norm == Norm.Max && MaxNormOnly(check, ladder.Judge(Norm.L1), ladder.Judge(Norm.L2)) is { } local)
+        {
+            return local;
+        }
+
+        // Differences between levels that stop falling show no limit at all, and say nothing of an exact solution.
+        return ladder.IsSelfCompared ? null : Plateau(check);
+    }
+
+    /// <summary>
+    /// Where the finest level's error is largest; and, in a box, the order of the largest error near its sides and elsewhere.
+    /// </summary>
+    public static string? Place(FieldLadder ladder)
+    {
+        if (ladder.Errors is not [.., { Worst: not null, Open.Max: > 0 } finest])
+        {
+            return null;
+        }
+
+        int last = ladder.Errors.Count - 1;
+        if (!ladder.Fields[last].FillsBox(finest.Volume))
+        {
+            return $"The error is largest at {finest.Worst}.";
+        }
+
+        string place = $"The error is largest at {finest.Worst}, "
+            + $"{(finest.NearBoundary >= finest.Interior ? "near the boundary" : "in the interior")}.";
+        if (ladder.Errors is not [.., { NearBoundary: > 0, Interior: > 0 } coarser, { NearBoundary: > 0, Interior: > 0 }])
+        {
+            return place;
+        }
+
+        double width = Math.Log(ladder.Rungs[last - 1].H / ladder.Rungs[last].H);
+        string Order(Func<FieldError, double> size) => Numbers.Order(Math.Log(size(coarser) / size(finest)) / width);
+        return $"{place} Its order is {Order(error => error.NearBoundary)} near the boundary and "
+            + $"{Order(error => error.Interior)} in the interior.";
+    }
+
+    /// <summary>Where the maximum norm falls short, but a mean norm does clearly better.</summary>
+    private static string? MaxNormOnly(Check max, Check l1, Check l2)
     {
         (string name, Check mean) = l2.Verdict == Verdict.Pass ? ("l2", l2) : ("l1", l1);
-        if (max.Verdict == Verdict.Pass || mean.Verdict == Verdict.Fail || !(mean.Observed > max.Observed + 0.2))
+        if (max.Verdict != Verdict.Fail || max.Observed >= max.Expected || mean.Verdict == Verdict.Fail
+            || !(mean.Observed > max.Observed + 0.2))
         {
             return null;
         }
 
         return $"The order is lost {(name == "l2" ? "only " : "")}in the maximum norm, while {name} has "
-            + $"{Numbers.Order(mean.Observed.Value)}. So the fault is confined to a few points: a boundary closure, a corner, "
-            + "a jump, or a limiter at an extremum.";
-    }
-
-    /// <summary>
-    /// Where the finest level's error is largest, and the order of the largest error near the boundary and away from it.
-    /// </summary>
-    public static string? Place(IReadOnlyList<FieldError> errors, IReadOnlyList<Level> levels)
-    {
-        FieldError finest = errors[^1];
-        if (finest.Worst is null || !(finest.Open.Max > 0))
-        {
-            return null;
-        }
-
-        string place = $"The error is largest at {finest.Worst}, "
-            + $"{(finest.NearBoundary >= finest.Interior ? "near the boundary" : "in the interior")}.";
-        if (errors is not [.., { NearBoundary: > 0, Interior: > 0 } coarser, { NearBoundary: > 0, Interior: > 0 }])
-        {
-            return place;
-        }
-
-        double width = Math.Log(levels[errors.Count - 2].H / levels[errors.Count - 1].H);
-        string Order(Func<FieldError, double> size) => Numbers.Order(Math.Log(size(coarser) / size(finest)) / width);
-        return $"{place} Its order is {Order(error => error.NearBoundary)} near the boundary and "
-            + $"{Order(error => error.Interior)} in the interior.";
+            + $"{Numbers.Order(mean.Observed.Value)}. So the largest errors are confined to a shrinking part of the domain, "
+            + "as at a boundary closure, a corner, a jump, or a limiter at an extremum.";
     }
 }

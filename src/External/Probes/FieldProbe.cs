@@ -7,58 +7,58 @@ namespace Harness.External;
 internal sealed class FieldProbe(
     string id, FieldSource source, string? exact, Norm[] norms, OrderExpectation expectation, double? magnitude) : Probe
 {
-    private static readonly string[] Axes = ["x", "y", "z"];
+    /// <summary>So few points say little about a field.</summary>
+    private const int FewPoints = 8;
 
-    private readonly List<Level> rungs = [];
-    private readonly List<Extent> extents = [];
-    private readonly List<FieldError> errors = [];
-    private readonly List<string> assumptions = [];
-    private Field? previous;
-    private bool identical = true;
+    private readonly RivalLadders ladders = new(source.File.Path, new(expectation, magnitude));
+    private readonly SamplingHint hint = new(source, new(expectation, magnitude));
+
+    /// <summary>The axes that the exact solution uses.</summary>
+    private int[]? needed;
 
     public override void Measure(LevelOutput output)
     {
         Formula? solution = exact is null ? null : output.Level.Parse(exact, "x", "y", "z", "t");
-        Field field =
-            source.Read(output, solution is null ? null : Array.FindLastIndex(Axes, solution.DependsOn) + 1, assumptions);
-        if (solution is not null)
+        needed = solution is null ? null : [.. Enumerable.Range(0, 3).Where(axis => solution.DependsOn($"{"xyz"[axis]}"))];
+        var level = new FieldLevel(output.Rung, solution, source.TimeAt(output.Level));
+        try
         {
-            double time = source.Time is null ? 0 : output.Level.Evaluate(source.Time);
-            errors.Add(
-                FieldError.Of(field, ExactSolution.ErrorsOf(field, solution, time, isSmooth: ExactSolution.IsSmooth(exact!))));
-            identical &= errors[^1].Open == errors[0].Open && field.Count == extents.FirstOrDefault(field.Extent).Count;
+            List<Reading<Samples>> readings = source.Read(output, needed);
+            ladders.Add(level, readings);
+            hint.Keep(output, level, needed, readings[0].Data.Values.Length);
         }
-        else if (previous is not null)
+        catch (Exception error) when (Room.RanOut(error))
         {
-            errors.Add(FieldError.Of(previous, FieldTransfer.Differences(previous, field, expectation)));
-            identical &= previous.Values.Span.SequenceEqual(field.Values.Span);
-        }
-
-        previous = solution is null ? field : null;
-        rungs.Add(output.Rung);
-        extents.Add(field.Extent);
-        if (field.LacksWeights && norms.Any(norm => norm != Norm.Max))
-        {
-            assumptions.Add("The points lie on no grid and have no column w, so they are weighted equally.");
+            throw Room.Refusal(Placeholders.Fill(source.File.Path, output.Level.Texts()), "measure");
         }
     }
 
+    /// <exception cref="UnreadableException">The output has two readings whose verdicts differ.</exception>
     public override IEnumerable<Check> Judge()
     {
-        Check[] checks = [.. norms.Select(Judge)];
-        string? place = errors.Count > 0 ? Diagnosis.Place(errors, rungs) : null;
+        FieldLadder ladder = ladders.First;
+        Check[] checks = ladders.Judge(norms);
+        string?[] hints = hint.For(checks, norms);
         return checks.Select((check, i) =>
         {
+            bool isLast = i == checks.Length - 1;
             string?[] notes =
             [
-                identical && rungs.Count > 1 ? Diagnosis.Identical : Cause(check, norms[i]),
-                exact is null && rungs.Count is 2 or 3
+                hints[i] ?? Diagnosis.Cause(ladder, check, norms[i]),
+                exact is null && ladder.Rungs.Count is 2 or 3
                     ? "Each error is the difference of two levels, so an order needs four levels."
                     : null,
-                check.Verdict != Verdict.Pass || i == checks.Length - 1 ? place : null,
-                .. assumptions.Distinct(),
+                check.Remedy != Remedy.MoreDigits && (check.Verdict != Verdict.Pass || isLast) ? Diagnosis.Place(ladder) : null,
+                .. Remarks(ladder.Fields),
             ];
-            return notes.Aggregate(check, (noted, note) => noted.WithNote(note));
+            return notes.Aggregate(check, (noted, note) => noted.WithNote(note)) with
+            {
+                Id = $"{id}/{norms[i].JsonName()}",
+                Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against "
+                    + $"{(exact is null ? "the next finer level" : "the exact solution")}",
+                Read = ladder.Fields.Count > 0 ? Read(ladder.Fields[^1].Reading, ladder.Precision) : null,
+                LeftOut = Omission.Listed([.. LeftOut(ladder.Fields)]),
+            };
         });
     }
 
@@ -68,9 +68,10 @@ internal sealed class FieldProbe(
     /// </summary>
     public override (int Index, string Cause)? CutShort()
     {
-        for (int i = 0; i < extents.Count; i++)
+        Extent[] extents = [.. ladders.First.Fields.Select(field => field.Extent)];
+        for (int i = 0; i < extents.Length; i++)
         {
-            bool finerAgree = i + 2 < extents.Count && extents[^1].Matches(extents[^2]);
+            bool finerAgree = i + 2 < extents.Length && extents[^1].Matches(extents[^2]);
             if (extents.Take(i).Concat(finerAgree ? [extents[^1]] : []).FirstOrDefault(extents[i].FallsShortOf) is { } fuller)
             {
                 return (i, $"{source.File.Path} is incomplete: it has {extents[i]}, and another level has {fuller}");
@@ -80,31 +81,71 @@ internal sealed class FieldProbe(
         return null;
     }
 
-    private string? Cause(Check check, Norm norm) =>
-        (norm == Norm.Max ? Diagnosis.MaxNormOnly(check, Judge(Norm.L1), Judge(Norm.L2)) : null) ?? Diagnosis.Plateau(check);
+    /// <summary>A remark without its numbers, since counts of ghosts and the like differ from level to level.</summary>
+    private static string KindOf(string remark) => string.Concat(remark.Where(letter => char.IsLetter(letter) && letter != 's'));
 
-    private Check Judge(Norm norm)
+    /// <summary>All that the finest level leaves out, and whatever else a coarser one does.</summary>
+    private static IEnumerable<Omission> LeftOut(IReadOnlyList<FieldSummary> fields)
     {
-        // Points that stay put while the grid is refined lie on the boundary, and stand for half a cell.
-        bool closed = extents.Count > 1 && extents[0].Count != extents[^1].Count && extents.All(extents[0].HasSameEnds);
-        double[] sizes = [.. errors.Select(error => (closed ? error.Closed : error.Open)[norm])];
-        double scale = errors.Count == 0 ? 1 : errors[^1].Scale(magnitude)[norm];
-        Level[] levels = exact is null
-            ? Richardson.LadderOfDifferences(rungs, sizes, 1e-11 * scale)
-            : [.. rungs.Zip(sizes, (rung, size) => rung with { Error = size })];
-        Check check = OrderJudge.Judge(levels, expectation, scale);
+        static string Key(Omission omission) => omission.Line is { IsComment: false } || omission.Name is not null
+            ? $"{omission}"
+            : KindOf($"{omission}");
 
-        // Equal levels have no differences, which must not be taken for a scheme that is exact.
-        if (exact is null && identical && rungs.Count > 1)
+        HashSet<string> finer = [];
+        foreach ((int level, FieldSummary field) in fields.Index().Reverse())
         {
-            check = check with { Verdict = Verdict.Fail, Reason = "The levels do not differ, so nothing is being refined." };
+            foreach (Omission omission in field.Reading.LeftOut.Where(omission => !finer.Contains(Key(omission))))
+            {
+                yield return level == fields.Count - 1
+                    ? omission
+                    : omission with { What = $"at level {level + 1}, {omission.What}" };
+            }
+
+            finer.UnionWith(field.Reading.LeftOut.Select(Key));
+        }
+    }
+
+    private string Read(Reading<string> finest, Precision precision) =>
+        $"Read {source.Name} from {source.File.Path}: "
+            + $"{string.Join(", ", [$"{finest.Data} at the finest level", .. finest.Facts, $"written to {precision}"])}.";
+
+    /// <summary>What was assumed: all of the finest level's, and what only coarser levels have, by level.</summary>
+    private IEnumerable<string> Remarks(IReadOnlyList<FieldSummary> fields)
+    {
+        if (fields is not [.., var finest])
+        {
+            yield break;
         }
 
-        return check with
+        foreach ((int level, string note) in fields.Index().Reverse()
+            .SelectMany(field => field.Item.Reading.Notes, (field, note) => (field.Index, note))
+            .DistinctBy(pair => KindOf(pair.note)))
         {
-            Id = $"{id}/{norm.JsonName()}",
-            Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against "
-                + $"{(exact is null ? "the next finer level" : "the exact solution")}",
-        };
+            yield return level == fields.Count - 1 ? note : $"At level {level + 1}: {note}";
+        }
+
+        if (fields.Any(field => field.LacksWeights) && norms.Any(norm => norm != Norm.Max))
+        {
+            yield return "The points lie on no grid and have no column w, so they are weighted equally.";
+        }
+
+        if (finest.Extent.Count <= FewPoints && fields.All(field => field.Extent.Count == finest.Extent.Count))
+        {
+            string points = Numbers.Count(finest.Extent.Count, "point");
+            yield return $"The field has only {points} at every level, so the check sees no more of it.";
+        }
+
+        (double Low, double High)[] box = finest.Extent.Box;
+        foreach (int axis in needed?.Where(axis => finest.Extent.Count > 1 && box[axis].Low == box[axis].High) ?? [])
+        {
+            yield return $"The exact solution uses {"xyz"[axis]}, which is {Numbers.Short(box[axis].Low)} at every point.";
+        }
+
+        double[] times = [.. fields.Select(field => field.Reading.Time).OfType<double>()];
+        if (source.Time is null && times.Any(time => Math.Abs(time - times[^1]) > 1e-5 * Math.Abs(times[^1])))
+        {
+            string list = string.Join(", ", times.Select(time => Numbers.Significant(time, 6)));
+            yield return $"The levels are at different times: t = {list}.";
+        }
     }
 }

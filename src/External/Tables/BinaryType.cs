@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Harness.Verification;
 
 namespace Harness.External;
 
@@ -10,16 +11,22 @@ namespace Harness.External;
 /// <param name="BigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
 {
+    /// <summary>The most that deflate can shrink data.</summary>
+    public const long MostCompression = 1032;
+
     public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u' or 'b', 1 or 2 or 4 or 8);
 
-    /// <summary>A type by its name in a legacy or an XML VTK file.</summary>
-    public static BinaryType OfVtk(string name, bool bigEndian)
+    public Precision Precision =>
+        (Kind, Size) switch { ('f', 4) => Precision.Single, ('f', 2) => Precision.Half, _ => Precision.Full };
+
+    /// <summary>A type by its name in a legacy or an XML VTK file; null if it is no type of number.</summary>
+    public static BinaryType? OfVtk(string name, bool bigEndian)
     {
         (char kind, int size) = name.ToLowerInvariant().Replace("vtktype", "", StringComparison.Ordinal) switch
         {
             "double" or "float64" => ('f', 8),
             "float" or "float32" => ('f', 4),
-            "char" or "int8" => ('i', 1),
+            "char" or "signed_char" or "int8" => ('i', 1),
             "short" or "int16" => ('i', 2),
             "int" or "int32" or "vtkidtype" => ('i', 4),
             "long" or "int64" => ('i', 8),
@@ -27,9 +34,31 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
             "unsigned_short" or "uint16" => ('u', 2),
             "unsigned_int" or "uint32" => ('u', 4),
             "unsigned_long" or "uint64" => ('u', 8),
-            _ => throw new InvalidDataException($"'{name}' is not a VTK number type"),
+            _ => default,
         };
-        return new(kind, size, bigEndian);
+        return size > 0 ? new(kind, size, bigEndian) : null;
+    }
+
+    /// <summary>The numbers at these places in each of many records of one size, as a column for each place.</summary>
+    public static double[][] ReadRecords(Stream stream, (BinaryType Type, int Offset)[] fields, int size, long count)
+    {
+        double[][] columns = Array.ConvertAll(fields, _ => Room.For(count));
+        int batch = (int)Math.Max(1, Math.Min((1 << 16) / size, count));
+        byte[] buffer = new byte[batch * size];
+        for (int done = 0; done < count; done += batch)
+        {
+            int rows = (int)Math.Min(batch, count - done);
+            stream.ReadExactly(buffer, 0, rows * size);
+            foreach (((BinaryType type, int offset), double[] column) in fields.Zip(columns))
+            {
+                for (int row = 0; row < rows; row++)
+                {
+                    column[done + row] = type.Read(buffer.AsSpan((row * size) + offset));
+                }
+            }
+        }
+
+        return columns;
     }
 
     /// <summary>The number at the start of the bytes.</summary>
@@ -54,14 +83,10 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
         };
     }
 
-    public double[] ReadAll(ReadOnlySpan<byte> bytes)
+    /// <summary>Rows of this many numbers, as columns.</summary>
+    public double[][] ReadRows(Stream stream, int width, long count)
     {
-        double[] numbers = new double[bytes.Length / Size];
-        for (int i = 0; i < numbers.Length; i++)
-        {
-            numbers[i] = Read(bytes[(i * Size)..]);
-        }
-
-        return numbers;
+        BinaryType type = this;
+        return ReadRecords(stream, [.. Enumerable.Range(0, width).Select(i => (type, i * type.Size))], width * Size, count);
     }
 }

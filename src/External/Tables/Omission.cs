@@ -19,6 +19,11 @@ internal sealed record Omission(string What, string Why)
         return omissions.Count == 0 ? null : rest > 0 ? [.. named, $"{rest} more, which 'harness inspect' lists"] : [.. named];
     }
 
+    /// <summary>The name by which a study might ask for it, if it is an array.</summary>
+    public string? Name { get; private init; }
+
+    public static Omission OfArray(string name, string why) => new($"array '{name}'", why) { Name = name };
+
     /// <summary>One sentence for a check's notes; null if nothing was left out.</summary>
     public static string? Note(IReadOnlyList<Omission> omissions)
     {

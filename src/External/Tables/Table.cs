@@ -31,6 +31,15 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     /// <summary>The weight of each row, if a mesh gives it.</summary>
     public double[]? Weights { get; init; }
 
+    /// <summary>Where the rows lie and what they weigh, if they are on a grid. It stands in for cells and weights.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>Null unless the rows are data on a mesh.</summary>
+    public Centring? Centring { get; init; }
+
+    /// <summary>The time that a mesh's file gives for its data; NaN for one of several steps whose times are not given.</summary>
+    public double? Time { get; init; }
+
     /// <summary>The shape of the arrays that were flattened into the columns, last index fastest.</summary>
     public IReadOnlyList<int>? Shape { get; init; }
 

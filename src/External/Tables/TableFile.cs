@@ -10,11 +10,12 @@ internal sealed record ArrayHint(bool IsGrid = false, int? Columns = null);
 /// <summary>Reads the tables in a file of any known format, which it tells by the first bytes and not by the name.</summary>
 internal static class TableFile
 {
-    /// <summary>JSON and VTK are held in memory whole.</summary>
+    /// <summary>JSON is held in memory whole.</summary>
     private const long LargestWhole = 1 << 30;
 
     /// <summary>Returns at least one table. Messages call the file <paramref name="source"/>.</summary>
     /// <exception cref="InputException">The file is missing, malformed or holds no numbers.</exception>
+    /// <exception cref="UnreadableException">It may be sound, but is beyond the readers, their limits or the memory.</exception>
     public static FileContents Read(string path, string source, ArrayHint? hint = null)
     {
         if (!File.Exists(path))
@@ -30,21 +31,17 @@ internal static class TableFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{source}: cannot be read: {error.Message}");
+            throw new UnreadableException($"{source}: cannot be read: {error.Message}");
         }
     }
 
     /// <inheritdoc cref="Read(string, string, ArrayHint?)"/>
     public static FileContents Read(Stream stream, string source, ArrayHint? hint = null)
     {
-        if (!stream.CanSeek)
-        {
-            return Read(new MemoryStream(Whole(stream, source)), source, hint);
-        }
-
         FileContents contents;
         try
         {
+            stream = stream.CanSeek ? stream : Whole(stream, source);
             contents = ByContent(stream, source, hint ?? new());
         }
         catch (EndOfStreamException)
@@ -55,8 +52,21 @@ internal static class TableFile
         {
             throw new InputException($"{source}: {error.Message}");
         }
+        catch (NotSupportedException error)
+        {
+            throw new UnreadableException($"{source}: {error.Message}");
+        }
+        catch (Exception error) when (Room.RanOut(error))
+        {
+            throw Room.Refusal(source, "read");
+        }
 
         contents.Tables.RemoveAll(table => table.RowCount == 0);
+        if (contents.Tables.Count == 0 && contents.LeftOut.Any(omission => omission.Name is not null))
+        {
+            throw new UnreadableException($"{source}: none of its arrays can be used. {Omission.Note(contents.LeftOut)}");
+        }
+
         return contents.Tables.Count > 0
             ? contents
             : throw new InputException(
@@ -72,32 +82,50 @@ internal static class TableFile
         stream.Position = 0;
         return head switch
         {
-            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => new("NumPy array", [NpyReader.Read(stream, source, hint)]),
-            [(byte)'P', (byte)'K', 3, 4, ..] => new("NumPy archive", NpyReader.ReadArchive(stream, source)),
+            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => NpyReader.Read(stream, source, hint),
+            [(byte)'P', (byte)'K', 3, 4, ..] => NpyReader.ReadArchive(stream, source),
+            _ when OtherFormat(head) is { } format =>
+                throw new NotSupportedException($"{format} files are not read; write text, JSON, NumPy or VTK"),
             _ when text.StartsWith("# vtk", StringComparison.OrdinalIgnoreCase) =>
-                new("legacy VTK", LegacyVtkReader.Read(Whole(stream, source), source)),
+                LegacyVtkReader.Read(InUtf8(stream, source), source),
             _ when text.StartsWith("<?xml", StringComparison.Ordinal) || text.Contains("<VTKFile", StringComparison.Ordinal) =>
-                new("VTK XML", XmlVtkReader.Read(Whole(stream, source), source)),
+                XmlVtkReader.Read(InUtf8(stream, source), source),
             _ when JsonTableReader.Recognises(text) =>
-                JsonTableReader.Read(LineReader.ReadAll(new MemoryStream(Whole(stream, source))), source),
+                JsonTableReader.Read(LineReader.ReadAll(Whole(stream, source)), source),
             _ => TextTableReader.Read(stream, source),
         };
     }
 
-    private static byte[] Whole(Stream stream, string source)
+    /// <summary>Formats that solvers do write, and that must not be taken for text with no numbers in it.</summary>
+    private static string? OtherFormat(ReadOnlySpan<byte> head) => head switch
     {
-        using var copy = new MemoryStream();
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "HDF5",
+        [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => "NetCDF",
+        [0x1F, 0x8B, ..] => "gzip",
+        _ when head.StartsWith("MATLAB "u8) && head[..Math.Min(20, head.Length)].IndexOf(" MAT-file"u8) > 0 => "MAT",
+        _ when head.StartsWith("#!TDV"u8) => "binary Tecplot",
+        _ => null,
+    };
+
+    /// <summary>A stream that can seek, converted if it is in UTF-16 or UTF-32.</summary>
+    private static Stream InUtf8(Stream stream, string source) =>
+        LineReader.AsUtf8(stream) is { CanSeek: false } converted ? Whole(converted, source) : stream;
+
+    private static MemoryStream Whole(Stream stream, string source)
+    {
+        var copy = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
             if ((stream.CanSeek ? stream.Length : copy.Length + count) > LargestWhole)
             {
-                throw new InputException($"{source}: this is larger than the limit of 1 GiB for JSON, VTK and piped input");
+                throw new UnreadableException($"{source}: this is larger than the limit of 1 GiB for JSON and piped input");
             }
 
             copy.Write(buffer, 0, count);
         }
 
-        return copy.ToArray();
+        copy.Position = 0;
+        return copy;
     }
 }

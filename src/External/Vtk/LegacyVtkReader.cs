@@ -3,91 +3,123 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>Reads legacy <c>.vtk</c> files, in ASCII or binary, up to version 5.1.</summary>
-internal sealed class LegacyVtkReader(byte[] bytes, string source)
+internal sealed class LegacyVtkReader
 {
+    private static readonly string[] PolygonalLists = ["VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS"];
+
+    private readonly LegacyVtkInput input;
+    private readonly MeshTables tables;
     private readonly VtkPiece piece = new();
-    private readonly double[]?[] axes = new double[3][];
-    private double[] origin = [0, 0, 0];
-    private double[] spacing = [1, 1, 1];
-    private int[]? size;
-    private bool binary;
-    private int at;
+    private readonly VtkCells?[] lists = new VtkCells[PolygonalLists.Length];
+    private string? dataset;
+    private int[] types = [];
+    private double? time;
 
-    /// <summary>The point or cell data being read, and how many entries each of its arrays has.</summary>
-    private (List<NamedArray> Arrays, int Count) section = ([], 0);
+    /// <summary>The point or cell data being read, and how many entries each of its arrays has; null before either.</summary>
+    private (List<VtkArray> Arrays, int Count)? section;
 
-    public static List<Table> Read(byte[] bytes, string source) => new LegacyVtkReader(bytes, source).Read();
+    private LegacyVtkReader(ByteCursor cursor, string source) => (input, tables) = (new(cursor), new(source));
 
-    private List<Table> Read()
+    public static FileContents Read(Stream stream, string source)
     {
+        var cursor = new ByteCursor(stream);
+        LegacyVtkReader reader;
         try
         {
-            RestOfLine();
-            RestOfLine();
-            binary = Word().Equals("BINARY", StringComparison.OrdinalIgnoreCase);
-            for (string keyword; (keyword = Word().ToUpperInvariant()).Length > 0;)
-            {
-                if (!ReadGeometry(keyword) && !ReadData(keyword))
-                {
-                    throw new InvalidDataException($"'{keyword}' is not a VTK keyword that is read");
-                }
-            }
+            reader = new(cursor, source);
+            reader.ReadKeywords();
         }
         catch (InvalidDataException error)
         {
-            throw InputException.At(source, bytes.AsSpan(0, at).Count((byte)'\n') + 1, error.Message);
+            throw InputException.At(source, cursor.LineAt(cursor.Position), error.Message);
         }
 
-        if (size is not null)
-        {
-            piece.AddGrid(size, piece.Points.Length > 0 ? null : Coordinate);
-        }
-
-        return VtkPiece.ToTables([piece], source);
+        return reader.Contents();
     }
 
-    private double Coordinate(int axis, int index) => axes[axis] is not { } given
-        ? origin[axis] + (index * spacing[axis])
-        : index < given.Length ? given[index] : throw new InvalidDataException("an axis has too few coordinates");
+    private void ReadKeywords()
+    {
+        for (string keyword; (keyword = input.Word().ToUpperInvariant()).Length > 0;)
+        {
+            if (!ReadGeometry(keyword) && !ReadData(keyword))
+            {
+                throw new InvalidDataException(NumberParser.TryParse(keyword, out _)
+                    ? "there are more numbers than were declared"
+                    : $"'{keyword[..Math.Min(40, keyword.Length)]}' is not a VTK keyword");
+            }
+        }
+    }
+
+    private FileContents Contents()
+    {
+        if (dataset == "STRUCTURED_GRID" && piece.Points is null)
+        {
+            throw new InvalidDataException("the structured grid has no POINTS");
+        }
+
+        piece.Cells.AddRange(lists.OfType<VtkCells>().Select(list => dataset == "POLYDATA" ? list : list.WithTypes(types)));
+        tables.Add([piece.ToPiece()], time);
+        return tables.Contents("legacy VTK");
+    }
 
     private bool ReadGeometry(string keyword)
     {
         switch (keyword)
         {
             case "DATASET":
-                Word();
+                ReadKind();
                 break;
             case "DIMENSIONS":
-                size = [Count(), Count(), Count()];
+                piece.Extent = [0, input.Count() - 1, 0, input.Count() - 1, 0, input.Count() - 1];
+                break;
+            case "EXTENT":
+                piece.Extent = input.Numbers(6);
                 break;
             case "ORIGIN":
-                origin = [Number(), Number(), Number()];
+                piece.Origin = input.Numbers(3);
                 break;
             case "SPACING" or "ASPECT_RATIO":
-                spacing = [Number(), Number(), Number()];
+                piece.Spacing = input.Numbers(3);
+                break;
+            case "DIRECTION":
+                piece.Direction = input.Numbers(9);
                 break;
             case "POINTS":
-                piece.Points = Numbers(3L * Count(), Word());
+                piece.Points = input.Array("POINTS", 3, input.Count(), input.Word());
                 break;
             case "X_COORDINATES" or "Y_COORDINATES" or "Z_COORDINATES":
-                axes[keyword[0] - 'X'] = Numbers(Count(), Word());
+                (piece.Axes ??= new VtkArray[3])[keyword[0] - 'X'] = input.Array(keyword, 1, input.Count(), input.Word());
                 break;
-            case "CELLS" or "VERTICES" or "LINES" or "POLYGONS":
-                ReadCells(keyword switch { "VERTICES" => 2, "LINES" => 4, "POLYGONS" => 7, _ => 0 });
+            case "CELLS":
+                lists[0] = ReadCells(0);
                 break;
             case "CELL_TYPES":
-                double[] types = Numbers(Count(), "int");
-                for (int i = 0; i < Math.Min(types.Length, piece.Cells.Count); i++)
-                {
-                    piece.Cells[i] = piece.Cells[i] with { Type = VtkPiece.Whole(types[i]) };
-                }
-
+                types = input.Array(keyword, 1, input.Count(), "int").Indices();
                 break;
+            case var _ when Array.IndexOf(PolygonalLists, keyword) is >= 0 and int list:
+                lists[list] = ReadCells(VtkCells.PolygonalTypes[list]);
+                break;
+            case "BLANKING":
+                throw new NotSupportedException("BLANKING is not read; mark hidden points in an array vtkGhostType");
             default:
                 return false;
         }
 
         return true;
+    }
+
+    private void ReadKind()
+    {
+        dataset = dataset is null
+            ? input.Word().ToUpperInvariant()
+            : throw new NotSupportedException("it holds several datasets");
+        piece.Axes = dataset == "RECTILINEAR_GRID" ? new VtkArray[3] : null;
+        if (dataset is not ("STRUCTURED_POINTS" or "RECTILINEAR_GRID" or "STRUCTURED_GRID" or "UNSTRUCTURED_GRID" or "POLYDATA"))
+        {
+            throw input.Peek().Length == 0
+                ? new EndOfStreamException()
+                : new NotSupportedException($"VTK datasets of type '{dataset}' are not read");
+        }
     }
 
     private bool ReadData(string keyword)
@@ -95,32 +127,33 @@ internal sealed class LegacyVtkReader(byte[] bytes, string source)
         switch (keyword)
         {
             case "POINT_DATA" or "CELL_DATA":
-                section = (keyword == "POINT_DATA" ? piece.PointData : piece.CellData, Count());
+                section = (keyword == "POINT_DATA" ? piece.PointData : piece.CellData, input.Count());
                 break;
             case "SCALARS":
-                (string name, string type) = (Word(), Word());
-                int components = Peek(2) == "LOOKUP_TABLE" && Peek() is [>= '1' and <= '4'] ? Count() : 1;
-                if (Peek() == "LOOKUP_TABLE")
-                {
-                    _ = (Word(), Word());
-                }
-
-                Add(name, components, section.Count, type);
+                ReadScalars(input.Name(), input.Word());
                 break;
-            case "VECTORS" or "NORMALS" or "TENSORS":
-                Add(Word(), keyword == "TENSORS" ? 9 : 3, section.Count, Word());
+            case "VECTORS" or "NORMALS":
+                ReadAttribute(input.Name(), 3, input.Word());
                 break;
-            case "FIELD":
-                Word();
-                for (int arrays = Count(); arrays > 0; arrays--)
-                {
-                    Add(Word(), Count(), Count(), Word());
-                }
-
+            case "TENSORS" or "TENSORS6":
+                ReadAttribute(input.Name(), keyword == "TENSORS" ? 9 : 6, input.Word());
+                break;
+            case "GLOBAL_IDS" or "PEDIGREE_IDS" or "EDGE_FLAGS":
+                ReadAttribute(input.Name(), 1, input.Word());
+                break;
+            case "TEXTURE_COORDINATES":
+                ReadAttribute(input.Name(), input.Count(), input.Word());
+                break;
+            case "COLOR_SCALARS":
+                tables.LeaveOut(input.Name(), "colours");
+                input.Skip(input.Count(), section?.Count ?? 0, "unsigned_char");
                 break;
             case "LOOKUP_TABLE":
-                Word();
-                Numbers(4L * Count(), "unsigned_char");
+                input.Word();
+                input.Skip(4, input.Count(), "unsigned_char");
+                break;
+            case "FIELD":
+                ReadField();
                 break;
             default:
                 return false;
@@ -129,100 +162,80 @@ internal sealed class LegacyVtkReader(byte[] bytes, string source)
         return true;
     }
 
-    private void Add(string name, int components, int count, string type) =>
-        section.Arrays.Add(VtkPiece.ArrayOf(Uri.UnescapeDataString(name), components, Numbers((long)components * count, type)));
-
-    private void ReadCells(int type)
+    private void ReadScalars(string name, string type)
     {
-        (int count, int length) = (Count(), Count());
-        if (Peek() == "OFFSETS")
+        int components = input.HasMoreOnLine() && input.Peek() != "LOOKUP_TABLE" ? input.Count() : 1;
+        if (input.Peek() == "LOOKUP_TABLE")
         {
-            Word();
-            double[] offsets = Numbers(count, Word());
-            Word();
-            piece.AddCells(Numbers(length, Word()), [.. offsets.Skip(1)], _ => type);
-            return;
+            _ = (input.Word(), input.Word());
         }
 
-        // Before version 5, each cell's points follow their count.
-        int[] list = Array.ConvertAll(Numbers(length, "int"), VtkPiece.Whole);
-        for (int i = 0; i < list.Length; i += list[i] + 1)
+        ReadAttribute(name, components, type);
+    }
+
+    private void ReadAttribute(string name, int components, string type)
+    {
+        (List<VtkArray> arrays, int count) =
+            section ?? throw new InvalidDataException($"'{name}' comes before POINT_DATA or CELL_DATA");
+        if (ReadArray(name, components, count, type) is { } array)
         {
-            piece.Cells.Add(list[i] < list.Length - i
-                ? new(type, list[(i + 1)..(i + 1 + list[i])])
-                : throw new InvalidDataException("the last cell lacks some of its points"));
+            arrays.Add(array);
         }
     }
 
-    private double[] Numbers(long count, string typeName)
+    private void ReadField()
     {
-        BinaryType type = BinaryType.OfVtk(typeName, bigEndian: true);
-        if (binary)
+        input.Word();
+        for (int arrays = input.Count(); arrays > 0; arrays--)
         {
-            RestOfLine();
-        }
-
-        if (count > (bytes.Length - at) / (binary ? type.Size : 2))
-        {
-            throw new EndOfStreamException();
-        }
-
-        double[] numbers = binary
-            ? type.ReadAll(bytes.AsSpan(at, (int)count * type.Size))
-            : [.. Enumerable.Range(0, (int)count).Select(_ => Number())];
-        at += binary ? (int)count * type.Size : 0;
-        if (Peek() == "METADATA")
-        {
-            // It runs to the next empty line.
-            Word();
-            RestOfLine();
-            while (RestOfLine().Length > 0)
+            string name = input.Name();
+            if (name == "NULL_ARRAY" || ReadArray(name, input.Count(), input.Count(), input.Word()) is not { } array)
             {
+                continue;
+            }
+
+            if (array.IsTime && section?.Count != 1)
+            {
+                time = array.Components[0][0];
+            }
+            else if (section is var (data, count))
+            {
+                VtkPiece.CheckCount($"'{name}'", array.Count, count);
+                data.Add(array);
+            }
+            else
+            {
+                tables.LeaveOut(name, "it belongs to no point or cell");
             }
         }
-
-        return numbers;
     }
 
-    private int Count() => VtkPiece.Whole(Number());
-
-    private double Number()
+    /// <summary>Null if it is left out.</summary>
+    private VtkArray? ReadArray(string name, int components, int count, string type)
     {
-        string word = Word();
-        return NumberParser.TryParse(word, out double value) ? value
-            : word.Length == 0 ? throw new EndOfStreamException()
-            : throw new InvalidDataException($"'{word}' is not a number");
-    }
-
-    private string Peek(int ahead = 1)
-    {
-        int start = at;
-        string word = Enumerable.Range(0, ahead).Select(_ => Word()).ToList()[^1];
-        at = start;
-        return word.ToUpperInvariant();
-    }
-
-    private string Word()
-    {
-        const int Longest = 256;
-        while (at < bytes.Length && bytes[at] <= ' ')
+        if (VtkArray.Refusal(type, components) is not { } why)
         {
-            at++;
+            return input.Array(name, components, count, type);
         }
 
-        int start = at;
-        while (at < bytes.Length && bytes[at] > ' ' && at - start < Longest)
-        {
-            at++;
-        }
-
-        return LineReader.Decode(bytes.AsSpan(start..at));
+        tables.LeaveOut(name, why);
+        input.Skip(components, count, type);
+        return null;
     }
 
-    private string RestOfLine()
+    private VtkCells ReadCells(int type)
     {
-        int start = at, stop = Array.IndexOf(bytes, (byte)'\n', at);
-        at = stop < 0 ? bytes.Length : stop + 1;
-        return LineReader.Decode(bytes.AsSpan(start..at)).Trim();
+        (int count, int length) = (input.Count(), input.Count());
+        if (input.Peek() != "OFFSETS")
+        {
+            VtkCells counted = VtkCells.OfCounted(input.Array("cells", 1, length, "int").Indices(), type);
+            VtkPiece.CheckCount("the list of cells", counted.Count, count);
+            return counted;
+        }
+
+        int[] offsets = input.Array(input.Word(), 1, count, input.Word()).Indices();
+        return offsets is [] or [0, ..]
+            ? new(input.Array(input.Word(), 1, length, input.Word()).Indices(), [.. offsets.Skip(1)], _ => type)
+            : throw new InvalidDataException("the cells' offsets do not start at 0");
     }
 }

@@ -1,150 +1,118 @@
+using Harness.Verification;
+
 namespace Harness.External;
 
-/// <summary>What a VTK file says about one piece of a mesh, in either of its formats.</summary>
+/// <summary>What a VTK file says about one piece of a mesh, in either of its formats. Each size must fit the others.</summary>
 internal sealed class VtkPiece
 {
-    public double[] Points { get; set; } = [];
+    /// <summary>The bits of <c>vtkGhostType</c>, from <c>vtkDataSetAttributes</c>.</summary>
+    private const int Duplicate = 1, HiddenPoint = 2, RefinedCell = 8, HiddenCell = 32;
 
-    public List<MeshCell> Cells { get; } = [];
+    /// <summary>The first and the last index along each direction, if the piece is structured.</summary>
+    public double[]? Extent { get; set; }
 
-    public List<NamedArray> PointData { get; } = [];
+    public double[] Origin { get; set; } = [0, 0, 0];
 
-    public List<NamedArray> CellData { get; } = [];
+    public double[] Spacing { get; set; } = [1, 1, 1];
 
-    /// <summary>A count or an index, which the readers hold as a double like any other number.</summary>
-    public static int Whole(double value) => double.IsInteger(value) && value is >= 0 and <= int.MaxValue
-        ? (int)value
-        : throw new InvalidDataException($"{Verification.Numbers.Exact(value)} is not a valid count or index");
+    public double[] Direction { get; set; } = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 
-    public static NamedArray ArrayOf(string name, int components, double[] data) =>
-        components is >= 1 and <= Table.MostColumns && data.Length % components == 0
-            ? new(name, [data.Length / components, components], data)
-            : throw new InvalidDataException($"'{name}' does not have {components} components for each entry");
+    /// <summary>The coordinates along each direction, if it is rectilinear.</summary>
+    public VtkArray?[]? Axes { get; set; }
 
-    /// <summary>The point data and the cell data of all pieces, each with its coordinates and weights.</summary>
-    public static List<Table> ToTables(IReadOnlyList<VtkPiece> pieces, string source)
+    /// <summary>Null unless each point is listed.</summary>
+    public VtkArray? Points { get; set; }
+
+    /// <summary>Lists of cells, in the order of the cell data.</summary>
+    public List<VtkCells> Cells { get; } = [];
+
+    public List<VtkArray> PointData { get; } = [];
+
+    public List<VtkArray> CellData { get; } = [];
+
+    /// <summary>How many points an extent has along each direction.</summary>
+    public static int[] SizeOf(double[] extent) =>
+        [.. Enumerable.Range(0, 3).Select(axis => VtkArray.Whole(extent[(2 * axis) + 1] - extent[2 * axis] + 1))];
+
+    /// <summary>How many points and cells an extent has, which may be more than could ever be held.</summary>
+    public static (double Points, double Cells) CountsOf(double[] extent) => SizeOf(extent).Aggregate(
+        (Points: 1.0, Cells: 1.0), (counts, size) => (counts.Points * size, counts.Cells * (size > 1 ? size - 1 : size)));
+
+    public static void CheckCount(string what, double found, double declared)
     {
-        List<MeshCell> cells = [];
-        int points = 0;
-        foreach (VtkPiece piece in pieces)
-        {
-            piece.Validate();
-            cells.AddRange(
-                piece.Cells.Select(cell => cell with { Points = Array.ConvertAll(cell.Points, point => point + points) }));
-            points += piece.Points.Length / 3;
-        }
-
-        // Mesh generators also list the boundary's faces and edges, which have no share in the domain.
-        int[] corners = [.. cells.Select(cell => cell.Boxes()[0].Length)];
-        int most = corners.DefaultIfEmpty().Max();
-        int[] solid = [.. Enumerable.Range(0, cells.Count).Where(i => corners[i] == most)];
-        var mesh = new Mesh([.. pieces.SelectMany(piece => piece.Points)], [.. solid.Select(i => cells[i])]);
-        WeightedPoint[] centres = [.. Enumerable.Range(0, solid.Length).Select(cell => Centre(mesh, cell))];
-
-        double[] shares = new double[points];
-        foreach ((MeshCell cell, WeightedPoint centre) in mesh.Cells.Zip(centres))
-        {
-            Array.ForEach(cell.Points, point => shares[point] += centre.Weight / cell.Points.Length);
-        }
-
-        IEnumerable<Column> pointPositions =
-            new NamedArray("points", [points, 3], mesh.Points).Components().Select(axis => new Column(axis.Name, axis.Data));
-        Column[] cellColumns =
-        [
-            new("x", Array.ConvertAll(centres, centre => centre.X)),
-            new("y", Array.ConvertAll(centres, centre => centre.Y)),
-            new("z", Array.ConvertAll(centres, centre => centre.Z)),
-            .. Joined(pieces, piece => piece.CellData)
-                .Select(column => column with { Data = Array.ConvertAll(solid, i => column.Data.Span[i]) }),
-        ];
-        return
-        [
-            new(source, [.. pointPositions, .. Joined(pieces, piece => piece.PointData)])
-            {
-                Title = "points",
-                Weights = most > 1 ? shares : null,
-            },
-            new(source, cellColumns)
-            {
-                Title = "cells",
-                Cells = mesh,
-                Weights = Array.ConvertAll(centres, centre => centre.Weight),
-            },
-        ];
-    }
-
-    /// <summary>Adds cells from one list of point indices, and where each cell ends in it.</summary>
-    public void AddCells(double[] connectivity, double[] ends, Func<int, int> type)
-    {
-        int start = 0;
-        for (int i = 0; i < ends.Length; i++)
-        {
-            int end = Whole(ends[i]);
-            if (end <= start || end > connectivity.Length)
-            {
-                throw new InvalidDataException("the cells' offsets do not fit their list of points");
-            }
-
-            Cells.Add(new(type(i), Array.ConvertAll(connectivity[start..end], Whole)));
-            start = end;
-        }
-    }
-
-    /// <summary>Makes the points of a grid from a coordinate for each axis and index, if given, and then its cells.</summary>
-    public void AddGrid(int[] size, Func<int, int, double>? coordinate)
-    {
-        // The data must bear out the size before anything that large is made.
-        double count = (double)size[0] * size[1] * size[2];
-        double cells = size.Aggregate(1.0, (product, extent) => product * Math.Max(1, extent - 1));
-        if (count == 0 || !(Points.Length == 3 * count || PointData.Any(array => array.Shape[0] == count)
-            || CellData.Any(array => array.Shape[0] == cells)))
-        {
-            throw new InvalidDataException($"there is no data to match a grid of {string.Join(" × ", size)} points");
-        }
-
-        int[] strides = [1, size[0], size[0] * size[1]], axes = [.. Enumerable.Range(0, 3).Where(axis => size[axis] > 1)];
-        int IndexOn(int axis, int point) => point / strides[axis] % size[axis];
-        if (coordinate is not null)
-        {
-            Points = [.. Enumerable.Range(0, 3 * (int)count).Select(i => coordinate(i % 3, IndexOn(i % 3, i / 3)))];
-        }
-
-        int[] offsets = [.. Enumerable.Range(0, 1 << axes.Length)
-            .Select(corner => axes.Select((axis, i) => ((corner >> i) & 1) * strides[axis]).Sum())];
-        int type = axes.Length switch { 0 => 1, 1 => 3, 2 => 8, _ => 11 };
-        Cells.AddRange(Enumerable.Range(0, (int)count).Where(point => axes.All(axis => IndexOn(axis, point) < size[axis] - 1))
-            .Select(point => new MeshCell(type, Array.ConvertAll(offsets, offset => point + offset))));
-    }
-
-    private static WeightedPoint Centre(Mesh mesh, int cell)
-    {
-        WeightedPoint[] rule = [.. mesh.Quadrature(cell, 2)];
-        double size = rule.Sum(point => point.Weight);
-        double Mean(Func<WeightedPoint, double> along) =>
-            along(rule[0]) + (size == 0 ? 0 : rule.Sum(point => point.Weight * (along(point) - along(rule[0]))) / size);
-        return new(Mean(point => point.X), Mean(point => point.Y), Mean(point => point.Z), size);
-    }
-
-    /// <summary>The arrays that every piece has, end to end.</summary>
-    private static IEnumerable<Column> Joined(IReadOnlyList<VtkPiece> pieces, Func<VtkPiece, List<NamedArray>> data) => pieces
-        .SelectMany(piece => data(piece).SelectMany(array => array.Components()).DistinctBy(array => array.Name))
-        .GroupBy(array => array.Name)
-        .Where(group => group.Count() == pieces.Count && group.Key is not ("x" or "y" or "z"))
-        .Select(group => new Column(group.Key, group.SelectMany(array => array.Data).ToArray()));
-
-    private void Validate()
-    {
-        int points = Points.Length / 3;
-        if (Points.Length % 3 != 0 || Cells.Any(cell => cell.Points.Any(point => point >= points)))
-        {
-            throw new InvalidDataException($"the cells use more than the {points} points that there are");
-        }
-
-        if ((PointData.Find(array => array.Shape[0] != points)
-            ?? CellData.Find(array => array.Shape[0] != Cells.Count)) is { } misfit)
+        if (found != declared)
         {
             throw new InvalidDataException(
-                $"'{misfit.Name}' has {misfit.Shape[0]} entries, for {points} points and {Cells.Count} cells");
+                $"{what} has {Numbers.Exact(found)} entries, but should have {Numbers.Exact(declared)}");
         }
+    }
+
+    public MeshPiece ToPiece()
+    {
+        // The data must bear out a size before anything that large is made.
+        (double points, double cells) = Extent is null ? (Points?.Count ?? 0, Cells.Sum(list => list.Count)) : CountsOf(Extent);
+        CheckCount("the list of points", Points?.Count ?? points, points);
+        PointData.ForEach(array => CheckCount($"the point array '{array.Name}'", array.Count, points));
+        CellData.ForEach(array => CheckCount($"the cell array '{array.Name}'", array.Count, cells));
+        bool isFrame = Extent is not null && Points is null;
+        bool isEmpty = points + cells == 0 || (isFrame && PointData.Count + CellData.Count == 0);
+        return new(isEmpty ? Mesh.Empty : isFrame ? Frame() : ListedMesh(), Columns(PointData), Columns(CellData))
+        {
+            PointGhosts = Ghosts(PointData, HiddenPoint),
+            CellGhosts = Ghosts(CellData, HiddenCell | RefinedCell),
+        };
+    }
+
+    private static bool MarksGhosts(VtkArray array) => array.Name is "vtkGhostType" or "vtkGhostLevels" or "avtGhostZones";
+
+    private static Column[] Columns(List<VtkArray> data) =>
+        [.. data.Where(array => !MarksGhosts(array)).SelectMany(array => array.Columns())];
+
+    private static Ghost[]? Ghosts(List<VtkArray> data, int hidden)
+    {
+        Ghost[]? ghosts = null;
+        foreach (VtkArray array in data.Where(MarksGhosts))
+        {
+            for (int i = 0; i < array.Count; i++)
+            {
+                // The older arrays count layers of ghosts.
+                int mark = VtkArray.Whole(array.Components[0][i]);
+                int bits = array.Name == "vtkGhostType" ? mark : Math.Min(mark, Duplicate);
+                if ((bits & (hidden | Duplicate)) != 0)
+                {
+                    (ghosts ??= new Ghost[array.Count])[i] = (bits & hidden) != 0 ? Ghost.Hidden : Ghost.Duplicate;
+                }
+            }
+        }
+
+        return ghosts;
+    }
+
+    private Rectilinear Frame() => Origin.Concat(Spacing).Concat(Direction).All(double.IsFinite)
+        ? new([.. SizeOf(Extent!).Select(Line)]) { Origin = Origin, Direction = Direction }
+        : throw new InvalidDataException("the origin, the spacing or the direction is not finite");
+
+    private Mesh ListedMesh()
+    {
+        if (Points is not { Components: { Length: 3 } positions })
+        {
+            throw new InvalidDataException(Points is null ? "there are cells but no points" : "a point should have 3 components");
+        }
+
+        Mesh mesh = Extent is null ? VtkCells.ToMesh(Cells, positions) : Mesh.Structured(positions, SizeOf(Extent));
+        return mesh with { Precision = Enumerable.Range(0, 3).Select(Points.PrecisionOf).MaxBy(written => written.HalfUnit(1)) };
+    }
+
+    private RowValues Line(int size, int axis)
+    {
+        if (Axes is null)
+        {
+            return Rectilinear.Even(Spacing[axis], Extent![2 * axis], size);
+        }
+
+        // Writers in two dimensions may leave out the third.
+        VtkArray given = Axes.ElementAtOrDefault(axis) ?? new("", [size == 1 ? [0] : []], Precision.Full);
+        CheckCount($"the {"xyz"[axis]} axis", (double)given.Count * given.Components.Length, size);
+        return new(given.Components[0]) { Precision = given.PrecisionOf(0) };
     }
 }

@@ -1,196 +1,194 @@
-using System.IO.Compression;
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
-using Harness.Verification;
 
 namespace Harness.External;
 
 /// <summary>
-/// Reads <c>.vtu</c>, <c>.vti</c>, <c>.vtr</c> and <c>.vts</c> files: ASCII, base64 or appended, with or without zlib.
+/// Reads <c>.vtu</c>, <c>.vtp</c>, <c>.vti</c>, <c>.vtr</c> and <c>.vts</c> files, with their pieces and time steps.
 /// </summary>
 internal sealed class XmlVtkReader
 {
-    private const int MostDepth = 32;
-    private const int LargestArray = 1 << 30;
+    private const int MostSteps = 10_000;
+    private const int EveryStep = -1;
 
-    private readonly XElement root;
-    private readonly ReadOnlyMemory<byte> appended;
-    private readonly bool appendedAsText;
-    private readonly bool bigEndian;
-    private readonly BinaryType countType;
+    private static readonly string[] PolygonalLists = ["Verts", "Lines", "Polys", "Strips"];
 
-    private XmlVtkReader(byte[] bytes)
+    private readonly XElement dataset;
+    private readonly XmlArrays arrays;
+    private readonly MeshTables tables;
+
+    /// <summary>The arrays under each element, by their time step.</summary>
+    private readonly Dictionary<XElement, ILookup<int, XElement>> byStep = [];
+
+    private XmlVtkReader(Stream stream, string source)
     {
-        // Raw appended data is not XML, so the document is closed before it.
-        int tag = bytes.AsSpan().IndexOf("<AppendedData"u8), mark = tag < 0 ? -1 : Array.IndexOf(bytes, (byte)'_', tag);
-        root = Parse(mark < 0 ? bytes : [.. bytes.AsSpan(0, mark), .. "</AppendedData></VTKFile>"u8]);
-        appended = mark < 0 ? default : bytes.AsMemory(mark + 1);
-        appendedAsText = root.Element("AppendedData")?.Attribute("encoding")?.Value == "base64";
-        bigEndian = root.Attribute("byte_order")?.Value == "BigEndian";
-        countType = new('u', root.Attribute("header_type")?.Value == "UInt64" ? 8 : 4, bigEndian);
+        var cursor = new ByteCursor(stream);
+        var outline = new XmlOutline(cursor, source);
+        string type = outline.Root.Attribute("type")?.Value ?? "";
+        if (type is not ("UnstructuredGrid" or "PolyData" or "ImageData" or "RectilinearGrid" or "StructuredGrid"))
+        {
+            string kind = outline.Root.Name == "VTKFile" ? $"VTK files of type '{type}'" : "XML files other than VTK's";
+            throw new NotSupportedException($"{kind} are not read; write one .vtu, .vtp, .vti, .vtr or .vts file");
+        }
+
+        dataset = outline.Root.Elements(type).ToList() is [XElement only]
+            ? only
+            : throw new InvalidDataException($"there should be one element {type}");
+        (arrays, tables) = (new(cursor, outline), new(source));
     }
 
-    public static List<Table> Read(byte[] bytes, string source)
+    public static FileContents Read(Stream stream, string source) => new XmlVtkReader(stream, source).Read();
+
+    private static IEnumerable<int> StepsOf(XElement array) => XmlArrays.Numbers(array, "TimeStep").Select(VtkArray.Whole);
+
+    private static double? Declared(XElement piece, string name) => XmlArrays.Numbers(piece, $"NumberOf{name}", 1)?[0];
+
+    private FileContents Read()
     {
-        try
+        XElement[] pieces = [.. dataset.Elements("Piece")];
+        double[] times = XmlArrays.Numbers(dataset, "TimeValues");
+        int lastMarked = dataset.Descendants().SelectMany(StepsOf).Append(EveryStep).Max();
+        if (lastMarked >= MostSteps || times.Length > MostSteps)
         {
-            var reader = new XmlVtkReader(bytes);
-            string type = reader.root.Attribute("type")?.Value ?? "";
-            return type is "UnstructuredGrid" or "ImageData" or "RectilinearGrid" or "StructuredGrid"
-                ? VtkPiece.ToTables([.. reader.root.Elements(type).Elements("Piece").Select(reader.ReadPiece)], source)
-                : throw new InvalidDataException(
-                    $"VTK files of type '{type}' are not read; write one .vtu, .vti, .vtr or .vts file");
+            throw new NotSupportedException($"there are more time steps than the limit of {MostSteps}");
         }
-        catch (XmlException error)
+
+        // Unless its data is appended, VTK's own writer repeats the pieces for each time, and marks them all as step 0.
+        int steps = Math.Max(1, Math.Max(times.Length, lastMarked + 1));
+        bool inTurn = steps > 1 && lastMarked == 0 && pieces.Length % steps == 0;
+        for (int step = 0; step < steps; step++)
         {
-            throw InputException.At(source, Math.Max(1, error.LineNumber), $"this is not complete, valid XML: {error.Message}");
+            int each = pieces.Length / steps, marked = inTurn ? 0 : step;
+            XElement[] own = inTurn ? pieces[(step * each)..((step + 1) * each)] : pieces;
+            VtkPiece[] parts = [.. own.Select(piece => ReadPiece(piece, marked))];
+            CheckCover(parts);
+            double? stored = ReadFieldData(marked);
+            tables.Add(parts.Select(part => part.ToPiece()), step < times.Length ? times[step] : steps > 1 ? double.NaN : stored);
         }
-        catch (FormatException)
-        {
-            throw new InvalidDataException("an array is not valid base64");
-        }
+
+        return tables.Contents("VTK XML");
     }
 
-    private static XElement Parse(byte[] bytes)
+    /// <summary>Returns the time, if it is there.</summary>
+    private double? ReadFieldData(int step)
     {
-        XmlReader Open() => XmlReader.Create(new MemoryStream(bytes), new() { DtdProcessing = DtdProcessing.Prohibit });
-
-        using XmlReader scan = Open(), reader = Open();
-        while (scan.Read())
+        double? time = null;
+        foreach (XElement array in ArraysIn(dataset, "FieldData", step))
         {
-            if (scan.Depth > MostDepth)
+            string name = XmlArrays.NameOf(array);
+            if (VtkArray.NamesTime(name) && XmlArrays.Refusal(array) is null && arrays.Read(array).IsTime)
             {
-                throw new InvalidDataException($"elements are nested deeper than the limit of {MostDepth}");
+                time = arrays.Read(array).Components[0][0];
+            }
+            else
+            {
+                tables.LeaveOut(name, "it belongs to no point or cell");
             }
         }
 
-        return XElement.Load(reader);
+        return time;
     }
 
-    private VtkPiece ReadPiece(XElement element)
+    private VtkPiece ReadPiece(XElement element, int step)
     {
-        List<XElement> ArraysIn(string name) =>
-            [.. element.Elements(name).Elements("DataArray").Where(array => array.Attribute("type")?.Value != "String")];
-        double[] CellArray(string name) => ArraysIn("Cells").Find(array => array.Attribute("Name")?.Value == name) is { } found
-            ? Numbers(found)
-            : [];
-
-        var piece = new VtkPiece { Points = [.. ArraysIn("Points").Take(1).SelectMany(Numbers)] };
-        piece.PointData.AddRange(ArraysIn("PointData").Select(Named));
-        piece.CellData.AddRange(ArraysIn("CellData").Select(Named));
-        if (element.Attribute("Extent") is null)
+        var piece = new VtkPiece();
+        string kind = dataset.Name.LocalName;
+        double? points = Declared(element, "Points"), cells = null;
+        if (kind == "UnstructuredGrid")
         {
-            double[] types = CellArray("types");
-            piece.AddCells(CellArray("connectivity"), CellArray("offsets"), i => VtkPiece.Whole(types.ElementAtOrDefault(i)));
-            return piece;
+            piece.Cells.Add(ReadCells(element, "Cells", step).WithTypes(Indices(element, "Cells", "types", step)));
+        }
+        else if (kind == "PolyData")
+        {
+            piece.Cells.AddRange(PolygonalLists.Zip(
+                VtkCells.PolygonalTypes, (list, type) => ReadCells(element, list, step) with { TypeOf = _ => type }));
+        }
+        else
+        {
+            piece.Extent = XmlArrays.Numbers(element, "Extent", 6) ?? throw new InvalidDataException("a piece has no Extent");
+            (points, cells) = VtkPiece.CountsOf(piece.Extent);
         }
 
-        double[] extent = Attribute(element, "Extent", 6, 0), origin = Attribute(element.Parent!, "Origin", 3, 0);
-        double[] spacing = Attribute(element.Parent!, "Spacing", 3, 1);
-        double[][] axes = [.. ArraysIn("Coordinates").Select(Numbers)];
-        double Coordinate(int axis, int index) => axes.Length == 0
-            ? origin[axis] + ((extent[2 * axis] + index) * spacing[axis])
-            : index < axes.ElementAtOrDefault(axis)?.Length
-                ? axes[axis][index]
-                : throw new InvalidDataException("an axis has too few coordinates");
+        if (kind == "ImageData")
+        {
+            piece.Origin = XmlArrays.Numbers(dataset, "Origin", 3) ?? piece.Origin;
+            piece.Spacing = XmlArrays.Numbers(dataset, "Spacing", 3) ?? piece.Spacing;
+            piece.Direction = XmlArrays.Numbers(dataset, "Direction", 9) ?? piece.Direction;
+        }
+        else if (kind == "RectilinearGrid")
+        {
+            piece.Axes = [.. Latest(element, "Coordinates", step).Select(axis => arrays.Read(axis))];
+        }
+        else if (points != 0)
+        {
+            XElement? listed = Latest(element, "Points", step).FirstOrDefault();
+            piece.Points = arrays.Read(listed ?? throw new InvalidDataException("a piece has no Points"), points);
+        }
 
-        int[] size = [.. Enumerable.Range(0, 3).Select(axis => VtkPiece.Whole(extent[(2 * axis) + 1] - extent[2 * axis] + 1))];
-        piece.AddGrid(size, piece.Points.Length > 0 ? null : Coordinate);
+        piece.PointData.AddRange(ReadData(element, "PointData", step, points));
+        piece.CellData.AddRange(ReadData(element, "CellData", step, cells ?? piece.Cells.Sum(list => list.Count)));
         return piece;
     }
 
-    private NamedArray Named(XElement array) =>
-        VtkPiece.ArrayOf(
-            array.Attribute("Name")?.Value ?? "",
-            VtkPiece.Whole(Attribute(array, "NumberOfComponents", 1, 1)[0]),
-            Numbers(array));
-
-    private static double[] Attribute(XElement element, string name, int count, double otherwise) =>
-        FromText(element.Attribute(name)?.Value ?? "") switch
-        {
-            [] => [.. Enumerable.Repeat(otherwise, count)],
-            var given when given.Length == count => given,
-            _ => throw new InvalidDataException($"{name} should hold {count} numbers"),
-        };
-
-    private static double[] FromText(string text) => Array.ConvertAll(
-        text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
-        word => NumberParser.TryParse(word, out double value)
-            ? value
-            : throw new InvalidDataException($"'{word[..Math.Min(40, word.Length)]}' is not a number"));
-
-    private double[] Numbers(XElement array)
+    private VtkCells ReadCells(XElement piece, string list, int step)
     {
-        string text = string.Concat(array.Nodes().OfType<XText>().Select(node => node.Value));
-        string format = array.Attribute("format")?.Value ?? "ascii";
-        if (format.Equals("ascii", StringComparison.OrdinalIgnoreCase))
-        {
-            return FromText(text);
-        }
-
-        ReadOnlyMemory<byte> stored = format == "appended" ? Appended(array) : FromBase64(text);
-        return BinaryType.OfVtk(array.Attribute("type")?.Value ?? "", bigEndian).ReadAll(Unpacked(stored.Span));
+        int[] ends = Indices(piece, list, "offsets", step);
+        VtkPiece.CheckCount($"the list of {list}", ends.Length, Declared(piece, list) ?? ends.Length);
+        return new(Indices(piece, list, "connectivity", step), ends, _ => 0);
     }
 
-    private ReadOnlyMemory<byte> Appended(XElement array)
+    private int[] Indices(XElement piece, string list, string name, int step) =>
+        Latest(piece, list, step, name).FirstOrDefault() is { } array ? arrays.Read(array).Indices() : [];
+
+    private IEnumerable<VtkArray> ReadData(XElement piece, string section, int step, double? count)
     {
-        static int OffsetOf(XElement element) => VtkPiece.Whole(Attribute(element, "offset", 1, 0)[0]);
-
-        int start = OffsetOf(array);
-        int end = root.Descendants("DataArray").Select(OffsetOf).Where(offset => offset > start).Append(appended.Length).Min();
-        ReadOnlyMemory<byte> part = start < end ? appended[start..end] : throw new EndOfStreamException();
-        return appendedAsText ? FromBase64(Encoding.ASCII.GetString(part.Span).Split('<')[0]) : part;
-    }
-
-    /// <summary>The sizes and the data may be encoded apart, which leaves padding in the middle.</summary>
-    private static byte[] FromBase64(string text)
-    {
-        int padding = text.IndexOf('=');
-        int cut = padding < 0 ? text.Length : padding + (text.AsSpan(padding).StartsWith("==") ? 2 : 1);
-        return [.. Convert.FromBase64String(text[..cut]), .. Convert.FromBase64String(text[cut..])];
-    }
-
-    private ReadOnlySpan<byte> Unpacked(ReadOnlySpan<byte> stored)
-    {
-        string? compressor = root.Attribute("compressor")?.Value;
-        int count = CountAt(stored, 0);
-        if (string.IsNullOrEmpty(compressor))
+        foreach (XElement array in ArraysIn(piece, section, step))
         {
-            return Slice(stored, countType.Size, count);
-        }
-
-        if (compressor != "vtkZLibDataCompressor")
-        {
-            throw new InvalidDataException($"{compressor} is not read; write with zlib or with no compression");
-        }
-
-        // The count of blocks, two sizes before compression, and then each block's size after it.
-        var unpacked = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        long at = (3L + count) * countType.Size;
-        for (int block = 0; block < count; block++)
-        {
-            int length = CountAt(stored, 3 + block);
-            using var zlib = new ZLibStream(new MemoryStream(Slice(stored, at, length).ToArray()), CompressionMode.Decompress);
-            for (int read; (read = zlib.Read(buffer)) > 0;)
+            if (XmlArrays.Refusal(array) is { } why)
             {
-                unpacked.Write(buffer, 0, read);
-                if (unpacked.Length > LargestArray)
-                {
-                    throw new InvalidDataException("an array is larger than the limit of 1 GiB");
-                }
+                tables.LeaveOut(XmlArrays.NameOf(array), why);
             }
-
-            at += length;
+            else if (count != 0 || array.Nodes().Any())
+            {
+                yield return arrays.Read(array, count);
+            }
         }
-
-        return unpacked.GetBuffer().AsSpan(0, (int)unpacked.Length);
     }
 
-    private int CountAt(ReadOnlySpan<byte> stored, int index) =>
-        VtkPiece.Whole(countType.Read(Slice(stored, (long)index * countType.Size, countType.Size)));
+    /// <summary>The pieces must lie in the whole extent, reach its ends and have points enough for it.</summary>
+    private void CheckCover(VtkPiece[] pieces)
+    {
+        static double Points(double[] extent) => VtkPiece.CountsOf(extent).Points;
+        double[][] extents = [.. pieces.Select(piece => piece.Extent).OfType<double[]>().Where(extent => Points(extent) > 0)];
+        if (extents.Length == 0 || XmlArrays.Numbers(dataset, "WholeExtent", 6) is not { } whole)
+        {
+            return;
+        }
 
-    private static ReadOnlySpan<byte> Slice(ReadOnlySpan<byte> bytes, long start, int length) =>
-        start + length <= bytes.Length ? bytes.Slice((int)start, length) : throw new EndOfStreamException();
+        double Hull(int i) => i % 2 == 0 ? extents.Min(extent => extent[i]) : extents.Max(extent => extent[i]);
+        if (!Enumerable.Range(0, 6).Select(Hull).SequenceEqual(whole) || extents.Sum(Points) < Points(whole))
+        {
+            throw new InvalidDataException($"the pieces do not make up the WholeExtent {string.Join(' ', whole)}");
+        }
+    }
+
+    /// <summary>Geometry that does not change need not be written again.</summary>
+    private XElement[] Latest(XElement piece, string section, int step, string? name = null) => Enumerable.Range(0, step + 1)
+        .Select(back => ArraysIn(piece, section, step - back))
+        .Select(all => all.Where(array => name is null || XmlArrays.NameOf(array) == name).ToArray())
+        .FirstOrDefault(found => found.Length > 0) ?? [];
+
+    private IEnumerable<XElement> ArraysIn(XElement parent, string section, int step) =>
+        parent.Elements(section).SelectMany(element => ArraysIn(element, step));
+
+    private IEnumerable<XElement> ArraysIn(XElement element, int step)
+    {
+        if (!byStep.TryGetValue(element, out ILookup<int, XElement>? lookup))
+        {
+            byStep[element] = lookup = element.Elements().Where(array => array.Name.LocalName is "DataArray" or "Array")
+                .SelectMany(array => StepsOf(array).DefaultIfEmpty(EveryStep), (array, marked) => (array, marked))
+                .ToLookup(pair => pair.marked, pair => pair.array);
+        }
+
+        return lookup[EveryStep].Concat(lookup[step]);
+    }
 }

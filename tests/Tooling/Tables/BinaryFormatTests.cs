@@ -76,7 +76,7 @@ public sealed class BinaryFormatTests
         Table cells = TableSamples.Read(Rectilinear)[1];
         cells.Numbers("u").ShouldBe([7, 8]);
         cells.Numbers("x").ShouldBe([0.5, 2], 1e-15);
-        cells.Weights!.ShouldBe([1, 2], 1e-15);
+        cells.Grid!.Widths[0].Values.ToArray().ShouldBe([1, 2], 1e-15);
     }
 
     [Test]

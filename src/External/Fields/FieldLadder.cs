@@ -1,0 +1,147 @@
+using Harness.Formulas;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>A level's rung, and what its field is compared with.</summary>
+/// <param name="Rung">The spacing.</param>
+/// <param name="Exact">Null if the next finer level stands in for it.</param>
+/// <param name="Time">The study's, if it has one.</param>
+internal sealed record FieldLevel(Level Rung, Formula? Exact, double? Time);
+
+/// <summary>The errors of a field, level by level, under one way of reading it. Adding a level makes a new ladder.</summary>
+internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitude)
+{
+    /// <summary>An error this far below the rounding of the coordinates shows that they were not rounded.</summary>
+    private const double Refuting = 0.1;
+
+    public IReadOnlyList<Level> Rungs { get; private init; } = [];
+
+    public IReadOnlyList<FieldSummary> Fields { get; private init; } = [];
+
+    /// <summary>Without an exact solution there is one less than there are levels.</summary>
+    public IReadOnlyList<FieldError> Errors { get; private init; } = [];
+
+    public IReadOnlyList<Choice> Choices { get; private init; } = [];
+
+    /// <summary>Whether each level is compared with the next, for want of an exact solution.</summary>
+    public bool IsSelfCompared => Previous is not null;
+
+    /// <summary>Whether there are several levels, and all hold the same numbers.</summary>
+    public bool IsIdentical => Fields.Count > 1 && Fields.All(level => level.Digest == Fields[0].Digest);
+
+    /// <summary>Whether the two finest levels' weights add up to about the same, as the sizes of a domain's cells do.</summary>
+    public bool KeepsVolume => Errors is not [.., var coarser, var finest]
+        || Math.Abs(Math.Log(finest.Volume / coarser.Volume)) <= 0.5 * Math.Abs(Math.Log(RowRatio)) + 0.01;
+
+    /// <summary>Whether the finest level that has errors has more rows than the one before.</summary>
+    public bool GainsRows => Errors.Count > 1 && RowRatio > 1;
+
+    /// <summary>What the field was written to. Some levels' numbers may just happen to be short, so the finest counts.</summary>
+    public Precision Precision =>
+        Fields.Select(level => level.Precision).DefaultIfEmpty().MinBy(written => written.HalfUnit(Largest));
+
+    private IReadOnlyList<FieldRounding> Roundings { get; init; } = [];
+
+    /// <summary>The last level, if the next is to be compared with it.</summary>
+    private Field? Previous { get; init; }
+
+    private double Largest => Errors.Count == 0 ? 1 : Errors[^1].Largest;
+
+    private double RowRatio => (double)Fields[Errors.Count - 1].Extent.Count / Fields[Errors.Count - 2].Extent.Count;
+
+    /// <summary>Whether the reading answers no question differently.</summary>
+    public bool Allows(Reading<Samples> reading) =>
+        !reading.Choices.Any(choice => Choices.Any(made => made.Topic == choice.Topic && made.Answer != choice.Answer));
+
+    /// <exception cref="InputException">An error is not finite.</exception>
+    /// <exception cref="NotSupportedException">The field cannot be compared.</exception>
+    public FieldLadder With(FieldLevel level, Reading<Samples> reading)
+    {
+        var field = new Field(reading.Data);
+        FieldLadder longer = this with
+        {
+            Rungs = [.. Rungs, level.Rung],
+            Fields = [.. Fields, FieldSummary.Of(field, reading)],
+            Choices = [.. reading.Choices.UnionBy(Choices, choice => choice.Topic)],
+            Previous = level.Exact is null ? field : null,
+        };
+        if (level.Exact is { } exact)
+        {
+            // A study whose exact solution uses t must give it.
+            double time = level.Time ?? double.NaN;
+            Func<double, double, double, double, double> function = exact.Compile("x", "y", "z", "t");
+            return longer.Measuring(
+                field,
+                ExactSolution.ErrorsOf(field, function, time, exact.IsSmooth),
+                () => at => function(at[0], at[1], at[2], time));
+        }
+
+        return Previous is not { } coarse ? longer : longer.Measuring(
+            coarse,
+            FieldTransfer.Differences(coarse, field, Expectation),
+            FieldTransfer.AreNested(coarse, field) ? null : () => Interpolant(coarse));
+    }
+
+    public Check Judge(Norm norm)
+    {
+        // Points that stay put while the grid is refined lie on the boundary, and stand for half a cell.
+        bool closed = Fields.Count > 1 && Fields[0].Extent.Count != Fields[^1].Extent.Count
+            && Fields.All(level => Fields[0].Extent.HasSameEnds(level.Extent));
+        double[] sizes = [.. Errors.Select(error => (closed ? error.Closed : error.Open)[norm])];
+        double scale = Errors.Count == 0 ? 1 : Errors[^1].Scale(Magnitude)[norm];
+        Level[] rungs = [.. Rungs.Select((rung, i) => rung with { Rounding = RoundingAt(Math.Min(i, Errors.Count - 1), norm) })];
+        Level[] levels = IsSelfCompared
+            ? Richardson.LadderOfDifferences(rungs, sizes, 1e-11 * scale)
+            : [.. rungs.Zip(sizes, (rung, size) => rung with { Error = size })];
+        Check check = OrderJudge.Judge(levels, Expectation, scale);
+
+        // Equal levels have no differences, which must not be taken for a scheme that is exact.
+        return !IsSelfCompared || !IsIdentical ? check
+            : Precision.IsFull ? check with
+            {
+                Verdict = Verdict.Fail,
+                Reason = "The levels do not differ, so nothing is being refined.",
+                Remedy = null,
+            }
+            : check with
+            {
+                Verdict = Verdict.Inconclusive,
+                Reason = $"The levels do not differ when written to {Precision}, so they show no order: write more digits.",
+                Remedy = Remedy.MoreDigits,
+            };
+    }
+
+    /// <summary>Whether, at the finest level, the coordinates' digits limit the error more than the field's do.</summary>
+    public bool IsLimitedByPositions(Norm norm) =>
+        Errors.Count > 0 && Doubts(Errors.Count - 1, norm) is var (values, positions) && positions > values;
+
+    private static Func<double[], double> Interpolant(Field field)
+    {
+        var scattered = new ScatteredField(field, degree: 2);
+        return at => scattered.At(Array.ConvertAll(field.Axes, axis => at[axis]));
+    }
+
+    private FieldLadder Measuring(Field field, RowErrors errorsOf, Func<Func<double[], double>>? solution)
+    {
+        FieldError error = FieldError.Of(field, errorsOf);
+        return this with { Errors = [.. Errors, error], Roundings = [.. Roundings, FieldRounding.Of(field, error, solution)] };
+    }
+
+    private Rounding? RoundingAt(int level, Norm norm)
+    {
+        // A difference of two levels holds the rounding of both.
+        (double values, double positions) = level < 0 ? default : Doubts(level, norm);
+        double size = (IsSelfCompared ? 2 : 1) * (values + positions);
+        return size > 0 ? new(size, positions > values ? Roundings[level].Positions : Precision) : null;
+    }
+
+    private (double Values, double Positions) Doubts(int level, Norm norm)
+    {
+        FieldRounding own = Roundings[level];
+        double unit = own.Values.HalfUnit(Largest), share = unit > 0 ? Precision.HalfUnit(Largest) / unit : 1;
+        bool refuted = Errors.Zip(Roundings).Any(pair => pair.First.Open.L1 < Refuting * pair.Second.OfPositions.L1
+            && pair.Second.Positions.HalfUnit(1) <= own.Positions.HalfUnit(1));
+        return (share * own.OfValues[norm], refuted ? 0 : own.OfPositions[norm]);
+    }
+}

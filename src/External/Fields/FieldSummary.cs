@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>What is kept of a level's field once it has been measured.</summary>
+/// <param name="Extent">Its points' count and box.</param>
+/// <param name="Precision">What it was written to.</param>
+/// <param name="Digest">A hash of its values.</param>
+/// <param name="Reading">Its data is a phrase that says what the rows are.</param>
+internal sealed record FieldSummary(Extent Extent, Precision Precision, long Digest, Reading<string> Reading)
+{
+    /// <summary>Whether it is known to be on a whole tensor-product grid.</summary>
+    public bool IsOnGrid { get; private init; }
+
+    public bool HasWeights { get; private init; }
+
+    public bool LacksWeights { get; private init; }
+
+    public static FieldSummary Of(Field field, Reading<Samples> reading)
+    {
+        string axes = field.Axes switch
+        {
+            [] => field.Coordinates.All(axis => axis.IsEmpty) ? " with no coordinates" : field.Count > 1 ? " at one place" : "",
+            [int only] => $" in {"xyz"[only]}",
+            [int first, int second] => $" in {"xyz"[first]} and {"xyz"[second]}",
+            _ => " in x, y and z",
+        };
+        string rows = Numbers.Count(field.Count, field.Averages || field.Samples.IsCellData ? "cell" : "point");
+        Reading<string> summary = reading.Then(rows + axes)
+            .Saying(field.HasWeights ? null : field.Lattice is null ? "weighted equally" : "weighted by their spacing")
+            .Noting(field.Lattice?.LeastRepeats > 1
+                ? "Every point occurs more than once, and all its rows count. If they are snapshots, add a column t; if they "
+                    + "differ in another coordinate, name it in 'coordinates'."
+                : null);
+        return new(field.Extent, field.Samples.Precision, DigestOf(field.Values.Span), summary)
+        {
+            IsOnGrid = field.Lattice?.IsComplete == true,
+            HasWeights = field.HasWeights,
+            LacksWeights = field.LacksWeights,
+        };
+    }
+
+    /// <summary>Whether the points fill their box, so that its sides are the domain's boundary.</summary>
+    public bool FillsBox(double volume)
+    {
+        IEnumerable<double> sides = Extent.Box.Select(range => range.High - range.Low).Where(length => length > 0);
+
+        // The box of the cells' centres is a little smaller than the domain.
+        return IsOnGrid || (HasWeights && sides.Aggregate(volume, (share, side) => share / side) is > 0.999 and < 1.2);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long DigestOf(ReadOnlySpan<double> values)
+    {
+        long digest = values.Length;
+        foreach (long bits in MemoryMarshal.Cast<double, long>(values))
+        {
+            digest = (long.RotateLeft(digest, 29) ^ bits) * 0x5851F42D4C957F2D;
+        }
+
+        return digest;
+    }
+}

@@ -1,0 +1,23 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>What a file gives of one field, and nothing that has to be worked out from it.</summary>
+/// <param name="Values">Finite, and one for each row.</param>
+/// <param name="Precision">How finely they were written.</param>
+/// <param name="Positions">x, y and z, each empty if the file has none.</param>
+/// <param name="Averages">Whether the values are means over cells.</param>
+internal sealed record Samples(ReadOnlyMemory<double> Values, Precision Precision, RowValues[] Positions, bool Averages)
+{
+    /// <summary>Their product is a row's weight. There are none if the file gives no weights.</summary>
+    public RowValues[] Weights { get; init; } = [];
+
+    /// <summary>The widths of each row's cell along x, y and z, each empty if the file has none.</summary>
+    public RowValues[] Widths { get; init; } = new RowValues[3];
+
+    /// <summary>Whether the rows are a mesh's cells, whatever the values mean.</summary>
+    public bool IsCellData { get; init; }
+
+    /// <summary>The cell of each row, if the file has a mesh.</summary>
+    public Mesh? Cells { get; init; }
+}

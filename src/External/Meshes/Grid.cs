@@ -1,0 +1,44 @@
+using System.Buffers;
+
+namespace Harness.External;
+
+/// <summary>Where the rows of a table lie on a tensor-product grid. It takes no memory for each row.</summary>
+/// <param name="Positions">x, y and z.</param>
+internal sealed record Grid(RowValues[] Positions)
+{
+    /// <summary>The length that each row stands for along x, y and z, where that is known.</summary>
+    public RowValues[] Widths { get; init; } = new RowValues[3];
+
+    /// <summary>The columns x, y and z of a table. They are worked out only if their numbers are asked for.</summary>
+    public IEnumerable<Column> Columns(int rows) => Positions.Select((along, axis) =>
+        new Column($"{"xyz"[axis]}", new Expansion(along, rows).Memory) { Precision = along.Precision });
+
+    private sealed class Expansion(RowValues along, int rows) : MemoryManager<double>
+    {
+        private double[]? numbers;
+
+        public override Memory<double> Memory => CreateMemory(rows);
+
+        public override Span<double> GetSpan()
+        {
+            if (numbers is null)
+            {
+                double[] all = Room.For(rows);
+                along.Slice(0, all).CopyTo(all);
+                numbers = all;
+            }
+
+            return numbers;
+        }
+
+        public override MemoryHandle Pin(int elementIndex = 0) => throw new NotSupportedException();
+
+        public override void Unpin()
+        {
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+        }
+    }
+}

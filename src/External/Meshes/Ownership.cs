@@ -1,0 +1,170 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Which points and cells of a mesh's pieces make up the domain, so that each part of it counts once.</summary>
+internal sealed class Ownership
+{
+    private const string Ghosts = "marked as ghosts";
+    private const string Repeats = "repeated in another piece";
+
+    private readonly Mesh mesh;
+    private readonly Ghost[] pointGhosts;
+    private readonly Ghost[] cellGhosts;
+    private readonly Dictionary<(string Noun, string Why), int> dropped = [];
+
+    /// <summary>For each point, the owned one at the same place in another piece, or else itself.</summary>
+    private readonly int[] twins;
+
+    private readonly Use[] uses;
+
+    /// <param name="pieces">In the order of the file.</param>
+    /// <param name="mesh">The pieces, joined.</param>
+    /// <param name="pointData">Joined likewise.</param>
+    /// <param name="cellData">Joined likewise.</param>
+    public Ownership(IReadOnlyList<MeshPiece> pieces, Mesh mesh, List<Column> pointData, List<Column> cellData)
+    {
+        this.mesh = mesh;
+        pointGhosts = [.. pieces.SelectMany(piece => piece.PointGhosts ?? new Ghost[piece.Geometry.PointCount])];
+        cellGhosts = [.. pieces.SelectMany(piece => piece.CellGhosts ?? new Ghost[piece.Geometry.CellCount])];
+        twins = [.. Enumerable.Range(0, mesh.PointCount)];
+        uses = new Use[mesh.PointCount];
+        if (pieces.Count > 1)
+        {
+            FindTwins([.. pieces.SelectMany((piece, i) => Enumerable.Repeat(i, piece.Geometry.PointCount))]);
+        }
+
+        Cells = [.. OwnCells(cellData, mayOverlap: pieces.Count > 1)];
+        MergeTwins(pointData);
+        Points = [.. Enumerable.Range(0, mesh.PointCount).Where(point => Keeps("point", WhyNot(point)))];
+    }
+
+    /// <summary>The kinds of cell that a point is in.</summary>
+    [Flags]
+    private enum Use : byte
+    {
+        Real = 1,
+        Ghost = 2,
+        Overlap = 4,
+    }
+
+    public int[] Cells { get; }
+
+    public int[] Points { get; }
+
+    /// <summary>The columns that have two values somewhere in an overlap.</summary>
+    public HashSet<Column> Disputed { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public IEnumerable<Omission> LeftOut =>
+        dropped.Select(pair => new Omission(Numbers.Count(pair.Value, pair.Key.Noun), pair.Key.Why));
+
+    /// <summary>The point that stands for this one.</summary>
+    public int OwnerOf(int point) => twins[point];
+
+    private static IEnumerable<Column> Differing(List<Column> data, int row, int other) => data.Where(column =>
+    {
+        (double a, double b) = (column.Data.Span[row], column.Data.Span[other]);
+        return !a.Equals(b) && !(Math.Abs(a - b) <= 1e-12 * Math.Abs(a));
+    });
+
+    private void FindTwins(int[] pieceOf)
+    {
+        Dictionary<(double, double, double), int> owners = [];
+        IEnumerable<int> Marked(Ghost ghost) => Enumerable.Range(0, twins.Length).Where(point => pointGhosts[point] == ghost);
+        foreach (int point in Marked(Ghost.None).Concat(Marked(Ghost.Duplicate)))
+        {
+            (double, double, double) place = (mesh.Points[0][point], mesh.Points[1][point], mesh.Points[2][point]);
+            if (!owners.TryAdd(place, point) && pieceOf[owners[place]] != pieceOf[point])
+            {
+                twins[point] = owners[place];
+            }
+        }
+    }
+
+    private IEnumerable<int> OwnCells(List<Column> data, bool mayOverlap)
+    {
+        // Mesh generators also list the boundary's faces and edges, which have no share in the domain.
+        int dimension = Enumerable.Range(0, mesh.CellCount).Select(i => mesh.Cell(i).Dimension).Append(0).Max();
+        bool[] shared = new bool[mayOverlap ? twins.Length : 0];
+        foreach (int point in Enumerable.Range(0, shared.Length).Where(point => twins[point] != point))
+        {
+            shared[point] = shared[twins[point]] = true;
+        }
+
+        Dictionary<string, int> seen = [];
+        string? Repeat(int i, int[] points)
+        {
+            string key = string.Join(' ', points.Select(OwnerOf).Order());
+            if (seen.TryAdd(key, i))
+            {
+                return null;
+            }
+
+            Disputed.UnionWith(Differing(data, i, seen[key]));
+            Mark(points, Use.Overlap);
+            return Repeats;
+        }
+
+        for (int i = 0; i < mesh.CellCount; i++)
+        {
+            MeshCell cell = mesh.Cell(i);
+            Mark(cell.Points, cellGhosts[i] == Ghost.None ? Use.Real : Use.Ghost);
+            string? why = cellGhosts[i] == Ghost.Duplicate ? Ghosts
+                : cellGhosts[i] == Ghost.Hidden || cell.Points.Any(point => pointGhosts[point] == Ghost.Hidden) ? "hidden"
+                : cell.Dimension < dimension ? "of a lower dimension than the mesh"
+                : mayOverlap && cell.Points.All(point => shared[point]) ? Repeat(i, cell.Points)
+                : null;
+            if (Keeps("cell", why))
+            {
+                yield return i;
+            }
+        }
+    }
+
+    /// <summary>Where pieces only touch, a field may jump, and then each side keeps its own point.</summary>
+    private void MergeTwins(List<Column> data)
+    {
+        foreach (int point in Enumerable.Range(0, twins.Length).Where(point => twins[point] != point))
+        {
+            int twin = twins[point];
+            if (pointGhosts[point] == Ghost.None && Differing(data, point, twin).ToList() is [_, ..] differing)
+            {
+                if (!uses[point].HasFlag(Use.Overlap))
+                {
+                    twins[point] = point;
+                    continue;
+                }
+
+                Disputed.UnionWith(differing);
+            }
+
+            uses[twin] |= uses[point];
+        }
+    }
+
+    private string? WhyNot(int point) => pointGhosts[point] switch
+    {
+        Ghost.Duplicate => Ghosts,
+        Ghost.Hidden => "hidden",
+        _ when twins[point] != point => Repeats,
+        _ => uses[point] == Use.Ghost ? "only in ghost or hidden cells" : null,
+    };
+
+    private void Mark(int[] points, Use use)
+    {
+        foreach (int point in points)
+        {
+            uses[point] |= use;
+        }
+    }
+
+    private bool Keeps(string noun, string? whyNot)
+    {
+        if (whyNot is not null)
+        {
+            dropped[(noun, whyNot)] = dropped.GetValueOrDefault((noun, whyNot)) + 1;
+        }
+
+        return whyNot is null;
+    }
+}
