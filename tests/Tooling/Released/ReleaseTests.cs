@@ -63,7 +63,8 @@ public sealed class ReleaseTests(string release)
         {
             ResultsDocument results = ResultsJson.Read(file);
             Alarms(results, results).ShouldBeEmpty(file);
-            results.Studies.SelectMany(study => study.Checks).Where(check => Asked.By(check) is null).ShouldBeEmpty(file);
+            results.Studies.SelectMany(study => study.Checks)
+                .Where(check => check.Kind != CheckKind.Control && Asked.By(check) is null).ShouldBeEmpty(file);
         }
     }
 

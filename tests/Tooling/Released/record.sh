@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Records what a release has promised, in a folder named after its commit. It takes about two minutes.
+# Records what a release has promised, in a folder named after its commit. It takes a few minutes.
 #   tests/Tooling/Released/record.sh COMMIT
 # Before that, copy the last release's inputs/ into the new folder, and add the keys and flags that have come since.
 set -euo pipefail
@@ -54,8 +54,9 @@ done <commands.txt
 
 # The reference studies are large, so the release writes again as much of them as shows every key.
 harness run adaptive-imex-dg parabolic-ldg --out papers >/dev/null
+harness run sylvester-imex --out spectral >/dev/null
 harness run planted-faults --shard 1/40 --out faults >/dev/null || true
-for name in papers faults; do
+for name in papers spectral faults; do
   python3 "$here/excerpt.py" <"$name/results.json" >excerpt.json
   harness report excerpt.json --json >"$target/results/$name.json" || true
 done
