@@ -1,7 +1,7 @@
 using Harness.External;
 using Harness.Reporting;
-using Harness.Tests.Tooling.Reporting;
 using Harness.Verification;
+using static Harness.Tests.Tooling.Reporting.Samples;
 
 namespace Harness.Tests.Tooling.Clusters;
 
@@ -58,7 +58,7 @@ public sealed class SurroundingsTests
     {
         using Scratch scratch = Create("mkdir -p runs; echo $$ > runs/out-$1.dat; echo $$ >> old.log");
         scratch.Write("study/old.log", "from a run by hand");
-        void Report(double order) => ReportFolder.Write(Samples.Of(Samples.Order("u", order)), scratch.PathOf("study"));
+        void Report(double order) => ReportFolder.Write(Of(Order("u", order)), scratch.PathOf("study"));
         Report(1);
         (await Resume(scratch)).ShouldBe("1 2 4");
         Report(2);
