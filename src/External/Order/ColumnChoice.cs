@@ -63,7 +63,7 @@ internal sealed class ColumnChoice
         column.IsLabels && column.Entries!.All(cell => cell.Text.Length == 0 || ColumnNames.IsError(cell.Text));
 
     private bool IsUnexplained(Column column) => column is { IsLabels: false, IsExtents: false }
-        && column.Role is ColumnRole.Unknown or ColumnRole.Symbol
+        && column.Role is ColumnRole.Unknown or ColumnRole.Quantity
         && !ColumnNames.IsFamiliar(column.Name)
         && !(SpacingFinder.IsConsecutive(column) && ReferenceEquals(column, table.Columns[0]));
 

@@ -13,10 +13,10 @@ internal static class LadderSplitter
     private static List<Table> Gathered(List<Table> tables) =>
         tables.All(table => table.RowCount == 1 && table.Listing == tables[0].Listing) ? [Table.Joined(tables)] : tables;
 
-    /// <summary>Two long rows with no names are too few for a ladder, so they are its two columns.</summary>
+    /// <summary>One or two long rows with no names are too few for a ladder, so they are its columns.</summary>
     private static Table Upright(Table table, OrderRequest request)
     {
-        if (table is not { HasHeader: false, RowCount: 2, Columns.Count: > 2 } || request.NamesColumns)
+        if (table is not { HasHeader: false, RowCount: <= 2, Columns.Count: > 2 } || request.NamesColumns)
         {
             return table;
         }
@@ -27,7 +27,12 @@ internal static class LadderSplitter
             return new("", values) { Precision = WrittenPrecision.Of(values) };
         }
 
-        return table with { Columns = [Along(0), Along(1)], Lines = [.. table.Columns.SelectMany(_ => table.Lines.Take(1))], Breaks = [] };
+        return table with
+        {
+            Columns = [.. Enumerable.Range(0, table.RowCount).Select(Along)],
+            Lines = [.. table.Columns.SelectMany(_ => table.Lines.Take(1))],
+            Breaks = [],
+        };
     }
 
     /// <summary>Methods side by side, each with its own column of spacings.</summary>

@@ -95,7 +95,7 @@ internal sealed record OrderRequest
             return ReferenceEquals(found, column) ? Math.Max(words.Length, 1) : 0;
         }
 
-        bool mayBeJudged = column.Role is ColumnRole.Error or ColumnRole.Unknown or ColumnRole.Symbol;
+        bool mayBeJudged = column.Role is ColumnRole.Error or ColumnRole.Unknown or ColumnRole.Quantity;
         bool fits = !name.All(char.IsAsciiDigit) && !words.Except(ColumnNames.Words($"{table.Title} {column.Name}")).Any();
         return mayBeJudged && fits ? words.Length : 0;
     }

@@ -17,7 +17,7 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
         { Ratio: { } ratio } => [Spacing.ByRatio(table, ratio)],
         { Spacing: { } name } => [Spacing.AsLength(table, table.Require(name))],
         { Cells: { } name } => [Spacing.AsCount(table, table.Require(name), request.Dimension!.Value)],
-        _ => OverDimensions() ?? ByName() ?? ByContent() ?? Constant() ?? throw Ambiguous(
+        _ => OverDimensions() ?? ByName() ?? ByContent() ?? Unusable() ?? throw Ambiguous(
             table.HasHeader ? "no column is named like a spacing (h, dx, dt, N)" : "the columns have no names"),
     };
 
@@ -111,10 +111,14 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
         return rest is [{ Name: "" } first, ..] && isClear && !isChosen && !Named(ColumnRole.Spacing, ColumnRole.Count).Any() ? first : null;
     }
 
-    /// <summary>A table of one row, or one whose spacing is repeated, which is reported later.</summary>
-    private Spacing[]? Constant() => Named(ColumnRole.Spacing, ColumnRole.TimeStep).FirstOrDefault() is { } length
-        ? [Spacing.AsLength(table, length)]
-        : Named(ColumnRole.Count, ColumnRole.Resolution).FirstOrDefault() is { } count ? [Spacing.AsCount(table, count, 1)] : null;
+    /// <summary>A column that is named like a spacing but does not vary, or cannot be read. Using it reports which.</summary>
+    private Spacing[]? Unusable() =>
+        table.Columns.Where(column => ColumnNames.IsRefinement(column.Name) && !IsIndex(column)).MinBy(column => column.Role) switch
+        {
+            null => null,
+            { Role: ColumnRole.Spacing or ColumnRole.TimeStep } length => [Spacing.AsLength(table, length)],
+            var count => [Spacing.AsCount(table, count, 1)],
+        };
 
     /// <summary>
     /// Whole numbers with no unit could be either. Counts usually rise down a table, and spacings relative to the finest hold a 1.
@@ -138,6 +142,12 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
     {
         Spacing count = Spacing.AsCount(table, column, 1);
         double[] counts = [.. column.Values.ToArray().Distinct().Order()];
+        if (counts[0] < 1 && double.IsInteger(counts[^1]))
+        {
+            throw new InputException($"{table.Place(column.Data.Span.IndexOf(counts[0]))}: {table.NameOf(column)} is "
+                + $"{Numbers.Short(counts[0])}, which is not a count like the others");
+        }
+
         double[] ratios = [.. counts.Zip(counts.Skip(1), (few, many) => many / few)];
         bool mayBeTotal = ratios.Length > 0
             && (ratios.All(ratio => ratio > 3.5) || (counts[^1] > 2048 && ratios.Any(ratio => ratio > 2.1)));

@@ -27,8 +27,8 @@ internal enum ColumnRole
     /// <summary>A setting, a cost, a statistic or a row's number, none of which need converge.</summary>
     Bookkeeping,
 
-    /// <summary>A letter that may be a setting or a computed quantity, but is no error.</summary>
-    Symbol,
+    /// <summary>A setting or a computed quantity, which is taken for an error only where nothing else can be.</summary>
+    Quantity,
 }
 
 /// <summary>The names that columns go by.</summary>
@@ -46,7 +46,7 @@ internal static partial class ColumnNames
         (ColumnRole.Resolution, "resolution"),
         (ColumnRole.Mesh, "grid mesh gridsize size res"),
         (ColumnRole.Bookkeeping, "cycle level lvl index i id run refinement refinements ref degree dim cfl"),
-        (ColumnRole.Symbol, "t k p m j eps epsilon nu"),
+        (ColumnRole.Quantity, "t k p m j eps epsilon nu"),
     ];
 
     private static readonly Dictionary<string, ColumnRole> Known =
@@ -122,7 +122,7 @@ internal static partial class ColumnNames
         IsRefinement(name) || IsTime(name) || IsError(name) || Key(name) is "x" or "y" or "z" or "step";
 
     /// <summary>What the name counts levels or steps by, the same for <c>N</c> and <c>Run with N</c>; null if it does not.</summary>
-    public static string? CounterKey(string name) => IsRefinement(name) || IsTime(name) ? Words(Stem(name)).LastOrDefault() : null;
+    public static string? CounterKey(string name) => IsRefinement(name) || IsTime(name) ? Words(Stem(Singular(name))).LastOrDefault() : null;
 
     /// <summary>Which of these columns a first row may leave empty.</summary>
     public static bool[] LikelyRates(string[] names) =>
@@ -131,7 +131,7 @@ internal static partial class ColumnNames
     private static ColumnRole Classify(string name)
     {
         string key = Key(name);
-        string[] words = Words(name);
+        string[] words = Words(MethodOrderPattern().Replace(name, ""));
         if (words.Any(Rates.Contains) || Rates.Any(rate => Norms.Any(norm => key == norm + rate || key == rate + norm)))
         {
             return ColumnRole.Rate;
@@ -142,7 +142,9 @@ internal static partial class ColumnNames
             return ColumnRole.Bookkeeping;
         }
 
-        return NamesAnError(name, key, words) ? ColumnRole.Error : ByVocabulary(name);
+        return NamesAnError(name, key, words) ? ColumnRole.Error
+            : Singular(name) != name ? RoleOf(Singular(name))
+            : ByVocabulary(name);
     }
 
     private static bool NamesAnError(string name, string key, string[] words) =>
@@ -177,9 +179,13 @@ internal static partial class ColumnNames
             [_, .., ("h" or "dx" or "dt" or "n" or "nx" or "nt" or "dofs" or "resolution") and var symbol] => Known[symbol],
             [.., "with" or "for" or "at" or "using" or "on", var last] => Known.GetValueOrDefault(last),
             [.., "grid" or "mesh"] => ColumnRole.Mesh,
+            [.., "residual"] => ColumnRole.Quantity,
             var words => words.Contains("time") ? ColumnRole.Bookkeeping : ColumnRole.Unknown,
         };
     }
+
+    /// <summary>Programs call their lists <c>hs</c>, <c>dt_list</c> or <c>mesh_sizes</c>.</summary>
+    private static string Singular(string name) => PluralPattern().Replace(name, "");
 
     /// <summary>Without a unit, or anything in brackets or after a slash.</summary>
     private static string Stem(string name) => name.IndexOfAny(['(', '[', '/', '=']) is > 0 and int end ? name[..end]
@@ -194,6 +200,15 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(@"[\[(/_] ?(\p{L}+|°) ?[\])]?$")]
     private static partial Regex UnitPattern();
+
+    [GeneratedRegex(
+        @"(?<=^(?:h|n|nx|dx|dt|tau)|size|spacing|resolution|time.?step)s$|(?<=.)[_ ]?(?:list|vals|values|array|arr|vec)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex PluralPattern();
+
+    /// <summary>An order that names a method, and is no rate.</summary>
+    [GeneratedRegex(@"(?:[0-9](?:st|nd|rd|th)|first|second|third|fourth|fifth|high|low)[-_ ]?order", RegexOptions.IgnoreCase)]
+    private static partial Regex MethodOrderPattern();
 
     /// <summary>A line to compare the errors with, or the errors divided by it.</summary>
     [GeneratedRegex(@"^(?:O ?\(|(?:h|dx|dt)(?:\^|\*\*))|/ ?\(?(?:h|dx|dt)\b")]

@@ -219,7 +219,7 @@ internal sealed partial class JsonTableReader(string source)
         _ => null,
     };
 
-    [GeneratedRegex("""^(//.*\s+)*(\{(?!\s*')|\[\s*(\{(?!\s*')|["\]])|[\[\s]*\[\s*(?!np\.|[0-9]+\.\s*,)[-+.\w]+\s*,)""")]
+    [GeneratedRegex("""^(//.*\s+)*(\{\s*(["}/]|$)|\[\s*(\{\s*(["}/]|$)|["\]])|[\[\s]*\[\s*(?!np\.|[0-9]+\.\s*,)[-+.\w]+\s*,)""")]
     private static partial Regex StartPattern();
 
     [GeneratedRegex(@"([\[,:]\s*)(NaN|-?Infinity)(?=\s*[,\]}])")]

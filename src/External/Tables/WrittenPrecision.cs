@@ -77,10 +77,14 @@ internal static class WrittenPrecision
 
     private static bool ShowsRounding(Numeral numeral) => numeral.IsPadded || (numeral.Digits > 2 && !numeral.IsExactInBinary);
 
-    /// <summary>As 0.0016, 0.0004 and 0.0001 do, which chance would hardly bring about.</summary>
+    /// <summary>As 0.0027, 0.0007 and 0.0002 do. An exact geometric progression does so without any rounding.</summary>
     private static bool ShareSmallLastPlace(IReadOnlyList<Numeral> numerals) => numerals is [{ LastPlace: <= -3 } first, _, ..]
         && numerals.All(numeral => numeral.LastPlace == first.LastPlace && !numeral.IsScientific)
-        && numerals.Any(numeral => numeral.Digits != first.Digits);
+        && numerals.Any(numeral => numeral.Digits != first.Digits)
+        && !IsGeometric([.. numerals.Select(numeral => numeral.Value)]);
+
+    private static bool IsGeometric(double[] values) => values.Length > 2
+        && values.Zip(values.Skip(1)).All(pair => Math.Abs((pair.First * values[1] / (pair.Second * values[0])) - 1) < 1e-9);
 
     /// <summary>Whether every number is a single float to the digits written, and the odds against that are a million to one.</summary>
     private static bool AreSingles(IReadOnlyList<Numeral> numerals)

@@ -27,6 +27,9 @@ internal sealed class Block(string source, string[] names, char separator)
     /// <summary>The line of the names, if they have one.</summary>
     public long? HeaderLine { get; init; }
 
+    /// <summary>The name under which a program printed it as an array.</summary>
+    public string? Variable { get; init; }
+
     /// <summary>The power of ten that MATLAB and Octave print above a matrix, and take out of its entries.</summary>
     public int Power { get; init; }
 

@@ -14,6 +14,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
     private Block? lastNamed;
     private Row? lastWhole;
     private bool gap;
+    private string? variable;
     private int power;
 
     /// <summary>Each with its first line, in the order of the file.</summary>
@@ -34,18 +35,22 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         above.RemoveRange(0, Math.Max(0, above.Count - MostLinesAbove));
     }
 
-    /// <summary>Takes <c>h =</c> or <c>1.0e-02 *</c>, with which MATLAB and Octave start a matrix.</summary>
-    public bool TakeMatrixStart(TextLine line)
+    /// <summary>Takes a line with which MATLAB, Octave or Julia starts to print an array: its name, its type or its factor.</summary>
+    public bool TakeArrayStart(TextLine line)
     {
-        Match start = MatrixStartPattern().Match(line.Text);
-        if (start.Success)
+        Match start = ArrayStartPattern().Match(line.Text);
+        if (start.Groups["name"] is { Success: true } name)
         {
-            Group factor = start.Groups["power"];
-            (Open, lastNamed) = (null, null);
-            power = factor.Success ? int.Parse(factor.ValueSpan, CultureInfo.InvariantCulture) : 0;
-            above.AddRange(factor.Success ? [] : [line]);
+            variable = name.Value;
+            above.Clear();
         }
 
+        if (start.Groups["power"] is { Success: true } factor)
+        {
+            power = int.Parse(factor.ValueSpan, CultureInfo.InvariantCulture);
+        }
+
+        (Open, lastNamed) = start.Success ? (null, null) : (Open, lastNamed);
         return start.Success;
     }
 
@@ -145,7 +150,13 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
 
     private bool Start(IEnumerable<Row> cuts, bool needsNames)
     {
-        (Row Row, Header? Header)[] headed = [.. cuts.Select(cut => (cut, Header.Find(above, cut)))];
+        if (cuts.All(RowRules.IsSentence))
+        {
+            return false;
+        }
+
+        (Row Row, Header? Header)[] headed =
+            [.. cuts.DistinctBy(cut => (cut.Separator, cut.Cells.Length)).Select(cut => (cut, Header.Find(above, cut)))];
         (Row row, Header? header) = headed.FirstOrDefault(pair => pair.Header?.IsFamiliar == true, headed[0]);
         row = header is null ? row.WithOneLabel() : row;
         if (!RowRules.MayStart(row, header) || (needsNames && header?.IsFamiliar != true))
@@ -172,6 +183,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         {
             Title = (header is null ? above.LastOrDefault() : header.Title)?.Bare,
             HeaderLine = header?.Lines[0].Number,
+            Variable = variable,
             Power = power,
         };
         if (header is not null && header.Lines[^1] != above[^1])
@@ -182,7 +194,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         ledger.Use(header?.Lines ?? []);
         Blocks.Add((Open, row.Line));
         lastNamed = header is not null && (lastNamed is null || header.IsFamiliar) ? Open : lastNamed;
-        power = 0;
+        (variable, power) = (null, 0);
         Add(Open, row, row.Under(names)!);
         return true;
     }
@@ -193,6 +205,11 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         lastWhole = cells[0].Kind == CellKind.Missing ? lastWhole : row;
     }
 
-    [GeneratedRegex(@"^(?>\s*)(?:\p{L}\w*\s*=|1\.0+e(?<power>[-+][0-9]{1,3}) +\*)\s*$")]
-    private static partial Regex MatrixStartPattern();
+    [GeneratedRegex(
+        """
+        ^(?>\s*)(?: (?<name>\p{L}\w*)\s*= | julia>[ ](?<name>\w+) | 1\.0+e(?<power>[-+][0-9]{1,3})[ ]+\*
+                  | [0-9x]+(?:-element)?[ ](?:Vector|Matrix|Array)\S*: )\s*$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex ArrayStartPattern();
 }

@@ -111,7 +111,7 @@ internal static partial class CellReader
     [GeneratedRegex(@"^([-+]?[0-9]+(?:[.,][0-9]+)?) ?[(\[]([-+][0-9]{1,3})[)\]]")]
     private static partial Regex BracketedPowerPattern();
 
-    [GeneratedRegex(@"(?:[(\[][-+0-9.,eE/ %x]*[)\]]|(?:±|\+/-) ?[-+0-9.,eE]+%?|[*†‡]{1,2})$")]
+    [GeneratedRegex(@"(?:[(\[][-+0-9.,eE/ %x]*[)\]]|(?:±|\+/-) ?[-+0-9.,eE]+%?|[*†‡✓✔✅✗❌⚠\uFE0F]{1,2})$")]
     private static partial Regex AsidePattern();
 
     [GeneratedRegex(@"(?<=[0-9.] ?)[%°\p{L}][\p{L}/]*(?:\^[23])?$")]

@@ -38,12 +38,12 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         List<string[]> readings = [.. Readings(line.Text, first.Separator).Select(reading => Array.ConvertAll(reading, Clean))];
         readings.RemoveAll(names => !names.Any(name => name.Any(char.IsLetter)) || names.Any(IsData) || IsSetting(names[0]));
 
-        // pandas and R give no name to the index, which starts left of all the names, or at 0 or 1.
+        // pandas and R give no name to the index, which starts left of all the names, or else at 0 in a print and at 1 in a file.
         string[]? indexed = readings.Find(names => names.Length == first.Cells.Length - 1) is { } rest ? ["", .. rest] : null;
         return (first.CellsBefore(line.Text) == 1 ? indexed : null)
             ?? readings.OrderBy(names => names.Length != first.Cells.Length).Select(names => Fit(names, first))
                 .FirstOrDefault(fit => fit is not null)
-            ?? (first.Cells[0].Text is "0" or "1" && indexed?.Count(ColumnNames.IsFamiliar) >= 2 ? indexed : null);
+            ?? (first.Cells[0].Text == (first.Separator == ' ' ? "0" : "1") && indexed?.Count(ColumnNames.IsFamiliar) >= 2 ? indexed : null);
     }
 
     /// <summary>The ways that a line might be a list of names, the most literal first.</summary>
@@ -68,8 +68,9 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         yield return words;
         yield return Row.Split(text, '\t');
         yield return text.Split([',', ';', '|'], Tidy);
-        yield return Joined(words);
-        yield return Joined(Row.Split(whole.Replace('#', ' '), ' '));
+        yield return Joined(words, ColumnNames.IsNorm);
+        yield return Joined(Row.Split(whole.Replace('#', ' '), ' '), ColumnNames.IsNorm);
+        yield return Joined(words, name => ColumnNames.IsNorm(name) || ColumnNames.RoleOf(name) is ColumnRole.Unknown or ColumnRole.Quantity);
         yield return Vectors(text);
     }
 
@@ -91,7 +92,7 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
     }
 
     private static bool IsData(string name) =>
-        name is "=" or ":" || (NumberParser.TryParse(name, out double number) && double.IsFinite(number) && !double.IsInteger(number));
+        name is [.., '='] or ":" || (NumberParser.TryParse(name, out double number) && double.IsFinite(number) && !double.IsInteger(number));
 
     /// <summary>Whether this is <c>t = 0.1</c>, which belongs to a log line.</summary>
     private static bool IsSetting(string name) =>
@@ -108,14 +109,14 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
     }
 
     /// <summary>Keeps <c>L2 error</c> and <c>h [m]</c> together where single spaces also part the columns.</summary>
-    private static string[] Joined(string[] words)
+    private static string[] Joined(string[] words, Func<string, bool> mayBeQualified)
     {
         List<string> names = [];
         foreach (string word in words)
         {
             bool qualifies = ColumnNames.Key(word) is "error" or "err" or "norm"
                 || (ColumnNames.IsRate(word) && names.Any(ColumnNames.IsError));
-            bool follows = names.Count > 0 && ColumnNames.IsNorm(names[^1]) && qualifies
+            bool follows = names.Count > 0 && mayBeQualified(names[^1]) && qualifies
                 && (!ColumnNames.IsRate(word)
                     || names.SkipLast(1).Any(name => name.StartsWith(names[^1], StringComparison.Ordinal)));
             if (follows || (names.Count > 0 && word[0] is '[' or '('))
@@ -175,7 +176,9 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         string[] cells = separator != ' ' && above.Text.Contains(separator) ? Row.Split(above.Text, separator) : [];
         string[] filled = [.. names.Select((name, i) =>
             name.Length == 0 && i < cells.Length && ColumnNames.IsRefinement(cells[i]) ? cells[i] : name)];
-        string? opener = names.FirstOrDefault(name => name.Length > 0 && (names.Count(name.Equals) > 1 || names is ["error", "EOC"]));
+        bool Opens(string name) => ColumnNames.IsFamiliar(name) && (names.Count(name.Equals) > 1 || names is ["error", "EOC"]);
+
+        string? opener = names.FirstOrDefault(Opens);
         string[]? groups = (cells.Length > 0 ? [cells] : Readings(above.Text, ' '))
             .Select(reading => reading.Where(group => group.Length > 0 && !ColumnNames.IsRefinement(group)).Except(filled).ToArray())
             .FirstOrDefault(found => found.Length > 0 && found.Length == names.Count(name => name == opener));

@@ -10,6 +10,9 @@ internal sealed class LogFinder(string source, Ledger ledger)
 
     private readonly Dictionary<string, LogSeries> found = [];
 
+    /// <summary>Whether there have been lines like this one.</summary>
+    public bool Knows(LogLine line) => found.ContainsKey(line.Signature);
+
     /// <summary>Takes a line, and the one before it. Returns false if it is past the limits of a table.</summary>
     public bool Take(LogLine line, TextLine? before)
     {

@@ -38,9 +38,14 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
     /// <summary>The same for all the lines that one print statement writes.</summary>
     public string Signature => string.Join('\n', Entries.Select(entry => $"{entry.Context}={entry.Name}={entry.Cells.Length}"));
 
-    /// <summary>Null if there are no numbers.</summary>
+    /// <summary>Null if there are no numbers, or no labels.</summary>
     public static LogLine? Of(TextLine line)
     {
+        if (Markup.IsOnlyNumbers(line.Text))
+        {
+            return null;
+        }
+
         string text = Row.WithoutRemark(line.Text);
         List<LogEntry> entries = [];
         int end = 0;

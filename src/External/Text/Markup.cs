@@ -21,6 +21,14 @@ internal static partial class Markup
         ["pi"] = "pi",
         ["ell"] = "l",
         ["mu"] = "µ",
+        ["kilo"] = "k",
+        ["centi"] = "c",
+        ["milli"] = "m",
+        ["micro"] = "µ",
+        ["metre"] = "m",
+        ["meter"] = "m",
+        ["second"] = "s",
+        ["percent"] = "%",
         ["approx"] = "≈",
         ["sim"] = "≈",
         ["|"] = "‖",
@@ -34,10 +42,13 @@ internal static partial class Markup
         ["quad"] = " ",
     };
 
+    /// <summary>Whether it has no letter or sign but those of plain numbers and their separators.</summary>
+    public static bool IsOnlyNumbers(string text) => !text.AsSpan().ContainsAnyExcept(Undressed);
+
     /// <summary>The same text as it would be typed: <c>$3.4\times 10^{-2}$</c> is <c>3.4e-2</c>.</summary>
     public static string Plain(string text)
     {
-        if (!text.AsSpan().ContainsAnyExcept(Undressed))
+        if (IsOnlyNumbers(text))
         {
             return text;
         }
@@ -139,7 +150,7 @@ internal static partial class Markup
     private static partial Regex CommandPattern();
 
     [GeneratedRegex(
-        @"\\(?:(?:text|math)[a-z]{0,6}|bm|bf|it|rm|boldsymbol|emph|underline|num|SI|si|qty|left|right|mbox)\b|\\[,;:!()]|[${}~]")]
+        @"\\(?:(?:text|math)[a-z]{0,6}|bm|bf|it|rm|boldsymbol|emph|underline|num|SI|si|qty|left|right|mbox|caption)\b|\\[,;:!()]|[${}~]")]
     private static partial Regex DressPattern();
 
     [GeneratedRegex($"[{Superscripts}]+")]

@@ -58,9 +58,11 @@ internal static class RowRules
                 || !row.Cells.Any(cell => cell.Kind == CellKind.Word && cell.Text.AsSpan().ContainsAny('=', ':'));
         }
 
-        bool sentence = row is { Numbers: 1, Separator: ' ' } && !row.Cells[0].IsNumber;
-        return !sentence && header?.IsFamiliar == true;
+        return !IsSentence(row) && header?.IsFamiliar == true;
     }
+
+    /// <summary>Words with one number among them, such as <c>Took 3 s</c>.</summary>
+    public static bool IsSentence(Row row) => row is { Numbers: 1, Words: > 0, Separator: ' ' } && !row.Cells[0].IsNumber;
 
     /// <summary>
     /// Names for a table that has none, where the second row is longer than the first by its rates. Those stand after each

@@ -16,12 +16,11 @@ internal static class Sideways
             return null;
         }
 
-        // MATLAB and Octave print a vector under its name.
-        if (!block.IsNamed && block.Title is [.. var variable, '='] && (block.Count == 1 || block.Names.Length == 1))
+        if (block is { IsNamed: false, Variable: { } variable } && (block.Count == 1 || block.Names.Length == 1))
         {
             return block.Count == 1
-                ? [Along(0, variable.Trim(), block.Rows[0])]
-                : [new(variable.Trim(), [.. block.Rows.Select(row => row[0])], block.Lines)];
+                ? [Along(0, variable, block.Rows[0])]
+                : [new(variable, [.. block.Rows.Select(row => row[0])], block.Lines)];
         }
 
         if (block.Names.Length < 3 || block.Rows.Any(row => row[0].Kind != CellKind.Word))

@@ -44,7 +44,7 @@ internal static class TextColumns
         string name = NameOf(list);
         bool counts = ColumnNames.IsCount(name) || ColumnNames.IsTotal(name);
         IReadOnlyList<Cell> cells = WithBracketedPowers(list.Cells);
-        cells = counts ? InThousands(cells) : cells;
+        cells = counts ? InThousands(cells) : AsFractionsOfASymbol(cells);
 
         string unit = cells.FirstOrDefault(cell => cell.IsNumber)?.Unit ?? "";
         unit = counts && Units.Factor(unit, "") is not null ? "" : unit;
@@ -80,10 +80,23 @@ internal static class TextColumns
                 : cell)]
         : cells;
 
+    /// <summary>The ladder h, h/2, h/4 is in units of h.</summary>
+    private static IReadOnlyList<Cell> AsFractionsOfASymbol(IReadOnlyList<Cell> cells)
+    {
+        string symbol = cells[0].Text.Split('/')[0];
+        Cell Fraction(Cell cell) => cell.Text == symbol || cell.Text.StartsWith($"{symbol}/", StringComparison.Ordinal)
+            ? CellReader.Read($"1{cell.Text[symbol.Length..]}")
+            : cell;
+
+        return cells is [{ Kind: CellKind.Word }, _, ..] && cells.Skip(1).All(cell => cell.Text.Contains('/') && Fraction(cell).IsNumber)
+            ? [.. cells.Select(Fraction)]
+            : cells;
+    }
+
     /// <summary>A count is whole, so among whole numbers <c>1,024</c> is in thousands.</summary>
     private static IReadOnlyList<Cell> InThousands(IReadOnlyList<Cell> cells) =>
         cells.All(cell => cell.LooksGrouped || cell.Unit.Length > 0 || double.IsInteger(cell.Value))
-        && cells.Any(cell => cell.LooksGrouped && !double.IsInteger(cell.Value))
+        && cells.Any(cell => cell.LooksGrouped && (cell.Text.Contains(',') || !double.IsInteger(cell.Value)))
             ? [.. cells.Select(cell => cell.LooksGrouped ? CellReader.Read(cell.Text.Remove(cell.Text.Length - 4, 1)) : cell)]
             : cells;
 

@@ -7,7 +7,8 @@ namespace Harness.External;
 /// The first stage of reading text: from the file's lines to the lines that its writer meant. One may hold several rows, and a
 /// printed list may be wrapped over several.
 /// </summary>
-internal sealed partial class TextLines
+/// <param name="uncomments">Whether a comment's mark is one more prefix.</param>
+internal sealed partial class TextLines(bool uncomments)
 {
     private readonly StringBuilder list = new();
     private long listStart;
@@ -18,6 +19,7 @@ internal sealed partial class TextLines
     public List<TextLine> Take(string written, long number)
     {
         string text = PrefixPattern().Replace(written.Trim('\uFEFF', '\u001A'), "");
+        text = uncomments ? text.TrimStart(' ').TrimStart('#', '%', '!', '/') : text;
         List<TextLine> lines = [];
         foreach (string row in RowsIn(text))
         {
@@ -50,7 +52,7 @@ internal sealed partial class TextLines
     }
 
     /// <summary>The rows of a LaTeX table may share a line.</summary>
-    private static IEnumerable<string> RowsIn(string text) => text.Contains(@"\\") && !text.TrimStart().StartsWith('%')
+    private static IEnumerable<string> RowsIn(string text) => text.Contains('\\') && !text.TrimStart().StartsWith('%')
         ? RowEndPattern().Split(text).Where((row, i) => i == 0 || Markup.Plain(row).Any(char.IsLetterOrDigit))
         : [text];
 
@@ -80,7 +82,7 @@ internal sealed partial class TextLines
         RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex PrefixPattern();
 
-    [GeneratedRegex(@"\\\\(?:\[[^\]]{0,20}\])?")]
+    [GeneratedRegex(@"\\(?:\\|tabularnewline)(?:\[[^\]]{0,20}\])?")]
     private static partial Regex RowEndPattern();
 
     [GeneratedRegex(@"^\s*(?:[-+.0-9\]]|nan\b|inf\b)", RegexOptions.IgnoreCase)]

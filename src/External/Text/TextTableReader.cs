@@ -12,41 +12,59 @@ internal sealed class TextTableReader
 
     private readonly string source;
     private readonly LineReader reader;
-    private readonly TextLines lines = new();
+    private readonly TextLines lines;
     private readonly Ledger ledger = new();
     private readonly BlockFinder blocks;
     private readonly LogFinder log;
     private TextLine? previous;
 
-    private TextTableReader(string source, LineReader reader)
+    private TextTableReader(Stream stream, string source, bool uncomments)
     {
-        (this.source, this.reader) = (source, reader);
+        (this.source, reader, lines) = (source, new(stream, source), new(uncomments));
         (blocks, log) = (new(source, ledger), new(source, ledger));
     }
 
     /// <exception cref="InputException">The file is not text, or it has numbers and none of them is in a table.</exception>
     public static FileContents Read(Stream stream, string source)
     {
-        long size = stream.Length;
-        var text = new TextTableReader(source, new(stream, source));
-        while (text.reader.TryRead(out ReadOnlySpan<byte> bytes))
+        FileContents contents = new TextTableReader(stream, source, uncomments: false).Read(stream.Length);
+        TextLine[] unread = [.. contents.LeftOut.Select(omission => omission.Line).OfType<TextLine>().Where(line => line.HasNumbers)];
+        if (contents.Tables.Count > 0 || unread.Length == 0)
         {
-            if (text.TakePlain(bytes, size))
+            return contents;
+        }
+
+        // A table that was pasted from a program's comments has nothing but comments.
+        if (unread.All(line => line.IsComment)
+            && new TextTableReader(stream, source, uncomments: true).Read(stream.Length) is { Tables: [{ RowCount: > 2 }, ..] } inner)
+        {
+            return inner with { LeftOut = [new("the comment marks", "every row has one"), .. inner.LeftOut] };
+        }
+
+        TextLine first = unread.MinBy(line => line.IsComment)!;
+        throw InputException.At(source, first.Number, $"there are no rows of numbers; {first.Quote} was not read as one");
+    }
+
+    private FileContents Read(long size)
+    {
+        while (reader.TryRead(out ReadOnlySpan<byte> bytes))
+        {
+            if (TakePlain(bytes, size))
             {
                 continue;
             }
 
-            string line = text.Decode(bytes);
-            if (text.blocks.Blocks.Count == 0 && TecplotReader.Starts(line))
+            string line = Decode(bytes);
+            if (blocks.Blocks.Count == 0 && TecplotReader.Starts(line))
             {
-                return TecplotReader.Read(text.reader, line, source);
+                return TecplotReader.Read(reader, line, source);
             }
 
-            text.lines.Take(line, text.reader.Line).ForEach(text.Take);
+            lines.Take(line, reader.Line).ForEach(Take);
         }
 
-        Array.ForEach(text.lines.Flush(), text.Take);
-        return text.Contents();
+        Array.ForEach(lines.Flush(), Take);
+        return Contents();
     }
 
     /// <summary>Well into a table, takes a plain line and all the plain ones that are buffered after it.</summary>
@@ -89,7 +107,7 @@ internal sealed class TextTableReader
             ledger.LeaveOut(line, "a comment");
             blocks.TakeText(line);
         }
-        else if (!blocks.TakeMatrixStart(line))
+        else if (!blocks.TakeArrayStart(line))
         {
             TakeContent(line);
         }
@@ -100,9 +118,9 @@ internal sealed class TextTableReader
     /// <summary>A line of a log is only a remark to any table that it interrupts.</summary>
     private void TakeContent(TextLine line)
     {
-        LogLine? logged = line.Text.Any(letter => char.IsLetter(letter) && letter is not ('e' or 'E' or 'D'))
-            || line.Text.AsSpan().ContainsAny('=', ':') ? LogLine.Of(line) : null;
-        if (logged?.IsCertain != true && blocks.TakeRow(line, needsNames: logged?.IsLikely == true))
+        LogLine? logged = LogLine.Of(line);
+        bool isLogged = logged is not null && (logged.IsCertain || log.Knows(logged));
+        if (!isLogged && blocks.TakeRow(line, needsNames: logged?.IsLikely == true))
         {
             return;
         }
@@ -129,10 +147,7 @@ internal sealed class TextTableReader
         List<Table> tables = Sideways.Tables(source, vectors);
         tables.AddRange(log.Tables(areOthers: tables.Count + upright.Count > 0));
         tables.AddRange(WithoutStrays(upright, areOthers: tables.Any(table => table.RowCount > 1 && table.Columns.Count > 1)));
-        List<Omission> leftOut = ledger.Omissions();
-        return tables.Count == 0 && leftOut.Find(omission => omission.Line is { IsComment: false, HasNumbers: true })?.Line is { } unread
-            ? throw InputException.At(source, unread.Number, $"there are no rows of numbers; {unread.Quote} was not read as one")
-            : new("text", [.. tables.OrderBy(table => table.Span)]) { LeftOut = leftOut };
+        return new("text", [.. tables.OrderBy(table => table.Span)]) { LeftOut = ledger.Omissions() };
     }
 
     /// <summary>A lone row of numbers is left out if there is a longer table, unless its names show that it is one too.</summary>

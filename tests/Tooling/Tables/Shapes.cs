@@ -87,7 +87,7 @@ internal static class Shapes
         ["numpy repr"] = "array([[1.200e+01, 3.700e-01],\n       [2.400e+01, 9.250e-02],\n       [4.800e+01, 2.313e-02],\n       [9.600e+01, 5.781e-03]])",
         ["pairs"] = "[(0.4, 0.37), (0.2, 0.0925), (0.1, 0.02313), (0.05, 0.005781)]",
         ["two rows"] = "[0.4 0.2 0.1 0.05]\n[0.37 0.0925 0.02313 0.005781]",
-        ["lists"] = "errors: [np.float64(0.37), np.float64(0.0925),\n  np.float64(0.02313), np.float64(0.005781)]\nNs = 4\nN = array([12, 24, 48, 96])",
+        ["lists"] = "errors: [np.float64(0.37), np.float64(0.0925),\n  np.float64(0.02313), np.float64(0.005781)]\ntrials = 4\nN = array([12, 24, 48, 96])",
         ["bare lists"] = "dt: 0.4, 0.2, 0.1, 0.05\nL2 error = 0.37 0.0925 0.02313 0.005781",
         ["dictionary"] = "{'h': [0.4, 0.2, 0.1, 0.05], 'err': [0.37, 0.0925, 0.02313, 0.005781]}",
         ["octave vectors"] = "h =\n\n   0.400   0.200   0.100   0.050\n\nerr =\n\n   1.0e-03 *\n\n   0.370000   0.092500   0.023125   0.005781",
@@ -109,6 +109,15 @@ internal static class Shapes
         ["ranks"] = "[0] N L2\n" + Levels("[0] {0} {1}"),
         ["timestamps"] = "[10:11:12] N L2\n" + Levels("[10:11:13] {0} {1}"),
         ["arrows"] = Levels("{0} -> {1}"),
+        ["in comments"] = "# N L2\n" + Levels("# {0} {1}"),
+        ["fractions of a symbol"] = "mesh size,error\nh,0.37\nh/2,0.0925\nh/4,0.02313\nh/8,0.005781",
+        ["siunitx"] = "{$h$} & {err} \\tabularnewline\n\\SI{8}{\\milli\\metre} & 0.37 ✅\\\\\n4 mm & 0.0925 \\\\\n"
+            + "2 mm & 0.02313 \\\\\n1 mm & 0.005781",
+        ["names of two words"] = "N curl error rate\n" + Levels("{0} {1} 2.00"),
+        ["data frame"] = " Row │ N      L2       H1\n     │ Int64  Float64  Float64\n─────┼───\n" + Levels("   1 │ {0}  {1}  {2}"),
+        ["julia vectors"] = "julia> Ns\n4-element Vector{Int64}:\n" + Levels(" {0}")
+            + "\n\njulia> errs\n4-element Vector{Float64}:\n" + Levels(" {1}"),
+        ["methods by their order"] = "N_values,2nd order error,high-order error\n" + Levels("{0},{1},{2}"),
         ["tecplot"] = "VARIABLES = \"N\", \"error\"\nZONE I=4\n12 0.37 24\n0.0925\n48, 0.02313, 96, 0.005781",
         ["json"] = Levels("{{\"N\": {0}, \"errors\": {{\"L2\": {1}}}}}"),
     };
