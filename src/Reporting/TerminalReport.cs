@@ -23,7 +23,8 @@ internal static class TerminalReport
             Write(FaultMatrix.Totals(study), writer, "  ");
 
             // A pass that is not shown in full must still say what it left out.
-            foreach (string leftOut in study.Checks.Where(check => !IsShown(check)).Select(Wording.LeftOut).OfType<string>().Distinct())
+            IEnumerable<Check> hidden = study.Checks.Where(check => !IsShown(check));
+            foreach (string leftOut in hidden.Select(Wording.LeftOut).OfType<string>().Distinct())
             {
                 WriteText(leftOut, writer);
             }

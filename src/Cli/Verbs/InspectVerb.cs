@@ -9,7 +9,7 @@ internal static class InspectVerb
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "A file in any format that is read; - for standard input." };
-        var verb = new Command("inspect", "Show what is seen in a file: its tables or mesh, their precision, and what is left out.")
+        var verb = new Command("inspect", "Show what is seen in a file, how precise it is, and what is left out.")
         {
             file,
         };

@@ -16,7 +16,9 @@ internal sealed class ColumnChoice
     public ColumnChoice(Table table, Spacing spacing, OrderRequest request)
     {
         (this.table, this.spacing, this.request) = (table, spacing, request);
-        Judged = request.NamesColumns ? [.. Found(request.Errors, true).Concat(Found(request.Values, false)).Distinct()] : Inferred();
+        Judged = request.NamesColumns
+            ? [.. Found(request.Errors, isError: true).Concat(Found(request.Values, isError: false)).Distinct()]
+            : Inferred();
     }
 
     /// <summary>Empty if it is not clear what to judge.</summary>
@@ -35,7 +37,8 @@ internal sealed class ColumnChoice
 
     private IEnumerable<Column> Others => table.Columns.Where(column => !ReferenceEquals(column, spacing.Column));
 
-    private IEnumerable<Column> PassedOver => Others.Where(column => !Judged.Any(judged => ReferenceEquals(judged.Column, column)));
+    private IEnumerable<Column> PassedOver =>
+        Others.Where(column => !Judged.Any(judged => ReferenceEquals(judged.Column, column)));
 
     private IEnumerable<JudgedColumn> Found(IEnumerable<string> names, bool isError) =>
         names.Select(table.Find).OfType<Column>().Select(column => new JudgedColumn(column, isError));
@@ -58,7 +61,7 @@ internal sealed class ColumnChoice
         };
     }
 
-    /// <summary>A column such as "error type" holds the names of norms, where one that failed holds the same word throughout.</summary>
+    /// <summary>A column such as "error type" holds the names of norms, and no errors.</summary>
     private static bool NamesNorms(Column column) =>
         column.IsLabels && column.Entries!.All(cell => cell.Text.Length == 0 || ColumnNames.IsError(cell.Text));
 

@@ -15,7 +15,8 @@ internal sealed class ColumnJudge(Table table, Spacing spacing, OrderRequest req
     {
         RequireDistinctSpacings();
         var ids = new UniqueIds();
-        List<Check> checks = Choice.Judged.ConvertAll(judged => Judge(judged) with { Id = ids.Take(table.NameOf(judged.Column)) });
+        List<Check> checks =
+            Choice.Judged.ConvertAll(judged => Judge(judged) with { Id = ids.Take(table.NameOf(judged.Column)) });
         bool anyInexact = checks.Any(check => check.Remedy != Remedy.AnotherSolution);
         return [.. checks.Zip(Choice.Judged, (check, judged) =>
             anyInexact && check.Remedy == Remedy.AnotherSolution && !request.Names(table, judged.Column) ? Exact(check) : check)];
@@ -37,8 +38,8 @@ internal sealed class ColumnJudge(Table table, Spacing spacing, OrderRequest req
 
     private Check JudgeValues(Column column)
     {
-        Level[] levels =
-            [.. spacing.H.Zip(column.Values.ToArray(), (h, value) => new Level(h) { Value = value, Rounding = column.Precision.At(value) })];
+        Level[] levels = [.. spacing.H.Zip(column.Values.ToArray(), (h, value) =>
+            new Level(h) { Value = value, Rounding = column.Precision.At(value) })];
         ValueExpectation expectation = new(request.Reference, request.ReferenceTolerance, request.ExpectationOf(table, column));
         return ValueJudge.Judge(levels, expectation) with { Asked = Asked.Of(expectation) };
     }
@@ -69,7 +70,8 @@ internal sealed class ColumnJudge(Table table, Spacing spacing, OrderRequest req
 
     private string Reading(JudgedColumn judged) =>
         $"Read {Numbers.Count(table.RowCount, judged.IsError ? "error" : "value")} from {table.Mention(judged.Column)}"
-            + $"{table.Whereabouts}{TextColumns.Manner(judged.Column.Entries ?? [], judged.Column.Precision)}, with {spacing.Meaning}.";
+            + $"{table.Whereabouts}{TextColumns.Manner(judged.Column.Entries ?? [], judged.Column.Precision)}, "
+            + $"with {spacing.Meaning}.";
 
     private void RequireDistinctSpacings()
     {

@@ -8,15 +8,17 @@ internal sealed record JudgedLadder(Table Table, ColumnJudge Judge, List<Check> 
     public Verdict Verdict => new StudyResult("", Checks).Verdict;
 
     /// <summary>How far the pairwise orders are from one another.</summary>
-    public double Spread => Checks.Sum(check =>
-        check.Levels?.Select(level => level.Order).OfType<double>().ToArray() is [_, ..] orders ? orders.Max() - orders.Min() : 0);
+    public double Spread => Checks.Select(OrdersOf).Sum(orders => orders.Length == 0 ? 0 : orders.Max() - orders.Min());
 
     public string Outcome => $"with {Judge.Spacing.Meaning} ({Judge.Spacing.Flags}) "
-        + $"{(Checks[0].Observed is { } order ? $"the order is {Numbers.Order(order)} and " : "")}the verdict is {Verdict.JsonName()}";
+        + (Checks[0].Observed is { } order ? $"the order is {Numbers.Order(order)} and " : "")
+        + $"the verdict is {Verdict.JsonName()}";
 
     /// <summary>The checks, of which the first lists these omissions and the ladder's own.</summary>
     public Check[] ChecksBeside(IEnumerable<Omission> omissions) =>
         [Checks[0] with { LeftOut = Omission.Listed([.. omissions, .. Judge.Choice.LeftOut]) }, .. Checks.Skip(1)];
+
+    private static double[] OrdersOf(Check check) => [.. (check.Levels ?? []).Select(level => level.Order).OfType<double>()];
 }
 
 /// <summary>Judges one ladder under each plausible reading, and gives a verdict only if they agree.</summary>
@@ -26,16 +28,17 @@ internal static class LadderJudge
     /// <exception cref="InputException">The readings differ, or there is none.</exception>
     public static JudgedLadder? Judge(Table table, OrderRequest request)
     {
-        ColumnJudge[] judges = [.. new SpacingFinder(table, request).Readings().Select(spacing => new ColumnJudge(table, spacing, request))];
+        Spacing[] readings = new SpacingFinder(table, request).Readings();
+        ColumnJudge[] judges = Array.ConvertAll(readings, spacing => new ColumnJudge(table, spacing, request));
         if (judges[0].Choice.Judged.Count == 0)
         {
             return request.NamesColumns ? null : throw new UnreadableException(
-                $"{table.Place(0)}: no column is named like an error (error, L2, Linf). The columns are {table.Listing}. Name the "
-                + "errors with --error COLUMN, or a computed quantity with --value COLUMN");
+                $"{table.Place(0)}: no column is named like an error (error, L2, Linf). The columns are {table.Listing}. "
+                + "Name the errors with --error COLUMN, or a computed quantity with --value COLUMN");
         }
 
-        JudgedLadder[] all =
-            [.. judges.Where(judge => judge.Choice.Judged.Count > 0).Select(judge => new JudgedLadder(table, judge, judge.Checks()))];
+        JudgedLadder[] all = [.. judges.Where(judge => judge.Choice.Judged.Count > 0)
+            .Select(judge => new JudgedLadder(table, judge, judge.Checks()))];
         JudgedLadder[] plausible = [all[0], .. all.Skip(1).Where(other => Rivals(other, all[0]))];
         if (plausible.Any(other => other.Verdict != all[0].Verdict))
         {
@@ -43,7 +46,8 @@ internal static class LadderJudge
                 + $"{string.Join("; ", plausible.Select(reading => reading.Outcome))}. Give the flags of the one that is meant");
         }
 
-        JudgedLadder chosen = plausible.FirstOrDefault(reading => reading.Judge.Spacing.IsLevels && reading.Spread < all[0].Spread, all[0]);
+        JudgedLadder chosen =
+            plausible.FirstOrDefault(reading => reading.Judge.Spacing.IsLevels && reading.Spread < all[0].Spread, all[0]);
         RequireNoDoubtfulColumn(chosen);
         return plausible.Where(other => other != chosen).Aggregate(chosen, (noted, other) => noted with
         {
@@ -62,14 +66,16 @@ internal static class LadderJudge
     private static void RequireNoDoubtfulColumn(JudgedLadder ladder)
     {
         Table table = ladder.Table;
+        string Flag(Column column) => $"--error {table.Argument(column)}";
+
         foreach (Column column in ladder.Verdict == Verdict.Pass ? ladder.Judge.Choice.Doubtful : [])
         {
             if (ladder.Judge.Judge(new(column, true)) is { Verdict: not Verdict.Pass } check)
             {
-                string others = string.Join(' ', ladder.Judge.Choice.Judged.Select(judged => $"--error {table.Argument(judged.Column)}"));
-                throw new UnreadableException($"{table.Place(0)}: {table.Mention(column)} falls as errors do, but is not named like "
-                    + $"one. Without it ({others}) the verdict is pass; with it (add --error {table.Argument(column)}) the verdict is "
-                    + $"{check.Verdict.JsonName()}. Give the flags of the reading that is meant");
+                IEnumerable<string> others = ladder.Judge.Choice.Judged.Select(judged => Flag(judged.Column));
+                throw new UnreadableException($"{table.Place(0)}: {table.Mention(column)} falls as errors do, but is not named "
+                    + $"like one. Without it ({string.Join(' ', others)}) the verdict is pass; with it (add {Flag(column)}) the "
+                    + $"verdict is {check.Verdict.JsonName()}. Give the flags of the reading that is meant");
             }
         }
     }

@@ -7,7 +7,9 @@ namespace Harness.External;
 internal static class LadderSplitter
 {
     public static IEnumerable<Table> Split(List<Table> tables, OrderRequest request) =>
-        Gathered(tables).SelectMany(table => SideBySide(Upright(table, request))).SelectMany(table => OneAboveAnother(table, request));
+        Gathered(tables)
+            .SelectMany(table => SideBySide(Upright(table, request)))
+            .SelectMany(table => OneAboveAnother(table, request));
 
     /// <summary>A solver may print the header again for each level.</summary>
     private static List<Table> Gathered(List<Table> tables) =>
@@ -42,7 +44,7 @@ internal static class LadderSplitter
         int[] starts = [.. table.Columns.Index().Where(entry => entry.Item.Name == opener).Select(entry => entry.Index)];
         Table[] parts = [.. starts.Zip([.. starts.Skip(1), table.Columns.Count], (start, end) =>
             table with { Columns = [.. table.Columns.Take(starts[0]), .. table.Columns.Take(start..end)] })];
-        return parts.Length > 1 && parts.All(part => part.Columns.Any(column => column.Role == ColumnRole.Error)) ? parts : [table];
+        return parts.Length > 1 && parts.All(part => part.Has(ColumnRole.Error)) ? parts : [table];
     }
 
     private static IEnumerable<Table> OneAboveAnother(Table table, OrderRequest request)
@@ -73,11 +75,14 @@ internal static class LadderSplitter
             : labels is null ? [table] : Grouped(table, labels);
     }
 
-    /// <summary>An empty row or a remark alone changes nothing: it parts two ladders only where the spacings start again.</summary>
+    /// <summary>An empty row or a remark parts two ladders only where the spacings start again.</summary>
     private static List<(List<int> Rows, string? Title)> Runs(Table table, Func<IEnumerable<int>, bool> distinct)
     {
         (int Row, string? Remark)[] starts =
-            [.. table.Breaks.Append((Row: 0, Remark: table.Title)).DistinctBy(start => start.Row).OrderBy(start => start.Row), (table.RowCount, null)];
+        [
+            .. table.Breaks is [(0, _), ..] ? table.Breaks : table.Breaks.Prepend((0, table.Title)),
+            (table.RowCount, null),
+        ];
         List<(List<int> Rows, string? Title)> runs = [];
         foreach (((int start, string? remark), (int end, _)) in starts.Zip(starts.Skip(1)))
         {
@@ -95,7 +100,7 @@ internal static class LadderSplitter
         return runs;
     }
 
-    /// <summary>The columns of words and degrees together; then each setting to the left of the spacings, and all of those.</summary>
+    /// <summary>The columns of words and degrees together; then each setting left of the spacings; then all of those.</summary>
     private static IEnumerable<Column[]> LabelChoices(Table table, Spacing spacing)
     {
         Column[] words = [.. table.Columns.Where(column =>
@@ -134,14 +139,13 @@ internal static class LadderSplitter
     /// <summary>The columns that made the groups are labels from here on, though they hold numbers.</summary>
     private static IEnumerable<Table> Grouped(Table table, Column[] columns)
     {
+        Cell[] words = [.. Enumerable.Repeat(new Cell("", CellKind.Word, double.NaN), table.RowCount)];
         Table marked = table with
         {
-            Columns = [.. table.Columns.Select(column => columns.Contains(column) ? column with { Entries = AsWords(column) } : column)],
+            Columns = [.. table.Columns.Select(column => columns.Contains(column) ? column with { Entries = words } : column)],
         };
         return Groups(table, columns).Select(group => marked.Pick([.. group]) with { Title = group.Key });
     }
-
-    private static Cell[] AsWords(Column column) => [.. Enumerable.Repeat(new Cell("", CellKind.Word, double.NaN), column.Data.Length)];
 
     /// <summary>A row with columns N1, N2, N3 and phi1, phi2, phi3 is a ladder of its own, as in Celik et al.</summary>
     private static IEnumerable<Table>? Unfolded(Table table)

@@ -5,7 +5,7 @@ namespace Harness.External;
 /// <summary>Looks, among what was left out, for a level that a ladder should have had. A comment is never one.</summary>
 internal sealed class MissedLevels(Table ladder, Column? spacing)
 {
-    /// <summary>A next level may lie this many times further on than the last step would put it, on a logarithmic scale.</summary>
+    /// <summary>A next level may lie this many of the last steps further on, on a logarithmic scale.</summary>
     private const double Reach = 1.7;
 
     /// <exception cref="UnreadableException">A line or another table may hold such a level.</exception>
@@ -16,8 +16,9 @@ internal sealed class MissedLevels(Table ladder, Column? spacing)
         {
             // What follows the start of a later table is that table's.
             long start = i == 0 ? 0 : judged.Table.Span?.First - 1 ?? 0;
-            long end = ladders.Skip(i).Select(later => later.Table.Span?.First).FirstOrDefault(first => first > judged.Table.Span?.Last)
-                ?? long.MaxValue;
+            long end = ladders.Skip(i)
+                .Select(later => later.Table.Span?.First)
+                .FirstOrDefault(first => first > judged.Table.Span?.Last) ?? long.MaxValue;
             new MissedLevels(judged.Table, judged.Judge.Spacing.Column).Search(
                 lines.Where(line => line.Number >= start && line.Number < end),
                 otherTables.Where(other => other.Span?.Last > judged.Table.Span?.First && other.Span?.First < end));
@@ -50,7 +51,9 @@ internal sealed class MissedLevels(Table ladder, Column? spacing)
             return false;
         }
 
-        static double Beyond(double end, double next) => end > 0 && next > 0 ? end * Math.Pow(end / next, Reach) : (2 * end) - next;
+        static double Beyond(double end, double next) =>
+            end > 0 && next > 0 ? end * Math.Pow(end / next, Reach) : (2 * end) - next;
+
         return number >= Beyond(sorted[0], sorted[1]) && number <= Beyond(sorted[^1], sorted[^2]);
     }
 
@@ -70,10 +73,10 @@ internal sealed class MissedLevels(Table ladder, Column? spacing)
             || LogLine.Of(line)?.Entries.Any(entry => IsSpacing(entry.Name) && IsNew(spacing, entry.Cells[0].Value)) == true;
     }
 
-    private bool IsSpacing(string name) =>
-        spacing is not null && (name == spacing.Name || (ColumnNames.CounterKey(name) is { } key && key == ColumnNames.CounterKey(spacing.Name)));
+    private bool IsSpacing(string name) => spacing is not null
+        && (name == spacing.Name || (ColumnNames.CounterKey(name) is { } key && key == ColumnNames.CounterKey(spacing.Name)));
 
     private static UnreadableException Doubt(string place, string what) => new(
-        $"{place}: {what} may be a level that went wrong, and without it the rest would pass. Mend it, or start the line with # if "
-        + "it is no level");
+        $"{place}: {what} may be a level that went wrong, and without it the rest would pass. Mend it, or start the line "
+        + "with # if it is no level");
 }

@@ -47,7 +47,8 @@ internal sealed record OrderRequest
     public bool Names(Table table, Column column) => NamesColumns || Expects(table, column);
 
     /// <summary>Whether an expectation names this column.</summary>
-    public bool Expects(Table table, Column column) => ExpectedNames.Any(name => Closeness(name, table with { Title = null }, column) > 0);
+    public bool Expects(Table table, Column column) =>
+        ExpectedNames.Any(name => Closeness(name, table with { Title = null }, column) > 0);
 
     /// <summary>The expectation whose name fits the column and its ladder best.</summary>
     /// <exception cref="InputException">Two fit equally well.</exception>
@@ -73,7 +74,8 @@ internal sealed record OrderRequest
         IEnumerable<string> missing =
         [
             .. Errors.Concat(Values).Where(name => ladders.All(table => table.Find(name) is null)),
-            .. ExpectedNames.Where(name => !ladders.Any(table => table.Columns.Any(column => Closeness(name, table, column) > 0))),
+            .. ExpectedNames.Where(name =>
+                !ladders.Any(table => table.Columns.Any(column => Closeness(name, table, column) > 0))),
         ];
         if (missing.FirstOrDefault() is { } first)
         {

@@ -55,7 +55,8 @@ internal sealed record Spacing(Column? Column, double[] H, string Meaning, strin
     public bool IsProportionalTo(Spacing other) =>
         H.Zip(other.H).All(pair => Math.Abs((pair.First / H[0] * other.H[0] / pair.Second) - 1) < 0.01);
 
-    private static bool IsRefined(IReadOnlyList<Cell> grids, int axis) => grids.Any(grid => grid.Extents[axis] != grids[0].Extents[axis]);
+    private static bool IsRefined(IReadOnlyList<Cell> grids, int axis) =>
+        grids.Any(grid => grid.Extents[axis] != grids[0].Extents[axis]);
 
     private static int RefinedDirections(IReadOnlyList<Cell> grids) =>
         Math.Max(1, Enumerable.Range(0, grids[0].Extents.Count).Count(axis => IsRefined(grids, axis)));

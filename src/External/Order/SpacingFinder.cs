@@ -22,7 +22,8 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
     };
 
     /// <summary>Whether the numbers go up or down one by one, as those of rows or levels do.</summary>
-    public static bool IsConsecutive(Column column) => column.Data.ToArray().Distinct().Order().ToArray() is [var low, _, ..] sorted
+    public static bool IsConsecutive(Column column) =>
+        column.Data.ToArray().Distinct().Order().ToArray() is [var low, _, ..] sorted
         && double.IsInteger(low)
         && sorted.Index().All(entry => entry.Item == low + entry.Index);
 
@@ -55,8 +56,9 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
 
     private Spacing[]? ByName()
     {
-        List<Spacing[]> candidates =
-            [.. Named(ColumnRole.Spacing, ColumnRole.TimeStep).Where(Varies).Select(column => new[] { Spacing.AsLength(table, column) })];
+        List<Spacing[]> candidates = [.. Named(ColumnRole.Spacing, ColumnRole.TimeStep)
+            .Where(Varies)
+            .Select(column => new[] { Spacing.AsLength(table, column) })];
         if (candidates.Find(candidate => ColumnNames.Key(candidate[0].Column!.Name) == "h") is { } named)
         {
             return named;
@@ -68,10 +70,10 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
             candidates.AddRange(Named(ColumnRole.Resolution).Where(Varies).Select(LengthOrCount));
         }
 
+        IEnumerable<string> names = candidates.Select(candidate => table.Mention(candidate[0].Column!));
         return candidates.All(candidate => candidate[0].IsProportionalTo(candidates[0][0]))
             ? candidates.FirstOrDefault()
-            : throw Ambiguous(
-                $"{string.Join(" and ", candidates.Select(candidate => $"'{candidate[0].Column!.Name}'"))} could each give the spacing");
+            : throw Ambiguous($"{string.Join(" and ", names)} could each give the spacing");
     }
 
     /// <summary>Labels such as 16x16, the sizes of meshes, degrees, or the first of columns that have no names.</summary>
@@ -87,16 +89,19 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
             throw NeedsDimension(total);
         }
 
-        if (request.IsSpectral && table.Columns.FirstOrDefault(column => ColumnNames.Key(column.Name) is "degree" or "p") is { } degrees)
+        Column? degrees = table.Columns.FirstOrDefault(column => ColumnNames.Key(column.Name) is "degree" or "p");
+        if (request.IsSpectral && degrees is not null)
         {
             return [Spacing.AsCount(table, degrees, 1)];
         }
 
-        IEnumerable<Column> meshes = Named(ColumnRole.Mesh).Concat(table.Columns.Take(1).Where(column => column.Name is "M" or "J" or "K"));
+        IEnumerable<Column> meshes =
+            [.. Named(ColumnRole.Mesh), .. table.Columns.Take(1).Where(column => column.Name is "M" or "J" or "K")];
         return (meshes.FirstOrDefault(column => Varies(column) && !IsConsecutive(column)) ?? FirstUnnamed()) switch
         {
             null => null,
-            var column when IsIndex(column) => throw Ambiguous($"{table.Mention(column)} numbers the rows, but does not say how h shrinks"),
+            var column when IsIndex(column) =>
+                throw Ambiguous($"{table.Mention(column)} numbers the rows, but does not say how h shrinks"),
             var column when request.Dimension is { } dimension => [Spacing.AsCount(table, column, dimension)],
             var column => LengthOrCount(column),
         };
@@ -106,14 +111,18 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
     private Column? FirstUnnamed()
     {
         Column[] rest = [.. table.Columns.Where(column => !column.IsLabels && column.Role != ColumnRole.Rate)];
-        bool isChosen = request.Errors.Concat(request.Values).Any(name => ReferenceEquals(table.Find(name), rest.FirstOrDefault()));
-        bool isClear = rest.Length == 2 || rest.Any(column => column.Role == ColumnRole.Error);
-        return rest is [{ Name: "" } first, ..] && isClear && !isChosen && !Named(ColumnRole.Spacing, ColumnRole.Count).Any() ? first : null;
+        if (rest is not [{ Name: "" } first, ..] || Named(ColumnRole.Spacing, ColumnRole.Count).Any())
+        {
+            return null;
+        }
+
+        bool isChosen = request.Errors.Concat(request.Values).Any(name => ReferenceEquals(table.Find(name), first));
+        return !isChosen && (rest.Length == 2 || table.Has(ColumnRole.Error)) ? first : null;
     }
 
     /// <summary>A column that is named like a spacing but does not vary, or cannot be read. Using it reports which.</summary>
     private Spacing[]? Unusable() =>
-        table.Columns.Where(column => ColumnNames.IsRefinement(column.Name) && !IsIndex(column)).MinBy(column => column.Role) switch
+        table.Columns.Where(column => column.IsRefinement && !IsIndex(column)).MinBy(column => column.Role) switch
         {
             null => null,
             { Role: ColumnRole.Spacing or ColumnRole.TimeStep } length => [Spacing.AsLength(table, length)],
@@ -121,7 +130,7 @@ internal sealed class SpacingFinder(Table table, OrderRequest request)
         };
 
     /// <summary>
-    /// Whole numbers with no unit could be either. Counts usually rise down a table, and spacings relative to the finest hold a 1.
+    /// Whole numbers with no unit could be either. Counts usually rise down a table, and relative spacings hold a 1.
     /// </summary>
     private Spacing[] LengthOrCount(Column column)
     {

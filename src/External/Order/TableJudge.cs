@@ -29,10 +29,12 @@ internal static class TableJudge
             MissedLevels.RequireNone(judged, file.LeftOut, others);
         }
 
-        string[] titles = [.. judged.Select(ladder => ladders.Length > 1 && ladder.Table.Title is { Length: > 0 } title ? title : name)];
+        string[] titles = [.. judged.Select(ladder =>
+            ladders.Length > 1 && ladder.Table.Title is { Length: > 0 } title ? title : name)];
         Omission[] outside = [.. file.Beside(relevant).Where(omission => !titles.Contains(omission.Line?.Bare))];
         var ids = new UniqueIds();
-        return [.. judged.Select((ladder, i) => new StudyResult(ids.Take(titles[i]), ladder.ChecksBeside(i == 0 ? outside : [])))];
+        return [.. judged.Select((ladder, i) =>
+            new StudyResult(ids.Take(titles[i]), ladder.ChecksBeside(i == 0 ? outside : [])))];
     }
 
     /// <summary>
@@ -46,9 +48,10 @@ internal static class TableJudge
             : table.Columns.Any(column => column.Role == ColumnRole.Error || request.Expects(table, column));
         bool HasLadder(Table table) => request.Ratio is not null || ((request.Spacing ?? request.Cells) is { } name
             ? table.Find(name) is not null
-            : table.Columns.Any(column => ColumnNames.IsRefinement(column.Name) || column.IsExtents));
+            : table.Columns.Any(column => column.IsRefinement));
 
-        List<Table> laidOut = tables.FindAll(table => !table.IsLog || (HasLadder(table) && table.Columns.Count > 1) || HasData(table));
+        List<Table> laidOut =
+            tables.FindAll(table => !table.IsLog || HasData(table) || (HasLadder(table) && table.Columns.Count > 1));
         return tables.Any(table => HasData(table) && HasLadder(table))
             ? tables.FindAll(table => HasData(table) && (!table.IsLog || HasLadder(table)))
             : laidOut.Count > 0 ? laidOut : tables;

@@ -14,7 +14,7 @@ internal sealed class PrintedErrorProbe(string id, string label, OrderExpectatio
         Cell error = errors.In(output);
         if (error.Value < 0)
         {
-            throw new InputException($"the solver printed {label} = {Numbers.Short(error.Value)}, but no error norm can be negative");
+            throw new InputException($"the solver printed {label} = {error.Text}, but no error norm can be negative");
         }
 
         errors.Add(output, error);

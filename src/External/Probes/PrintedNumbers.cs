@@ -23,8 +23,8 @@ internal sealed class PrintedNumbers(string label)
         Cell number = output.Run.Log.NumberOf(label);
         if (printed.Count > 0 && printed[0].Number.Unit != number.Unit)
         {
-            throw new UnreadableException($"the solver printed {label} = {number.Text}, and before that {printed[0].Number.Text}; "
-                + "print it in the same unit at every level");
+            throw new UnreadableException($"the solver printed {label} in {Units.Name(number.Unit)}, and before that in "
+                + $"{Units.Name(printed[0].Number.Unit)}; print it in the same unit at every level");
         }
 
         return double.IsFinite(number.Value)
@@ -41,6 +41,7 @@ internal sealed class PrintedNumbers(string label)
     private Level[] Levels(Func<Level, double, Level> filled)
     {
         Precision precision = Precision;
-        return [.. printed.Select(level => filled(level.Rung, level.Number.Value) with { Rounding = precision.At(level.Number.Value) })];
+        return [.. printed.Select(level =>
+            filled(level.Rung, level.Number.Value) with { Rounding = precision.At(level.Number.Value) })];
     }
 }

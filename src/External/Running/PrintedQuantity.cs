@@ -35,7 +35,7 @@ internal sealed partial class PrintedQuantity(string label)
                 [{ Value: ['*', ..] }] => throw new InputException(
                     $"the solver printed asterisks for '{label}': the number does not fit its format"),
                 [var only] => NumberIn(only.Value)
-                    ?? throw new InputException($"the solver last printed '{label} = {only.Value.Trim()}', which is not a number"),
+                    ?? throw new InputException($"the solver last printed '{label} = {only.Value.Trim()}', which is no number"),
                 _ => throw new UnreadableException(
                     $"'{label}' could be any of {string.Join(", ", best.Select(pair => $"'{pair.Key.Before}{pair.Key.Label}'"))} "
                         + "in the log; give it in full"),

@@ -27,7 +27,11 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
     public bool IsLabels => Entries?.Any(cell => cell.Kind == CellKind.Word) == true && !Entries.Any(cell => cell.IsNumber);
 
     /// <summary>Whether every cell is like <c>16x16</c>, in as many dimensions.</summary>
-    public bool IsExtents => Entries is [{ Extents.Count: > 0 } first, ..] && Entries.All(cell => cell.Extents.Count == first.Extents.Count);
+    public bool IsExtents =>
+        Entries is [{ Extents.Count: > 0 } first, ..] && Entries.All(cell => cell.Extents.Count == first.Extents.Count);
+
+    /// <summary>Whether its name or its cells say that it tells one level from another.</summary>
+    public bool IsRefinement => ColumnNames.IsRefinement(Name) || IsExtents;
 
     /// <summary>Columns of one name, end to end.</summary>
     public static Column Joined(IReadOnlyList<Column> parts)

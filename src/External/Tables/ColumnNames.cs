@@ -42,7 +42,8 @@ internal static partial class ColumnNames
             + "elementsize meshwidth meshsizeh"),
         (ColumnRole.TimeStep, "dt deltat δt tau τ timestep stepsize timestepsize"),
         (ColumnRole.Count, "n nx ny ni nt steps nsteps timesteps 1h 1dx 1dt"),
-        (ColumnRole.Total, "cells cellcount elements elems nelem nelems nel dofs dof degreesoffreedom nodes vertices points unknowns"),
+        (ColumnRole.Total, "cells cellcount elements elems nelem nelems nel dofs dof degreesoffreedom nodes vertices points "
+            + "unknowns"),
         (ColumnRole.Resolution, "resolution"),
         (ColumnRole.Mesh, "grid mesh gridsize size res"),
         (ColumnRole.Bookkeeping, "cycle level lvl index i id run refinement refinements ref degree dim cfl"),
@@ -107,8 +108,8 @@ internal static partial class ColumnNames
 
     public static bool IsError(string name) => RoleOf(name) == ColumnRole.Error;
 
-    public static bool IsRefinement(string name) =>
-        RoleOf(name) is ColumnRole.Spacing or ColumnRole.TimeStep or ColumnRole.Count or ColumnRole.Total or ColumnRole.Resolution;
+    public static bool IsRefinement(string name) => RoleOf(name)
+        is ColumnRole.Spacing or ColumnRole.TimeStep or ColumnRole.Count or ColumnRole.Total or ColumnRole.Resolution;
 
     /// <summary>A capital T is more often a temperature.</summary>
     public static bool IsTime(string name) =>
@@ -121,8 +122,9 @@ internal static partial class ColumnNames
     public static bool IsFamiliar(string name) =>
         IsRefinement(name) || IsTime(name) || IsError(name) || Key(name) is "x" or "y" or "z" or "step";
 
-    /// <summary>What the name counts levels or steps by, the same for <c>N</c> and <c>Run with N</c>; null if it does not.</summary>
-    public static string? CounterKey(string name) => IsRefinement(name) || IsTime(name) ? Words(Stem(Singular(name))).LastOrDefault() : null;
+    /// <summary>What it counts levels or steps by, the same for <c>N</c> and <c>Run with N</c>; null if it does not.</summary>
+    public static string? CounterKey(string name) =>
+        IsRefinement(name) || IsTime(name) ? Words(Stem(Singular(name))).LastOrDefault() : null;
 
     /// <summary>Which of these columns a first row may leave empty.</summary>
     public static bool[] LikelyRates(string[] names) =>
@@ -217,7 +219,8 @@ internal static partial class ColumnNames
     [GeneratedRegex(@"error|^err|(?:^|[0-9]|max|min|rel|abs|inf|rms|norm|mean|^[a-z]|rho|vel|pres|temp)errs?(?![aeiouy])")]
     private static partial Regex ErrorWordPattern();
 
-    [GeneratedRegex(@"^(?:e(?:[12hn]|inf|infty|∞|max|l2|l1|linf|h1|rel|abs)?|max|maxe|(?:max|l?[12]|h1|l?inf|l?∞|sup|energy)norm)$")]
+    [GeneratedRegex(
+        "^(?:e(?:[12hn]|inf|infty|∞|max|l2|l1|linf|h1|rel|abs)?|max|maxe|(?:max|l?[12]|h1|l?inf|l?∞|sup|energy)norm)$")]
     private static partial Regex ErrorSymbolPattern();
 
     [GeneratedRegex("^(?:total)?(?:numberof|noof|num|nb|no|n(?=[a-z]{3}))?(?:active)?")]

@@ -79,7 +79,8 @@ internal sealed partial class JsonTableReader(string source)
         return
         [
             .. NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()]),
-            .. members.Where(member => member.Array is null).SelectMany(member => Find(member.Property.Value, member.Property.Name)),
+            .. members.Where(member => member.Array is null)
+                .SelectMany(member => Find(member.Property.Value, member.Property.Name)),
         ];
     }
 
@@ -119,7 +120,9 @@ internal sealed partial class JsonTableReader(string source)
 
         string list = title is null ? "the list" : $"'{title}'";
         int stray = items.FindIndex(item => item.ValueKind != JsonValueKind.Object);
-        if (items.Any(item => item.ValueKind == JsonValueKind.Object && item.EnumerateObject().Any(member => ColumnNames.IsFamiliar(member.Name))))
+        IEnumerable<JsonProperty> members =
+            items.Where(item => item.ValueKind == JsonValueKind.Object).SelectMany(record => record.EnumerateObject());
+        if (members.Any(member => ColumnNames.IsFamiliar(member.Name)))
         {
             throw new InvalidDataException($"entry {stray + 1} of {list} is not a record like the others");
         }
@@ -129,7 +132,11 @@ internal sealed partial class JsonTableReader(string source)
             throw new InvalidDataException($"the rows of {list} differ in length, or hold what is not a number");
         }
 
-        leftOut.AddRange(items.Any(item => item.ValueKind != JsonValueKind.String) ? [new(list, "neither numbers nor records")] : []);
+        if (items.Any(item => item.ValueKind != JsonValueKind.String))
+        {
+            leftOut.Add(new(list, "neither numbers nor records"));
+        }
+
         return [];
     }
 
@@ -140,7 +147,7 @@ internal sealed partial class JsonTableReader(string source)
         string[] names = [.. flat.SelectMany(record => record.Keys).Distinct()];
         if (names.Length > Table.MostColumns)
         {
-            throw new UnreadableException($"{source}: there are more columns than the limit of {Table.MostColumns}");
+            throw Table.OverLimit(source, "columns", Table.MostColumns);
         }
 
         Table table = new(source, [.. names.Select(name => ColumnOf(name, flat))]) { Title = title };
@@ -188,7 +195,9 @@ internal sealed partial class JsonTableReader(string source)
     private static NamedArray? ArrayOf(string name, List<JsonElement> items)
     {
         List<int> shape = [items.Count];
-        for (JsonElement inner = items.FirstOrDefault(); inner.ValueKind == JsonValueKind.Array && inner.GetArrayLength() > 0; inner = inner[0])
+        for (JsonElement inner = items.FirstOrDefault();
+            inner.ValueKind == JsonValueKind.Array && inner.GetArrayLength() > 0;
+            inner = inner[0])
         {
             shape.Add(inner.GetArrayLength());
         }

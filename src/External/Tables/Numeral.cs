@@ -12,7 +12,7 @@ internal readonly record struct Numeral(double Value, int Digits, int LastPlace,
     /// <summary>Whether it has an exponent where none is needed. Python and C give one only to numbers under 1e-4.</summary>
     public bool IsScientific { get; private init; }
 
-    /// <summary>Whether it is like <c>3.0</c>, which is how Python and Julia write a whole number when they round nothing.</summary>
+    /// <summary>Whether it is like <c>3.0</c>, as Python and Julia write a whole number when they round nothing.</summary>
     public bool IsWholeFloat => !IsPadded && LastPlace == -1 && double.IsInteger(Value);
 
     /// <summary>Whether a double holds just this decimal, as it does 12 or 0.0625. A rounded number is seldom so.</summary>

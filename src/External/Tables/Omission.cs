@@ -13,8 +13,9 @@ internal sealed record Omission(string What, string Why)
     /// <summary>For a check: the first few, with comments last. Null if nothing was left out.</summary>
     public static string[]? Listed(IReadOnlyList<Omission> omissions)
     {
-        IEnumerable<string> named =
-            omissions.OrderBy(omission => omission.Line?.IsComment == true).Take(MostNamed).Select(omission => omission.ToString());
+        IEnumerable<string> named = omissions.OrderBy(omission => omission.Line?.IsComment == true)
+            .Take(MostNamed)
+            .Select(omission => omission.ToString());
         int rest = omissions.Count - MostNamed;
         return omissions.Count == 0 ? null : rest > 0 ? [.. named, $"{rest} more, which 'harness inspect' lists"] : [.. named];
     }

@@ -65,9 +65,13 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
 
     /// <summary>A few words that tell it from the file's other tables.</summary>
     public string Description => HasHeader
-        ? $"the table of {string.Join(", ", Columns.Take(4).Select(column => $"'{column.Name}'"))}{(Columns.Count > 4 ? ", …" : "")}"
-            + Whereabouts
+        ? $"the table of {string.Join(", ", Columns.Take(4).Select(Mention))}{(Columns.Count > 4 ? ", …" : "")}{Whereabouts}"
         : $"the table{Whereabouts}";
+
+    public static UnreadableException OverLimit(string place, string what, int limit) =>
+        new($"{place}: there are more {what} than the limit of {limit}");
+
+    public bool Has(ColumnRole role) => Columns.Any(column => column.Role == role);
 
     public string NameOf(Column column) => column.Name.Length > 0 ? column.Name : $"column {NumberOf(column)}";
 
@@ -76,7 +80,8 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
 
     /// <summary>The column as a flag can name it, with no need of quotes.</summary>
     public string Argument(Column column) =>
-        column.Name is [not (>= '0' and <= '9'), ..] && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+        column.Name is [not (>= '0' and <= '9'), ..]
+        && column.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
         && Columns.Count(other => other.Name == column.Name) == 1
             ? column.Name
             : NumberOf(column).ToString(CultureInfo.InvariantCulture);
@@ -138,7 +143,9 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
 
         return blocks.Count == 1 ? first : new(first.Source, [.. first.Columns.Select((_, i) => Whole(i))])
         {
-            Lines = blocks.All(block => block.Lines.Count == block.RowCount) ? [.. blocks.SelectMany(block => block.Lines)] : first.Lines,
+            Lines = blocks.All(block => block.Lines.Count == block.RowCount)
+                ? [.. blocks.SelectMany(block => block.Lines)]
+                : first.Lines,
             Span = first.Span is var (start, _) && blocks[^1].Span is var (_, end) ? (start, end) : null,
         };
     }

@@ -3,7 +3,7 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Works out how finely numbers were written, from the numbers themselves. <c>docs/formats.md</c> has the rules.</summary>
+/// <summary>Works out how finely numbers were written, from the numbers alone. <c>docs/formats.md</c> has the rules.</summary>
 internal static class WrittenPrecision
 {
     private const int SampleSize = 256;
@@ -12,7 +12,7 @@ internal static class WrittenPrecision
     /// <summary>What <c>%g</c>, C++ streams and awk write by default.</summary>
     private const int UsualDigits = 6;
 
-    /// <summary>For numbers whose text is not at hand, from an even sample. It finds rounding that a binary file has inherited.</summary>
+    /// <summary>For numbers whose text is not at hand. It finds rounding that a binary file has inherited.</summary>
     public static Precision Of(ReadOnlySpan<double> values) => Of(Sample(values));
 
     public static List<Numeral> Sample(ReadOnlySpan<double> values)
@@ -86,7 +86,7 @@ internal static class WrittenPrecision
     private static bool IsGeometric(double[] values) => values.Length > 2
         && values.Zip(values.Skip(1)).All(pair => Math.Abs((pair.First * values[1] / (pair.Second * values[0])) - 1) < 1e-9);
 
-    /// <summary>Whether every number is a single float to the digits written, and the odds against that are a million to one.</summary>
+    /// <summary>Whether every number is a single float to the digits written, against odds of a million to one.</summary>
     private static bool AreSingles(IReadOnlyList<Numeral> numerals)
     {
         double odds = 1;

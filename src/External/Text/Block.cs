@@ -107,7 +107,7 @@ internal sealed class Block(string source, string[] names, char separator)
     {
         if (rows > Table.MostRows)
         {
-            throw new UnreadableException($"{source}: there are more rows than the limit of {Table.MostRows}");
+            throw Table.OverLimit(source, "rows", Table.MostRows);
         }
 
         if (data.Length == 0 || rows > data[0].Length)
@@ -125,8 +125,8 @@ internal sealed class Block(string source, string[] names, char separator)
 
     public Table ToTable()
     {
-        Column[] columns =
-            TextColumns.Of(source, [.. names.Select((name, i) => new CellList(name, [.. detailed.Select(row => row[i])], lines))]);
+        CellList[] lists = [.. names.Select((name, i) => new CellList(name, [.. detailed.Select(row => row[i])], lines))];
+        Column[] columns = TextColumns.Of(source, lists);
         columns = Count > DetailedRows ? WithLaterRows(columns) : columns;
         return new(source, [.. columns.Select(column => column with { Fault = spoilt ?? column.Fault })])
         {

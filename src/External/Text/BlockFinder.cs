@@ -35,7 +35,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         above.RemoveRange(0, Math.Max(0, above.Count - MostLinesAbove));
     }
 
-    /// <summary>Takes a line with which MATLAB, Octave or Julia starts to print an array: its name, its type or its factor.</summary>
+    /// <summary>Takes a line with which MATLAB, Octave or Julia starts an array: its name, its type or its factor.</summary>
     public bool TakeArrayStart(TextLine line)
     {
         Match start = ArrayStartPattern().Match(line.Text);
@@ -63,7 +63,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         Row row = cuts.First();
         if (row.Cells.Length > Table.MostColumns)
         {
-            throw new UnreadableException($"{source}:{line.Number}: there are more columns than the limit of {Table.MostColumns}");
+            throw Table.OverLimit($"{source}:{line.Number}", "columns", Table.MostColumns);
         }
 
         if (row.Numbers == 0 && RowRules.IsGarbled(line.Text))
@@ -175,7 +175,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
 
         if (Blocks.Count == Table.MostTables)
         {
-            throw new UnreadableException($"{source}:{row.Line.Number}: there are more tables than the limit of {Table.MostTables}");
+            throw Table.OverLimit($"{source}:{row.Line.Number}", "tables", Table.MostTables);
         }
 
         string[] names = header?.Names ?? Array.ConvertAll(row.Cells, _ => "");

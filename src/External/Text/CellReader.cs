@@ -33,7 +33,8 @@ internal static partial class CellReader
 
         if (LabelPattern().Match(text) is { Success: true } labelled)
         {
-            return Dressed(text[labelled.Length..]) is { Label: null } cell ? cell with { Label = labelled.Groups[1].Value } : null;
+            string label = labelled.Groups[1].Value;
+            return Dressed(text[labelled.Length..]) is { Label: null } cell ? cell with { Label = label } : null;
         }
 
         if (BracketedPowerPattern().Match(text) is { Success: true } power)
@@ -78,7 +79,8 @@ internal static partial class CellReader
             return null;
         }
 
-        double[] counts = [.. grid.Groups["count"].Captures.Select(count => double.Parse(count.Value, CultureInfo.InvariantCulture))];
+        double[] counts =
+            [.. grid.Groups["count"].Captures.Select(count => double.Parse(count.Value, CultureInfo.InvariantCulture))];
         double[] extents = grid.Groups["power"].Value is [char power] ? [.. Enumerable.Repeat(counts[0], power - '0')] : counts;
         return new(text, CellKind.Number, extents.Aggregate((product, extent) => product * extent)) { Extents = extents };
     }

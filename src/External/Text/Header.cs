@@ -40,10 +40,13 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
 
         // pandas and R give no name to the index, which starts left of all the names, or else at 0 in a print and at 1 in a file.
         string[]? indexed = readings.Find(names => names.Length == first.Cells.Length - 1) is { } rest ? ["", .. rest] : null;
-        return (first.CellsBefore(line.Text) == 1 ? indexed : null)
-            ?? readings.OrderBy(names => names.Length != first.Cells.Length).Select(names => Fit(names, first))
-                .FirstOrDefault(fit => fit is not null)
-            ?? (first.Cells[0].Text == (first.Separator == ' ' ? "0" : "1") && indexed?.Count(ColumnNames.IsFamiliar) >= 2 ? indexed : null);
+        bool startsAsIndex = first.Cells[0].Text == (first.Separator == ' ' ? "0" : "1");
+        string[]? fitting = readings.OrderBy(names => names.Length != first.Cells.Length)
+            .Select(names => Fit(names, first))
+            .FirstOrDefault(fit => fit is not null);
+        return indexed is not null && first.CellsBefore(line.Text) == 1
+            ? indexed
+            : fitting ?? (startsAsIndex && indexed?.Count(ColumnNames.IsFamiliar) >= 2 ? indexed : null);
     }
 
     /// <summary>The ways that a line might be a list of names, the most literal first.</summary>
@@ -70,7 +73,8 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         yield return text.Split([',', ';', '|'], Tidy);
         yield return Joined(words, ColumnNames.IsNorm);
         yield return Joined(Row.Split(whole.Replace('#', ' '), ' '), ColumnNames.IsNorm);
-        yield return Joined(words, name => ColumnNames.IsNorm(name) || ColumnNames.RoleOf(name) is ColumnRole.Unknown or ColumnRole.Quantity);
+        yield return Joined(
+            words, name => ColumnNames.IsNorm(name) || ColumnNames.RoleOf(name) is ColumnRole.Unknown or ColumnRole.Quantity);
         yield return Vectors(text);
     }
 
@@ -91,8 +95,8 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         return null;
     }
 
-    private static bool IsData(string name) =>
-        name is [.., '='] or ":" || (NumberParser.TryParse(name, out double number) && double.IsFinite(number) && !double.IsInteger(number));
+    private static bool IsData(string name) => name is [.., '='] or ":"
+        || (NumberParser.TryParse(name, out double number) && double.IsFinite(number) && !double.IsInteger(number));
 
     /// <summary>Whether this is <c>t = 0.1</c>, which belongs to a log line.</summary>
     private static bool IsSetting(string name) =>
@@ -152,7 +156,7 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         return [.. names];
     }
 
-    /// <summary>Adds what the line above says of repeated or missing names, and the name that pandas puts under the rest.</summary>
+    /// <summary>Adds what the line above says of repeated or missing names, and the index's name that pandas puts below.</summary>
     private static Header WithLinesBeside(string[] names, IReadOnlyList<TextLine> lines, int index, char separator)
     {
         (int first, int last) = (index, index);
@@ -180,7 +184,7 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
 
         string? opener = names.FirstOrDefault(Opens);
         string[]? groups = (cells.Length > 0 ? [cells] : Readings(above.Text, ' '))
-            .Select(reading => reading.Where(group => group.Length > 0 && !ColumnNames.IsRefinement(group)).Except(filled).ToArray())
+            .Select(reading => reading.Except(filled).Where(group => group != "" && !ColumnNames.IsRefinement(group)).ToArray())
             .FirstOrDefault(found => found.Length > 0 && found.Length == names.Count(name => name == opener));
         if (groups is null)
         {

@@ -2,7 +2,7 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Finds the tables in a log. Lines with the same labels make a series, and series that take turns make one table.</summary>
+/// <summary>Finds the tables in a log. Lines with the same labels make a series, and series that take turns a table.</summary>
 internal sealed class LogFinder(string source, Ledger ledger)
 {
     /// <summary>Only this many series are tried against each other: those that count something, then the longest.</summary>
@@ -36,7 +36,7 @@ internal sealed class LogFinder(string source, Ledger ledger)
         return true;
     }
 
-    /// <summary>Takes out the lists that each hold a whole ladder or history, as opposed to the components at one level.</summary>
+    /// <summary>Takes out the lists that each hold a whole ladder, as opposed to the components at one level.</summary>
     public List<CellList> TakeVectors()
     {
         static bool Steps(LogSeries series) =>
@@ -88,10 +88,11 @@ internal sealed class LogFinder(string source, Ledger ledger)
         return tables;
     }
 
-    /// <summary>A series that misses a few turns still belongs, so that the gaps show. One with the same counter is its own table.</summary>
+    /// <summary>A series that misses a few turns belongs, so that the gaps show. One with the same counter does not.</summary>
     private static List<(LogSeries, int[])> PartnersOf(LogSeries leader, IEnumerable<LogSeries> others)
     {
-        static IEnumerable<string> Counters(LogSeries series) => series.Block.Names.Select(ColumnNames.CounterKey).OfType<string>();
+        static IEnumerable<string> Counters(LogSeries series) =>
+            series.Block.Names.Select(ColumnNames.CounterKey).OfType<string>();
 
         HashSet<string> counters = [.. Counters(leader)];
         List<(LogSeries, int[])> partners = [];

@@ -32,8 +32,9 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
         && (Entries.Count(entry => entry.IsMarked) > 1 || Entries is [{ Cells.Length: 1 }] || Line.Text.Contains('['));
 
     /// <summary>Whether it reads well, should it be no row of a table.</summary>
-    public bool IsLikely => Entries[0].Name.Length > 0
-        && (Entries.Any(entry => entry.IsMarked) || (Entries.All(entry => entry.Name.Length > 0) && Entries.Any(entry => entry.IsFamiliar)));
+    public bool IsLikely => Entries.Any(entry => entry.IsMarked)
+        ? Entries[0].Name.Length > 0
+        : Entries.All(entry => entry.Name.Length > 0) && Entries.Any(entry => entry.IsFamiliar);
 
     /// <summary>The same for all the lines that one print statement writes.</summary>
     public string Signature => string.Join('\n', Entries.Select(entry => $"{entry.Context}={entry.Name}={entry.Cells.Length}"));
@@ -58,7 +59,8 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
             }
 
             end = value.Index + value.Length;
-            if (cells is [var only] && UnitPattern().Match(text, end) is { Success: true } unit && Units.IsKnown(unit.Groups[1].Value))
+            Match unit = UnitPattern().Match(text, end);
+            if (cells is [var only] && Units.IsKnown(unit.Groups[1].Value))
             {
                 (cells, end) = ([only with { Unit = unit.Groups[1].Value }], end + unit.Length);
             }
@@ -91,7 +93,11 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
     private static void Add(List<LogEntry> entries, string label, Cell[] cells)
     {
         string[] parts = [.. SeparatorPattern().Split(label).Select(Tidy).Where(part => part.Length > 0)];
-        LogEntry entry = new(parts.LastOrDefault(""), cells) { Context = string.Join(' ', parts.SkipLast(1)), IsMarked = IsMark(label) };
+        LogEntry entry = new(parts.LastOrDefault(""), cells)
+        {
+            Context = string.Join(' ', parts.SkipLast(1)),
+            IsMarked = IsMark(label),
+        };
         LogEntry? before = entries.LastOrDefault();
         if (!entry.IsMarked && Units.IsCounted(cells[0].Unit))
         {
@@ -132,7 +138,7 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
         return bare is ['(' or '[', .. var inner] && !inner.AsSpan().ContainsAny(')', ']') ? inner : bare;
     }
 
-    /// <summary>A list in brackets, a number that is not part of a name, a date or a time, or what stands in for a number.</summary>
+    /// <summary>A list in brackets, a number that is no part of a name, a date or a time, or what stands in for one.</summary>
     [GeneratedRegex(
         """
           (?<=[=:]\s{0,40}) (?: \(?\[(?<list>[^\[\]=:]*)\]\)? | \((?<list>[^()=:,]*[,\s][^()=:]*)\) )

@@ -26,7 +26,8 @@ internal sealed class LogSeries
     public LogEntry[] Entries => kept[0].Entries;
 
     /// <summary>Whether it numbers the levels of a ladder or the steps of a history.</summary>
-    public bool IsCounter => Entries.Any(entry => ColumnNames.CounterKey(entry.Name) is not null || entry.Cells[0].Extents.Count > 0);
+    public bool IsCounter =>
+        Entries.Any(entry => ColumnNames.CounterKey(entry.Name) is not null || entry.Cells[0].Extents.Count > 0);
 
     public void Add(LogLine line, TextLine? heading)
     {

@@ -150,7 +150,8 @@ internal static partial class Markup
     private static partial Regex CommandPattern();
 
     [GeneratedRegex(
-        @"\\(?:(?:text|math)[a-z]{0,6}|bm|bf|it|rm|boldsymbol|emph|underline|num|SI|si|qty|left|right|mbox|caption)\b|\\[,;:!()]|[${}~]")]
+        @"\\(?:(?:text|math)[a-z]{0,6}|bm|bf|it|rm|boldsymbol|emph|underline|num|SI|si|qty|left|right|mbox|caption)\b"
+        + @"|\\[,;:!()]|[${}~]")]
     private static partial Regex DressPattern();
 
     [GeneratedRegex($"[{Superscripts}]+")]

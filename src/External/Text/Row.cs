@@ -104,7 +104,9 @@ internal sealed partial record Row(TextLine Line, Cell[] Cells, char Separator)
     public int CellsBefore(string other)
     {
         int indent = other.Length - other.AsSpan().TrimStart(' ').Length;
-        return Separator != ' ' ? 0 : TokenPattern().Matches(Line.Text).TakeWhile(cell => cell.Index + cell.Length < indent).Count();
+        return Separator == ' '
+            ? TokenPattern().Matches(Line.Text).TakeWhile(cell => cell.Index + cell.Length < indent).Count()
+            : 0;
     }
 
     /// <summary>
@@ -144,7 +146,8 @@ internal sealed partial record Row(TextLine Line, Cell[] Cells, char Separator)
             // A word after a number belongs to it only if it is a unit.
             Group unit = token.Groups["unit"];
             int end = unit.Success && !Units.IsKnown(unit.Value) ? unit.Index : token.Index + token.Length;
-            if (spaced[token.Index..end].Trim().TrimEnd(':').Trim('"', '\'') is not ("" or "=" or "->" or "=>" or "→") and var kept)
+            string kept = spaced[token.Index..end].Trim().TrimEnd(':').Trim('"', '\'');
+            if (kept is not ("" or "=" or "->" or "=>" or "→"))
             {
                 yield return kept;
             }
@@ -157,7 +160,7 @@ internal sealed partial record Row(TextLine Line, Cell[] Cells, char Separator)
     [GeneratedRegex(@"(?<=[0-9])-(?=[0-9]{0,20}\.[0-9])")]
     private static partial Regex TouchingPattern();
 
-    /// <summary>Text between blanks, bars and brackets. Brackets that touch it on the left and close at once are part of it.</summary>
+    /// <summary>Text between blanks, bars and brackets. Short brackets that touch it on the right are part of it.</summary>
     [GeneratedRegex("""
         "[^"]*"|(?:[^\s()\[\]|;]+(?:\([^\s()]{1,9}\)|\[[^\s\[\]]{1,9}\])?)+
         """)]

@@ -34,8 +34,9 @@ internal static class RowRules
         bool sameMarks = row.Separator == block.Separator;
         bool mistyped = row.Cells.Length == block.Names.Length && newWords < block.Names.Length
             && (row.Separator != ' ' || lead?.Text.Count(char.IsAsciiDigit) > 1);
+        bool wentWrong = row.Cells[0].IsNumber && row.Line.TellsOfFailure;
         bool startsAlike = lead is { IsNumber: true }
-            && (newWords <= row.Numbers || (sameMarks && row.Separator != ' ') || (row.Cells[0].IsNumber && row.Line.TellsOfFailure));
+            && (newWords <= row.Numbers || (sameMarks && row.Separator != ' ') || wentWrong);
         return mistyped || startsAlike || (newWords <= 0 && sameMarks);
     }
 

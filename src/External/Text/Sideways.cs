@@ -68,8 +68,8 @@ internal static class Sideways
             ? column
             : new(column.Name, Enumerable.Repeat(double.NaN, length).ToArray())
             {
-                Fault = InputException.At(
-                    source, vector.Lines[0], $"'{vector.Name}' has {vector.Cells.Count} entries, but '{ladder.Name}' has {length}").Message,
+                Fault = $"{source}:{vector.Lines[0]}: '{vector.Name}' has {vector.Cells.Count} entries, but '{ladder.Name}' "
+                    + $"has {length}",
             };
 
         return new(source, [.. TextColumns.Of(source, vectors).Zip(vectors, Fitted)])

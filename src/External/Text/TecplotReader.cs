@@ -111,7 +111,7 @@ internal sealed partial class TecplotReader(LineReader reader, string source)
 
         return count <= Table.MostColumns
             ? Enumerable.Repeat(CellReader.Read(value), count)
-            : throw new UnreadableException($"{source}:{reader.Line}: a value is repeated over the limit of {Table.MostColumns} times");
+            : throw Table.OverLimit($"{source}:{reader.Line}", "repeats of one value", Table.MostColumns);
     }
 
     private void CloseZone()
@@ -119,8 +119,8 @@ internal sealed partial class TecplotReader(LineReader reader, string source)
         int count = block?.Count ?? 0;
         if (point.Count > 0)
         {
-            throw InputException.At(
-                source, pointLine, $"the row has {Numbers.Count(point.Count, "cell")}, but there are {variables.Count} variables");
+            string cells = Numbers.Count(point.Count, "cell");
+            throw InputException.At(source, pointLine, $"the row has {cells}, but there are {variables.Count} variables");
         }
 
         if (zone.Points is { } declared && declared != count)
@@ -130,7 +130,7 @@ internal sealed partial class TecplotReader(LineReader reader, string source)
 
         if (zones.Count == Table.MostTables)
         {
-            throw new UnreadableException($"{source}:{reader.Line}: there are more zones than the limit of {Table.MostTables}");
+            throw Table.OverLimit($"{source}:{reader.Line}", "zones", Table.MostTables);
         }
 
         zones.AddRange(block is null ? [] : [(block.ToTable(), zone.Time)]);

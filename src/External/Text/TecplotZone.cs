@@ -47,8 +47,9 @@ internal sealed record TecplotZone
             "I" or "J" or "K" => this with { Points = (Points ?? 1) * Number() },
             "SOLUTIONTIME" => this with { Time = Number() },
             "F" or "DATAPACKING" or "ZONETYPE" when value.ToUpperInvariant() is "POINT" or "ORDERED" => this,
-            "F" or "DATAPACKING" or "ZONETYPE" or "ET" or "VARSHARELIST" or "PASSIVEVARLIST" or "D" => throw new UnreadableException(
-                $"{place}: only whole, ordered Tecplot zones in POINT format are read, and this one has {key}={value}"),
+            "F" or "DATAPACKING" or "ZONETYPE" or "ET" or "VARSHARELIST" or "PASSIVEVARLIST" or "D" =>
+                throw new UnreadableException(
+                    $"{place}: only whole, ordered Tecplot zones in POINT format are read, and this one has {key}={value}"),
             _ => this,
         };
     }

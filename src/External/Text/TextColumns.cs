@@ -1,4 +1,3 @@
-using System.Globalization;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -34,7 +33,7 @@ internal static class TextColumns
     public static string? Flaw(Cell cell, string unit, string name, int index)
     {
         string? flaw = !cell.IsNumber ? cell.Text.Length == 0 ? "is empty" : $"holds '{cell.Text}', which is not a number"
-            : cell.Unit != unit ? $"holds '{cell.Text}', but its first number has {(unit.Length == 0 ? "no unit" : $"the unit {unit}")}"
+            : cell.Unit != unit ? $"holds '{cell.Text}', but its first number is in {Units.Name(unit)}"
             : null;
         return flaw is null ? null : name.Length > 0 ? $"column '{name}' {flaw}" : $"column {index + 1} {flaw}";
     }
@@ -55,7 +54,8 @@ internal static class TextColumns
             let flaw = Flaw(cells[row], unit, name, index) ?? (hasBothMarks ? Ambiguity(cells[row]) : null)
             where flaw is not null
             select InputException.At(source, list.Lines[row], flaw).Message;
-        return new(name, cells.Select(cell => cell.Value).ToArray()) { Entries = cells, Unit = unit, Fault = faults.FirstOrDefault() };
+        double[] values = [.. cells.Select(cell => cell.Value)];
+        return new(name, values) { Entries = cells, Unit = unit, Fault = faults.FirstOrDefault() };
     }
 
     /// <summary>Cells such as <c>N=16</c> name their column, and rates inside the cells are no part of its name.</summary>
@@ -73,12 +73,16 @@ internal static class TextColumns
     }
 
     /// <summary>Alone, <c>2.31(1)</c> has an uncertainty or a rate. Beside <c>5.80(-1)</c> it has a power of ten.</summary>
-    private static IReadOnlyList<Cell> WithBracketedPowers(IReadOnlyList<Cell> cells) => cells.Any(cell => cell.HasBracketedPower)
-        ? [.. cells.Select(cell =>
-            !cell.HasBracketedPower && int.TryParse(cell.Aside?.Trim('(', ')', '[', ']'), CultureInfo.InvariantCulture, out int power)
-                ? cell.TimesTenTo(power) with { Aside = null }
-                : cell)]
-        : cells;
+    private static IReadOnlyList<Cell> WithBracketedPowers(IReadOnlyList<Cell> cells)
+    {
+        static Cell Powered(Cell cell) => int.TryParse(cell.Aside?.Trim('(', ')', '[', ']'), out int power)
+            ? cell.TimesTenTo(power) with { Aside = null }
+            : cell;
+
+        return cells.Any(cell => cell.HasBracketedPower)
+            ? [.. cells.Select(cell => cell.HasBracketedPower ? cell : Powered(cell))]
+            : cells;
+    }
 
     /// <summary>The ladder h, h/2, h/4 is in units of h.</summary>
     private static IReadOnlyList<Cell> AsFractionsOfASymbol(IReadOnlyList<Cell> cells)
@@ -88,7 +92,8 @@ internal static class TextColumns
             ? CellReader.Read($"1{cell.Text[symbol.Length..]}")
             : cell;
 
-        return cells is [{ Kind: CellKind.Word }, _, ..] && cells.Skip(1).All(cell => cell.Text.Contains('/') && Fraction(cell).IsNumber)
+        bool areFractions = cells.Skip(1).All(cell => cell.Text.Contains('/') && Fraction(cell).IsNumber);
+        return cells is [{ Kind: CellKind.Word }, _, ..] && areFractions
             ? [.. cells.Select(Fraction)]
             : cells;
     }

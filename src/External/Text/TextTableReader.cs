@@ -28,15 +28,18 @@ internal sealed class TextTableReader
     public static FileContents Read(Stream stream, string source)
     {
         FileContents contents = new TextTableReader(stream, source, uncomments: false).Read(stream.Length);
-        TextLine[] unread = [.. contents.LeftOut.Select(omission => omission.Line).OfType<TextLine>().Where(line => line.HasNumbers)];
+        TextLine[] unread =
+            [.. contents.LeftOut.Select(omission => omission.Line).OfType<TextLine>().Where(line => line.HasNumbers)];
         if (contents.Tables.Count > 0 || unread.Length == 0)
         {
             return contents;
         }
 
         // A table that was pasted from a program's comments has nothing but comments.
-        if (unread.All(line => line.IsComment)
-            && new TextTableReader(stream, source, uncomments: true).Read(stream.Length) is { Tables: [{ RowCount: > 2 }, ..] } inner)
+        FileContents? inner = unread.All(line => line.IsComment)
+            ? new TextTableReader(stream, source, uncomments: true).Read(stream.Length)
+            : null;
+        if (inner is { Tables: [{ RowCount: > 2 }, ..] })
         {
             return inner with { LeftOut = [new("the comment marks", "every row has one"), .. inner.LeftOut] };
         }

@@ -57,6 +57,8 @@ internal static class Units
     public static bool IsKnown(string unit) => unit.Length > 0
         && (IsSpacing(unit) || Multiples.ContainsKey(unit) || Others.Contains(unit) || IsCounted(unit));
 
+    public static string Name(string unit) => unit.Length == 0 ? "no unit" : unit;
+
     /// <summary>A length, a time or an angle, which a count cannot be.</summary>
     public static bool IsSpacing(string unit) => Lengths.ContainsKey(unit) || Times.ContainsKey(unit) || Angles.Contains(unit);
 

@@ -22,7 +22,7 @@ public sealed class AccountTests
     [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | did not finish in time |", "holds 'did not finish")]
     [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | ~~1e-3~~ 3e-3 |", "table:5:")]
     [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | < 1e-3 |", "holds '< 1e-3'")]
-    [TestCase("N,error\n25,6.4%\n50,1.6%\n100,0.4", "holds '0.4', but its first number has the unit %")]
+    [TestCase("N,error\n25,6.4%\n50,1.6%\n100,0.4", "holds '0.4', but its first number is in %")]
     [TestCase("N,L2,H1\n25,6.4e-2,\n50,1.6e-2,\n100,4e-3,", "table:2: column 'H1' is empty")]
     [TestCase("h = [0.4, 0.2, 0.1, 0.05]\nerr = [6.4e-2, 1.6e-2, 4e-3]", "table:2: 'err' has 3 entries, but 'h' has 4")]
     [TestCase("{\"h\": [4, 2, 1], \"L2\": [16, 4, 1], \"H1\": [\"x\", \"x\", \"x\"]}", "entry 1 of 'H1' is not a number")]
