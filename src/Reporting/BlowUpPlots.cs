@@ -6,13 +6,14 @@ namespace Harness.Reporting;
 internal static class BlowUpPlots
 {
     /// <summary>The norm against the time left, with the fitted laws; against the time itself if there is no blow-up.</summary>
-    public static string History(Series history, BlowUpLaw? found)
+    public static string History(Series history, BlowUpFinding finding)
     {
         double[] norm = [.. history.Y.Select(Math.Abs)];
-        if (found is null)
+        if (finding.BlowUp is not { } found)
         {
+            string heading = finding.Outcome == BlowUpOutcome.None ? "No blow-up" : "Cannot tell whether it blows up";
             return Draw(
-                new("No blow-up", "t", history.Name, [Series.Thinned(history.Name, history.X, norm)]) { LogY = norm.Min() > 0 });
+                new(heading, "t", history.Name, [Series.Thinned(history.Name, history.X, norm)]) { LogY = norm.Min() > 0 });
         }
 
         PowerFit fit = found.Fit;

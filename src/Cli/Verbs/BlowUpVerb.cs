@@ -35,7 +35,8 @@ internal static class BlowUpVerb
         verb.SetAction(parsed =>
         {
             string[] paths = parsed.GetRequiredValue(files);
-            Series[] histories = Array.ConvertAll(paths, new HistoryFile(parsed.GetValue(time), parsed.GetValue(norm)).Read);
+            NormHistory[] histories =
+                Array.ConvertAll(paths, new HistoryFile(parsed.GetValue(time), parsed.GetValue(norm)).Read);
             double start = parsed.GetValue(from) is { } text ? Read("--from", text, 1)[0] : double.NegativeInfinity;
             Answer answer = parsed.GetValue(threshold) is { } thresholds
                 ? ByTwoGrids(paths, histories, thresholds, start)
@@ -54,12 +55,11 @@ internal static class BlowUpVerb
     }
 
     /// <summary>Each history is fitted by itself. The answer is that of the last, which is the finest.</summary>
-    private static Answer ByPowerLaw(string[] paths, Series[] histories, double start)
+    private static Answer ByPowerLaw(string[] paths, NormHistory[] histories, double start)
     {
-        BlowUpFinding[] findings =
-            [.. histories.Zip(paths, (history, path) => BlowUpEstimator.Find(From(history, start) with { Name = path }))];
+        BlowUpFinding[] findings = [.. histories.Zip(paths, (history, path) => Find(history, path, start))];
         List<string> remarks = [.. findings.Select((finding, i) =>
-            $"{paths[i]}, {histories[i].Name}: {(finding.BlowUp is null ? "no blow-up" : "blow-up")}. {finding.Reason}")];
+            $"{paths[i]}, {histories[i].Finite.Name}: {finding.Headline}. {finding.Reason}")];
         BlowUpLaw? found = findings[^1].BlowUp;
         var laws = found?.CompareLaws();
         if (laws is { } both)
@@ -74,7 +74,7 @@ internal static class BlowUpVerb
             remarks.Add("To date a singularity by the gap between two grids, give --threshold.");
         }
 
-        return new(remarks, () => BlowUpPlots.History(histories[^1], found),
+        return new(remarks, () => BlowUpPlots.History(histories[^1].Finite, findings[^1]),
         [
             ("blow-up-time", found?.Time.Value),
             ("blow-up-time-uncertainty", found?.Time.Uncertainty),
@@ -87,15 +87,31 @@ internal static class BlowUpVerb
         ]);
     }
 
+    /// <summary>An overflow is no evidence, since an unstable scheme overflows too. The rows before it must show the blow-up.</summary>
+    private static BlowUpFinding Find(NormHistory history, string path, double start)
+    {
+        BlowUpFinding finding = BlowUpEstimator.Find(From(history.Finite, start) with { Name = path });
+        return history.Overflow is not { } overflow ? finding
+            : finding.BlowUp is not null
+                ? finding with { Reason = $"{finding.Reason} The rows from an overflow on are left out ({overflow})." }
+                : throw new InputException(
+                    $"{overflow}. That is an error, since the rows before it do not establish a blow-up. {finding.Reason}");
+    }
+
     /// <summary>Each history is set against the next. The answer is that of the last pair.</summary>
-    private static Answer ByTwoGrids(string[] paths, Series[] histories, string text, double start)
+    private static Answer ByTwoGrids(string[] paths, NormHistory[] histories, string text, double start)
     {
         if (paths.Length < 2)
         {
             throw new InputException("--threshold compares two grids: give the coarse history, and then the fine one.");
         }
 
-        Series[] named = [.. histories.Zip(paths, (history, path) => history with { Name = path })];
+        if (histories.Select(history => history.Overflow).FirstOrDefault(place => place is not null) is { } overflow)
+        {
+            throw new InputException($"{overflow}. That is an error, and not a blow-up.");
+        }
+
+        Series[] named = [.. histories.Zip(paths, (history, path) => history.Finite with { Name = path })];
         Series[] gaps = [.. named.Zip(named.Skip(1), (coarse, fine) => TwoGridDetector.Gap(coarse, fine, start))];
         double[] thresholds = Read("--threshold", text, gaps.Length);
         double?[] times = [.. gaps.Zip(thresholds, TwoGridDetector.Crossing)];

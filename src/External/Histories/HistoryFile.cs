@@ -2,6 +2,11 @@ using Harness.Verification;
 
 namespace Harness.External;
 
+/// <summary>A history's finite values, at times that never decrease, under the name of the norm's column.</summary>
+/// <param name="Finite">The rows before any overflow.</param>
+/// <param name="Overflow">Where the norm overflows for good, as "file:line: max is Infinity"; null if it does not.</param>
+internal sealed record NormHistory(Series Finite, string? Overflow = null);
+
 /// <summary>Reads a norm against time from a table of any known format.</summary>
 /// <param name="Time">The column of the time, by name or number; null to find it.</param>
 /// <param name="Norm">The same for the norm.</param>
@@ -17,9 +22,8 @@ internal sealed record HistoryFile(string? Time, string? Norm)
         ["norm", "s", "l2", "l2norm", "h1", "h1norm", "value", "u", "y"],
     ];
 
-    /// <summary>Returns finite values at times that never decrease, under the name of the norm's column.</summary>
     /// <exception cref="InputException">The file has no such history, or it is not clear which columns hold it.</exception>
-    public Series Read(string path)
+    public NormHistory Read(string path)
     {
         List<Table> tables = TableFile.Read(path, path).Tables;
         Table table = tables is [Table only]
@@ -33,14 +37,16 @@ internal sealed record HistoryFile(string? Time, string? Norm)
             throw new InputException($"{path}: the time and the norm are the same column; choose them with --time and --norm.");
         }
 
-        (double[] t, double[] y) = (Finite(table, time), Finite(table, norm));
-        if (t[^1] < t[0] && t.Zip(t.Skip(1)).All(pair => pair.Second <= pair.First))
+        int rows = RowsBeforeOverflow(norm.Values.ToArray());
+        (double[] t, double[] y) = (Finite(table, time, rows), Finite(table, norm, rows));
+        string? overflow = rows < norm.Values.Length ? NotFinite(table, norm, rows) : null;
+        if (overflow is null && t[^1] < t[0] && t.Zip(t.Skip(1)).All(pair => pair.Second <= pair.First))
         {
-            return new(table.NameOf(norm), [.. Enumerable.Reverse(t)], [.. Enumerable.Reverse(y)]);
+            return new(new Series(table.NameOf(norm), [.. Enumerable.Reverse(t)], [.. Enumerable.Reverse(y)]));
         }
 
         int back = Enumerable.Range(1, t.Length - 1).FirstOrDefault(row => t[row] < t[row - 1]);
-        return back == 0 ? new(table.NameOf(norm), t, y) : throw new InputException(
+        return back == 0 ? new(new(table.NameOf(norm), t, y), overflow) : throw new InputException(
             $"{table.Place(back)}: the time goes back, from {Numbers.Exact(t[back - 1])} to {Numbers.Exact(t[back])}. " +
             "If the run was restarted, remove the rows that it repeats.");
     }
@@ -67,11 +73,22 @@ internal sealed record HistoryFile(string? Time, string? Norm)
     private static InputException Unclear(Table table, string role) =>
         new($"{table.Source}: which column is the {role}? Choose it with --{role}. The columns are {table.Listing}");
 
-    private static double[] Finite(Table table, Column column)
+    /// <summary>An overflow ends a history: it reads as infinity, or as NaN after a huge value, and nothing finite follows.</summary>
+    private static int RowsBeforeOverflow(double[] norm)
     {
-        double[] values = column.Values.ToArray();
-        int row = Array.FindIndex(values, value => !double.IsFinite(value));
-        return row < 0 ? values : throw new InputException(
-            $"{table.Place(row)}: {table.NameOf(column)} is {Numbers.Exact(values[row])}. That is an error, and not a blow-up.");
+        int rows = Array.FindLastIndex(norm, double.IsFinite) + 1;
+        bool overflows = rows >= BlowUpEstimator.FewestSamples && rows < norm.Length
+            && (double.IsInfinity(norm[rows]) || Math.Abs(norm[rows - 1]) > 1e10 * Math.Abs(norm[0]));
+        return overflows ? rows : norm.Length;
     }
+
+    private static double[] Finite(Table table, Column column, int rows)
+    {
+        double[] values = column.Values[..rows].ToArray();
+        int row = Array.FindIndex(values, value => !double.IsFinite(value));
+        return row < 0 ? values : throw new InputException($"{NotFinite(table, column, row)}. That is an error, and not a blow-up.");
+    }
+
+    private static string NotFinite(Table table, Column column, int row) =>
+        $"{table.Place(row)}: {table.NameOf(column)} is {Numbers.Exact(column.Values.Span[row])}";
 }

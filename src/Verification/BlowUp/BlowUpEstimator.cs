@@ -1,44 +1,14 @@
 namespace Harness.Verification;
 
-/// <summary>What a history says about blow-up.</summary>
-/// <param name="Reason">One plain sentence.</param>
-/// <param name="BlowUp">Null if there is none.</param>
-internal sealed record BlowUpFinding(string Reason, BlowUpLaw? BlowUp = null);
-
-/// <summary>A norm that grows as (T − t)^(−rate).</summary>
-/// <param name="Time">T.</param>
-/// <param name="Rate">The positive exponent.</param>
-/// <param name="Fit">The law, and the samples that follow it.</param>
-internal sealed record BlowUpLaw(Estimate Time, Estimate Rate, PowerFit Fit)
-{
-    /// <summary>
-    /// The bare power law and the log-log law on the same samples, those of the last four decades of the time left. Null if
-    /// too few lie within the log-log law's range.
-    /// </summary>
-    public (double[] Before, LawFit Power, LawFit LogLog)? CompareLaws()
-    {
-        int count = Fit.Samples.Before.Count(s => s < Math.Min(RateLaws.LongestLogLogTime, 1e4 * Fit.Wait));
-        if (count < BlowUpEstimator.FewestSamples)
-        {
-            return null;
-        }
-
-        (double[] s, double[] norm) = (Fit.Samples.Before[^count..], Array.ConvertAll(Fit.Samples.LogNorm[^count..], Math.Exp));
-        return (s, RateLaws.Power(s, norm, FitScale.Logarithms), RateLaws.LogLog(s, norm, FitScale.Logarithms));
-    }
-}
-
-/// <summary>Finds the time and the rate of a blow-up in one history of a norm, or says why it shows none.</summary>
+/// <summary>
+/// Finds the time and the rate of a blow-up in one history of a norm, or says why it cannot. <c>docs/blowup.md</c> has the method.
+/// </summary>
 internal static class BlowUpEstimator
 {
     public const int FewestSamples = 6;
 
-    /// <summary>
-    /// Any smooth, quickening growth passes for a power law while the time left falls by less than this factor.
-    /// </summary>
-    private const double LeastSpan = 5;
-
-    private const double LeastGrowth = 1.5;
+    /// <summary>A power law that carries the norm this far before it gives out may well have been stopped by the grid.</summary>
+    private const double LargeGrowth = 100;
 
     /// <param name="history">Finite values, at times that never decrease. Only the magnitude of the norm is used.</param>
     /// <exception cref="InputException">The history is too short, unsorted or not finite.</exception>
@@ -46,127 +16,90 @@ internal static class BlowUpEstimator
     {
         Validate(history);
         Growth growth = Growth.Of(history);
-        if (growth.Rise < Math.Log(LeastGrowth))
+        BlowUpFinding whole = LawSearch.In(growth);
+        FixedSteps? steps = FixedSteps.Of(history);
+        if (steps is { Overshoot: true })
         {
-            return new($"The norm ends less than {Numbers.Short(LeastGrowth)} times above its lowest value.");
+            return BeforeTheStepsFail(steps) ?? BlowUpFinding.CannotTell(
+                "The norm runs away within a few time steps, and no power law leads up to that: take smaller steps.");
         }
 
-        if (growth.Count < FewestSamples)
+        if (whole.BlowUp is not { } law)
         {
-            return new($"The norm rises over only {growth.Count} samples, and a law needs {FewestSamples}; write it more often.");
+            return (steps is { RunsAway: true } ? BeforeTheStepsFail(steps) : null) ?? Arrested(history) ?? whole;
         }
 
-        if (Choose(growth) is not { } fits)
+        var drift = ExponentDrift.Of(law.Fit);
+        if (steps is null || law.Fit.IsExact)
         {
-            return new(
-                "The growth does not quicken toward a finite time: it saturates, is exponential or slower, or has only begun.");
+            return WithDrift(whole.Reason, law, drift);
         }
 
-        BlowUpLaw found = WithUncertainties(fits);
-        return Objection(found) is { } objection ? new(objection) : new(
-            $"The last {Numbers.Significant(Math.Log10(found.Fit.Span), 2)} decades of the time left follow a power law.", found);
+        // Samples of a solution follow its law to the end. A scheme's steps bend the exponent, and a correction then runs wild.
+        bool strays = steps.RunsAway && !(law.Fit.ExplainsSamples && law.Fit.Samples.Count > growth.Count / 2);
+        double share = strays ? 1 : steps.ShareOfFirstOrder(law.Fit, drift);
+        bool wild = law.Rate.Value > 1.1 * drift.Exponent && law.Fit is { HasLogarithm: false, ExplainsDecades: false };
+        bool spoilt = (strays && law.Rate.Uncertainty > law.Rate.Value / 20) || (wild && share > 0.25);
+        return (spoilt ? BeforeTheStepsFail(steps) : null)
+            ?? WithDrift(whole.Reason, law.Widened(share * steps.Lag(law.Fit), 0), drift);
     }
 
-    /// <summary>
-    /// Tries ever shorter ends of the history, until a law explains one down to its noise, and takes the end that fixes the rate
-    /// best. A misfit with a pattern hides a bias, and counts against its end.
-    /// </summary>
-    private static PowerFit[]? Choose(Growth growth)
+    /// <summary>The rate is a limit, so its interval must allow for where the exponent may yet drift.</summary>
+    private static BlowUpFinding WithDrift(string reason, BlowUpLaw law, ExponentDrift drift)
     {
-        const double Handicap = 5;
-        List<PowerFit[]> tried = [];
-        for (int count = growth.Count; count >= Math.Min(growth.Count, 8); count = Shorter(count))
+        string exponent = Numbers.Short(drift.Exponent);
+        if (drift.HasNoLimit)
         {
-            PowerFit[] fits = PowerFit.Candidates(growth.Last(count));
-            if (fits[0] is { Span: >= LeastSpan, Rate: > 0 } best)
-            {
-                tried.Add(fits);
-                if (best.ExplainsSamples)
-                {
-                    break;
-                }
-            }
+            return BlowUpFinding.CannotTell(
+                $"The growth quickens toward t = {Numbers.Significant(law.Time.Value, 6)}, but its exponent, {exponent} at the "
+                    + "end, changes too fast to fix a rate.");
         }
 
-        return tried.MinBy(fits => (fits[0].ExplainsSamples ? 1 : Handicap) * fits[0].Uncertainties().Rate / fits[0].Rate);
+        string remark =
+            drift.RateDoubt > law.Rate.Value ? $" The exponent is {exponent} at the end, but the history cannot tell its limit."
+            : drift.IsSeen ? $" The exponent is {exponent} at the end and still drifts, so the rate is an extrapolation."
+            : "";
+        return BlowUpFinding.Found(reason + remark, law.Widened(drift.TimeDoubt, drift.RateDoubt));
     }
 
-    private static int Shorter(int count) => count * 3 / 4;
-
-    /// <summary>The intervals are widened by what a shorter stretch, or the next best law, would have given.</summary>
-    private static BlowUpLaw WithUncertainties(PowerFit[] fits)
+    /// <summary>The steps' error grows toward the end, which no correction describes, so a bare law is fitted to the last decade.</summary>
+    private static BlowUpFinding? BeforeTheStepsFail(FixedSteps steps)
     {
-        PowerFit best = fits[0];
-        PowerFit shorter = PowerFit.Candidates(best.Samples.Last(Math.Max(FewestSamples, Shorter(best.Samples.Count))))[0];
-        PowerFit[] others = [shorter, .. fits.Skip(1).Take(1).Where(fit => fit.ExplainsSamples)];
-        (double rate, double wait) = best.Uncertainties();
-        double time = best.Samples.End + best.Wait;
-        return new(
-            new(time, wait + others.Max(fit => Math.Abs(fit.Wait - best.Wait)) + (Math.BitIncrement(time) - time)),
-            new(best.Rate, rate + others.Max(fit => Math.Abs(fit.Rate - best.Rate))),
-            best);
-    }
-
-    private static string? Objection(BlowUpLaw found) =>
-        found.Fit.Uncertainties().Rate > found.Rate.Value / 3 || found.Fit.Samples.Rise < Math.Log(LeastGrowth)
-            ? "No power law fits the end of the history well enough to fix a rate."
-        : FallsBehind(found.Fit) || Slackens(found.Fit)
-            ? "The growth saturates: the last samples fall behind the power law that the earlier ones follow."
-        : !BeatsEndlessGrowth(found.Fit) ? "Growth that lasts for ever, such as a double exponential, fits as well as a blow-up."
-        : null;
-
-    /// <summary>Compares the rise over the shortest last stretch on which the law's own stands well clear of the noise.</summary>
-    private static bool FallsBehind(PowerFit fit)
-    {
-        int last = fit.Samples.Count - 1, from = last - 1;
-        double least = Math.Max(15 * fit.Noise / fit.Weights[last], fit.Rate / 3);
-        while (from > 0 && fit.LogNorm(last) - fit.LogNorm(from) < least)
+        Growth growth = Growth.Of(steps.Resolved);
+        if (LawSearch.In(growth).BlowUp is not { } first)
         {
-            from--;
+            return null;
         }
 
-        return fit.Samples.LogNorm[last] - fit.Samples.LogNorm[from] < 0.7 * (fit.LogNorm(last) - fit.LogNorm(from));
+        int count = Math.Max(FewestSamples, growth.Before.Count(s => s <= 9 * first.Fit.Wait));
+        PowerFit fit = PowerFit.Bare(growth.Last(count), [.. Enumerable.Repeat(1.0, count)]);
+        (double rate, double wait) = fit.Uncertainties();
+        var law = new BlowUpLaw(new(growth.End + fit.Wait, wait + steps.Lag(fit)), new(fit.Rate, rate + steps.Bend(fit)), fit);
+        string reason = $"A power law leads up to t = {Numbers.Significant(growth.End, 6)}. Steps of {Numbers.Short(steps.Step)} "
+            + "cannot follow the growth to its end, so the intervals allow for the error of a first-order scheme.";
+        return steps.EndsNear(law) ? WithDrift(reason, law, ExponentDrift.Of(fit, steps.Bend(fit))) : null;
     }
 
-    /// <summary>
-    /// Toward a blow-up the logarithm bends upward. Whether a parabola through the last samples clearly bends down.
-    /// </summary>
-    private static bool Slackens(PowerFit fit)
+    /// <summary>Null unless a power law carries the norm far before its steepest rise, and the growth then slows.</summary>
+    private static BlowUpFinding? Arrested(Series history)
     {
-        bool BendsDownWithin(double span)
+        double[] logs = [.. history.Y.Select(value => Math.Log(Math.Abs(value)))];
+        double Slope(int row) => (logs[row + 1] - logs[row]) / (history.X[row + 1] - history.X[row]);
+        int peak = Array.IndexOf(logs, logs.Max());
+        int steepest = Enumerable.Range(0, peak).Where(row => double.IsFinite(Slope(row))).DefaultIfEmpty().MaxBy(Slope);
+
+        // Whatever stops the growth is felt before that.
+        int count = Array.FindLastIndex(logs, steepest, log => log < logs[steepest] - 3) + 1;
+        if (count < FewestSamples || steepest == logs.Length - 2)
         {
-            int count = Math.Max(FewestSamples, fit.Samples.Before.Count(s => s <= span * fit.Wait));
-            (double[] s, double[] logNorm, _, _) = fit.Samples.Last(count);
-            double[][] powers =
-                [.. Enumerable.Range(0, 3).Select(k => Array.ConvertAll(s, before => Math.Pow(before / s[0], k)))];
-            var parabola = new SeparableFit(logNorm, fit.Weights[^count..], _ => new(null, powers));
-            FittedCurve best = parabola.At([]);
-            return best.Coefficients[2] < -(3 + (20.0 / count)) * parabola.StandardErrors(best)[2];
+            return null;
         }
 
-        return BendsDownWithin(0.5) || BendsDownWithin(1);
-    }
-
-    /// <summary>
-    /// The rival is ln y = a + b exp(−s/L), which also has three parameters. The bare power law must fit better over the last
-    /// decade of the time left, or the last two, or all the samples.
-    /// </summary>
-    private static bool BeatsEndlessGrowth(PowerFit fit)
-    {
-        bool BeatsWithin(double span)
-        {
-            int count = Math.Max(FewestSamples, fit.Samples.Before.Count(s => s <= span * fit.Wait));
-            ((double[] s, double[] logNorm, _, _), double[] weights) = (fit.Samples.Last(count), fit.Weights[^count..]);
-            double[] ones = Array.ConvertAll(s, _ => 1.0);
-            var rival = new SeparableFit(
-                logNorm,
-                weights,
-                shape => new(null, ones, Array.ConvertAll(s, before => Math.Exp(-before / Math.Exp(shape[0])))),
-                (Math.Log(0.1 * s[^2]), Math.Log(1e3 * s[0])));
-            return RateLaws.PowerOfLogarithms(s, logNorm, weights).Search().Squares < 0.8 * rival.Search().Squares;
-        }
-
-        return BeatsWithin(10) || BeatsWithin(100) || BeatsWithin(double.PositiveInfinity);
+        Growth early = Growth.Of(history with { X = [.. history.X.Take(count)], Y = [.. history.Y.Take(count)] });
+        return early.Rise < Math.Log(LargeGrowth) || LawSearch.In(early).BlowUp is not { } law ? null : BlowUpFinding.CannotTell(
+            $"The norm grows {Numbers.Significant(Math.Exp(early.Rise), 2)} times as if to blow up at t = "
+                + $"{Numbers.Significant(law.Time.Value, 6)} with rate {Numbers.Significant(law.Rate.Value, 2)}, and then falls "
+                + "behind that law. The grid or the equation may have stopped it: see whether a finer grid goes higher.");
     }
 
     private static void Validate(Series history)

@@ -13,6 +13,9 @@ internal sealed record Growth(double[] Before, double[] LogNorm, double End, dou
 
     public int Count => Before.Length;
 
+    /// <summary>How long the whole growth lasts, of which these samples may be only the end.</summary>
+    public double Duration { get; } = Before[0];
+
     public double Rise => LogNorm[^1] - LogNorm[0];
 
     /// <summary>Everything from the lowest point after the last zero, thinned evenly in the logarithm of the time left.</summary>

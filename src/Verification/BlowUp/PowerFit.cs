@@ -46,9 +46,28 @@ internal sealed class PowerFit
         }
     }
 
+    /// <summary>Whether the correction is a power of a logarithm.</summary>
+    public bool HasLogarithm { get; private init; }
+
+    /// <summary>Whether the law meets far more samples than it has parameters, to nearly all of their digits.</summary>
+    public bool IsExact => Misfit < 1e-10 && Samples.Count >= 2 * curve.Parameters;
+
+    /// <summary>The law's slope against −ln τ, over the last halving of the time left or the last step.</summary>
+    public double LastExponent
+    {
+        get
+        {
+            int from = Math.Max(0, Array.FindLastIndex(Samples.Before, s => s >= Wait));
+            return (LogNorm(Samples.Count - 1) - LogNorm(from)) / Math.Log(1 + (Samples.Before[from] / Wait));
+        }
+    }
+
     /// <summary>Whether what the law leaves over looks like noise.</summary>
     public bool ExplainsSamples =>
         Misfit < Negligible || (Correlation < 2.5 / Math.Sqrt(Samples.Count) && Misfit < 3 * Noise) || IsWithinRoundedTimes;
+
+    /// <summary>Whether it explains so long a stretch that its correction can be believed.</summary>
+    public bool ExplainsDecades => ExplainsSamples && Span >= 1e3;
 
     /// <summary>Rounding regular times leaves a saw-tooth, which does not look like noise, but tells no more.</summary>
     private bool IsWithinRoundedTimes => Weights[^1] < 1 && 4 * Noise is var noise && Samples.Before
@@ -72,15 +91,7 @@ internal sealed class PowerFit
     }
 
     /// <summary>A correction that still carries much of the growth at the last sample is not of lower order.</summary>
-    private bool IsLedByItsPower
-    {
-        get
-        {
-            int from = Math.Max(0, Array.FindLastIndex(Samples.Before, s => s >= Wait));
-            double slope = (LogNorm(Samples.Count - 1) - LogNorm(from)) / Math.Log(1 + (Samples.Before[from] / Wait));
-            return Math.Abs(slope - Rate) < 0.5 * Rate;
-        }
-    }
+    private bool IsLedByItsPower => Math.Abs(LastExponent - Rate) < 0.5 * Rate;
 
     /// <summary>The laws that could describe the samples, the best first. A correction must leave the rate well fixed.</summary>
     public static PowerFit[] Candidates(Growth samples)
@@ -93,6 +104,16 @@ internal sealed class PowerFit
 
         return fits;
     }
+
+    /// <summary>The power law with no correction.</summary>
+    public static PowerFit Bare(Growth samples, double[] weights)
+    {
+        SeparableFit plain = RateLaws.PowerOfLogarithms(samples.Before, samples.LogNorm, weights);
+        return new(samples, weights, plain, plain.Search());
+    }
+
+    /// <summary>Whether a power of a logarithm, as the correction, would fit these samples clearly worse.</summary>
+    public bool BeatsLogarithm() => WithLogarithm(Samples, Weights, curve.Shape[0]).Misfit > 5 * Misfit;
 
     /// <summary>The law at a sample.</summary>
     public double LogNorm(int sample) => Samples.LogNorm[sample] - (curve.Residuals[sample] / Weights[sample]);
@@ -108,8 +129,7 @@ internal sealed class PowerFit
 
     private static PowerFit[] Candidates(Growth samples, double[] weights)
     {
-        SeparableFit plain = RateLaws.PowerOfLogarithms(samples.Before, samples.LogNorm, weights);
-        var pure = new PowerFit(samples, weights, plain, plain.Search());
+        PowerFit pure = Bare(samples, weights);
         if (pure.Span < 3 || pure.Rate <= 0)
         {
             return [pure];
@@ -174,7 +194,7 @@ internal sealed class PowerFit
         }
 
         var problem = new SeparableFit(samples.LogNorm, weights, Terms, RateLaws.WaitBounds(s), (-3, 4));
-        return new(samples, weights, problem, problem.From(logWait, 1));
+        return new(samples, weights, problem, problem.From(logWait, 1)) { HasLogarithm = true };
     }
 
     /// <summary>

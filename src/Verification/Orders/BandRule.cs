@@ -44,15 +44,15 @@ internal static class BandRule
     private static Finding? ByChance(Ladder ladder, OrderExpectation band, string expected)
     {
         double reach = Coincidence.Reach(band.Low);
-        if (ladder.Zigzags && Coincidence.ScattersAbove(ladder, band.Low, reach))
+        if (ladder is { Count: >= 5, Turns: > 0 } && Coincidence.ScattersAbove(ladder, band.Low, reach))
         {
             return null;
         }
 
-        (double top, double slack, double high) = double.IsFinite(band.High)
-            ? (band.High, OrderExpectation.DefaultTolerance, band.High)
-            : (band.Low, reach, 2 * Math.Max(band.Low, ladder.Last));
-        return Coincidence.Overshoots(ladder, top, slack, drift: 1, expected)
+        (double top, double slack, double high, string limit) = double.IsFinite(band.High)
+            ? (band.High, OrderExpectation.DefaultTolerance, band.High, expected)
+            : (band.Low, reach, 2 * Math.Max(band.Low, ladder.Last), $"the lower limit of {Numbers.Short(band.Low)}");
+        return Coincidence.Overshoots(ladder, top, slack, drift: 1, limit)
             ?? (Coincidence.IsOnePair(ladder, band.Low, high) ? Coincidence.OnePair(ladder, expected) : null);
     }
 

@@ -130,8 +130,8 @@ internal sealed class ExpectedOrderRule(Ladder ladder, double expected, double t
         string shape = ladder.Turns > 0 ? "scatter" : "have not settled";
         bool endsLow = ladder.Finest(3).Fit().Slope < lowest && (ladder.Last < lowest || fit.Slope < expected - ClearShortfall);
 
-        // So few levels can lie close to a line by chance, so a slight shortfall must be clear of twice the interval.
-        bool isShort = fit.High < Math.Min(lowest, expected - ClearShortfall) || (2 * fit.High) - fit.Slope < lowest;
+        // So few levels can lie close to a line by chance. Where some pair reaches the order, the shortfall must be clear.
+        bool isShort = fit.High < (fine.Orders.Max() < lowest ? lowest : Math.Min(lowest, expected - ClearShortfall));
         if (isShort && endsLow && fine.Loss(expected, fine.Orders.Length) > ladder.ScatterAllowance(expected))
         {
             return Finding.Fail(fit.Slope, $"The orders {shape}, and {Describe(fit)} is below {goal}");

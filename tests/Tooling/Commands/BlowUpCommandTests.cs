@@ -35,6 +35,20 @@ public class BlowUpCommandTests
         scratch.Read("blowup.svg").ShouldContain("No blow-up");
     }
 
+    [TestCase(2, 0, "The rows from an overflow on are left out (run.csv:")]
+    [TestCase(1, 2, "max is Infinity. That is an error, since the rows before it do not establish a blow-up.")]
+    public async Task AnOverflowEndsABlowUpButIsNoEvidenceOfOne(int power, int exitCode, string message)
+    {
+        double u = 1;
+        using var scratch = new Scratch();
+        scratch.Write("run.csv", Histories.Csv(
+            "t,max", Enumerable.Range(0, 1100).Select(step => step / 700.0), _ => u += power == 2 ? u * u / 700 : u));
+        var result = await scratch.Harness("blowup", "run.csv", "--json");
+
+        result.ExitCode.ShouldBe(exitCode, result.StandardError);
+        result.StandardError.ShouldContain(message);
+    }
+
     [Test]
     public async Task ALadderOfGridsGivesATimeForEachPair()
     {
