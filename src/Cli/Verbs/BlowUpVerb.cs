@@ -87,7 +87,9 @@ internal static class BlowUpVerb
         ]);
     }
 
-    /// <summary>An overflow is no evidence, since an unstable scheme overflows too. The rows before it must show the blow-up.</summary>
+    /// <summary>
+    /// An overflow is no evidence, since an unstable scheme overflows too. The rows before it must show the blow-up.
+    /// </summary>
     private static BlowUpFinding Find(NormHistory history, string path, double start)
     {
         BlowUpFinding finding = BlowUpEstimator.Find(From(history.Finite, start) with { Name = path });

@@ -73,7 +73,9 @@ internal sealed record HistoryFile(string? Time, string? Norm)
     private static InputException Unclear(Table table, string role) =>
         new($"{table.Source}: which column is the {role}? Choose it with --{role}. The columns are {table.Listing}");
 
-    /// <summary>An overflow ends a history: it reads as infinity, or as NaN after a huge value, and nothing finite follows.</summary>
+    /// <summary>
+    /// An overflow ends a history: it reads as infinity, or as NaN after a huge value, and nothing finite follows.
+    /// </summary>
     private static int RowsBeforeOverflow(double[] norm)
     {
         int rows = Array.FindLastIndex(norm, double.IsFinite) + 1;
@@ -86,7 +88,9 @@ internal sealed record HistoryFile(string? Time, string? Norm)
     {
         double[] values = column.Values[..rows].ToArray();
         int row = Array.FindIndex(values, value => !double.IsFinite(value));
-        return row < 0 ? values : throw new InputException($"{NotFinite(table, column, row)}. That is an error, and not a blow-up.");
+        return row < 0
+            ? values
+            : throw new InputException($"{NotFinite(table, column, row)}. That is an error, and not a blow-up.");
     }
 
     private static string NotFinite(Table table, Column column, int row) =>

@@ -1,7 +1,8 @@
 namespace Harness.Verification;
 
 /// <summary>
-/// Finds the time and the rate of a blow-up in one history of a norm, or says why it cannot. <c>docs/blowup.md</c> has the method.
+/// Finds the time and the rate of a blow-up in one history of a norm, or says why it cannot. <c>docs/blowup.md</c> has the
+/// method.
 /// </summary>
 internal static class BlowUpEstimator
 {
@@ -62,7 +63,9 @@ internal static class BlowUpEstimator
         return BlowUpFinding.Found(reason + remark, law.Widened(drift.TimeDoubt, drift.RateDoubt));
     }
 
-    /// <summary>The steps' error grows toward the end, which no correction describes, so a bare law is fitted to the last decade.</summary>
+    /// <summary>
+    /// The steps' error grows toward the end, which no correction describes, so a bare law is fitted to the last decade.
+    /// </summary>
     private static BlowUpFinding? BeforeTheStepsFail(FixedSteps steps)
     {
         Growth growth = Growth.Of(steps.Resolved);

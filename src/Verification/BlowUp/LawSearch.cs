@@ -40,7 +40,9 @@ internal static class LawSearch
         return Objection(found) ?? BlowUpFinding.Found($"The last {decades} decades of the time left follow {law}.", found);
     }
 
-    /// <summary>Whether the logarithm rises clearly faster over the last quarter of the samples than over the one before.</summary>
+    /// <summary>
+    /// Whether the logarithm rises clearly faster over the last quarter of the samples than over the one before.
+    /// </summary>
     private static bool Quickens(Growth growth)
     {
         int last = growth.Count - 1, quarter = growth.Count / 4;

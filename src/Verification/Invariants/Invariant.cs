@@ -25,7 +25,9 @@ public sealed record Invariant
 
     internal double Tolerance { get; }
 
-    /// <summary>Whether the user asked for this tolerance. If not, a one-sided law is held to the digits that were written.</summary>
+    /// <summary>
+    /// Whether the user asked for this tolerance. If not, a one-sided law is held to the digits that were written.
+    /// </summary>
     internal bool ToleranceIsStated { get; init; }
 
     internal double? Min { get; private init; }

@@ -12,7 +12,9 @@ internal static class Coincidence
     /// <summary>No step of refinement gains more digits than a double has.</summary>
     private static readonly double LargestGain = Math.Log(1e16);
 
-    /// <summary>How far from an order the pairs of a nearly asymptotic ladder lie. A higher order has larger next terms.</summary>
+    /// <summary>
+    /// How far from an order the pairs of a nearly asymptotic ladder lie. A higher order has larger next terms.
+    /// </summary>
     public static double Reach(double order) => Math.Max(0.5, order / 8);
 
     /// <summary>One of the last two pairs starts from a run that blew up. A spectral order has no upper limit.</summary>
@@ -76,7 +78,8 @@ internal static class Coincidence
     }
 
     /// <summary>
-    /// Whether the fine levels keep to the order without the finest, and that one is no further below their line than scatter goes.
+    /// Whether the fine levels keep to the order without the finest, and that one is no further below their line than scatter
+    /// goes.
     /// </summary>
     public static bool ScattersAbove(Ladder ladder, double order, double slack)
     {

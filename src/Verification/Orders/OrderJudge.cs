@@ -73,7 +73,8 @@ internal sealed class OrderJudge
         }
 
         List<Level> usable = floor.Above(all, expectation.Low > 0 ? expectation.Low : double.PositiveInfinity);
-        List<Level> shown = [.. all.Where(level => usable.Contains(level) || (floor.Digits(level) is not null && floor.Shows(level)))];
+        List<Level> shown =
+            [.. all.Where(level => usable.Contains(level) || (floor.Digits(level) is not null && floor.Shows(level)))];
         if (shown.Count > usable.Count && FailsInSpiteOfDigits(shown) is { } failure)
         {
             return (failure, shown, Aside(shown, failure));
@@ -125,7 +126,9 @@ internal sealed class OrderJudge
         return farShort || ByExpectation(best).Verdict == Verdict.Fail ? failure : null;
     }
 
-    /// <summary>Round-off does not fall at a steady order, so such errors belong to a solution smaller than was assumed.</summary>
+    /// <summary>
+    /// Round-off does not fall at a steady order, so such errors belong to a solution smaller than was assumed.
+    /// </summary>
     private Finding? BelowAssumedRoundOff()
     {
         if (all.Length < 3 || floor.IsDeclared || all[0].Error > 1e-8 * magnitude

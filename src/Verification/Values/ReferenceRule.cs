@@ -68,7 +68,9 @@ internal sealed class ReferenceRule(ValueLadder ladder, double reference, double
             : Finding.Inconclusive(null, $"{found}, but is itself uncertain by {Numbers.Short(doubt)}", Advice.FinerLevel);
     }
 
-    /// <summary>Whether the changes shrink too slowly to extrapolate, and are large enough to carry the value out again.</summary>
+    /// <summary>
+    /// Whether the changes shrink too slowly to extrapolate, and are large enough to carry the value out again.
+    /// </summary>
     private bool Creeps => IsSlow && ladder.Changes[^1] / scale > tolerance / 100;
 
     private bool IsSlow => ladder.Finest is { Trend: ValueTrend.Monotone, Order: < 1 } && !ladder.Extrapolates;
@@ -79,7 +81,9 @@ internal sealed class ReferenceRule(ValueLadder ladder, double reference, double
     private (double Hidden, double Excused) RoundingOf(double best)
     {
         double gain = ladder.Extrapolates ? 1 + (2 * Math.Abs(best - ladder.Last) / ladder.Changes[^1]) : 1;
-        return ladder.Levels[^1].Rounding is { } rounding ? (gain * rounding.Size / scale, gain * rounding.Noise / scale) : (0, 0);
+        return ladder.Levels[^1].Rounding is { } rounding
+            ? (gain * rounding.Size / scale, gain * rounding.Noise / scale)
+            : (0, 0);
     }
 
     /// <summary>

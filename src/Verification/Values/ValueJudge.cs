@@ -150,8 +150,8 @@ internal static class ValueJudge
                 Advice.FinerLevel);
     }
 
-    private static Finding NoOrder(ValueLadder ladder) =>
-        Finding.Inconclusive(null, $"{ladder.Recent} have not approached a limit steadily enough to show an order", Advice.FinerLevel);
+    private static Finding NoOrder(ValueLadder ladder) => Finding.Inconclusive(
+        null, $"{ladder.Recent} have not approached a limit steadily enough to show an order", Advice.FinerLevel);
 
     private static string Describe(LeastSquaresEstimate fit, int count) =>
         $"Least squares over {count} grids, after Eça and Hoekstra: order {Numbers.Order(fit.Order)}, limit "

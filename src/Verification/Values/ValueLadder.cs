@@ -38,13 +38,15 @@ internal sealed class ValueLadder
     public string Recent => $"The values ({string.Join(", ", Levels[^3..].Select(level => Text(level.Value!.Value)))})";
 
     /// <summary>Whether no level differs from the next by more than rounding.</summary>
-    public bool NeverChanges => Changes.Select((change, i) => change <= Richardson.Noise(Levels[i], Levels[i + 1])).All(same => same);
+    public bool NeverChanges =>
+        Changes.Select((change, i) => change <= Richardson.Noise(Levels[i], Levels[i + 1])).All(same => same);
 
     /// <summary>Whether the last change is within a few units of the last digit, so that its size says little.</summary>
     public bool IsBlurred => Levels[^1].Rounding is { } rounding && Changes[^1] <= 6.5 * rounding.Size;
 
     /// <summary>Whether the changes do not shrink, and are neither rounding nor small beside the one before them.</summary>
-    public bool Diverges => Finest.Trend == ValueTrend.Divergent && !IsBlurred && !(Changes is [.., var early, _, var last] && last < early / 5);
+    public bool Diverges => Finest.Trend == ValueTrend.Divergent && !IsBlurred
+        && !(Changes is [.., var early, _, var last] && last < early / 5);
 
     /// <summary>Whether the finest triple is monotone, at an order that could be a scheme's.</summary>
     public bool Extrapolates => Finest is { Trend: ValueTrend.Monotone, Order: { } order } && order switch
@@ -57,7 +59,9 @@ internal sealed class ValueLadder
         _ => true,
     };
 
-    /// <summary>Whether the finest order is borne out: by the triple before, or with three levels by the expected order.</summary>
+    /// <summary>
+    /// Whether the finest order is borne out: by the triple before, or with three levels by the expected order.
+    /// </summary>
     public bool IsAsymptotic
     {
         get

@@ -28,7 +28,7 @@ public class CoverageTests
     private static IEnumerable<string> FactorNames => Factors.Keys;
 
     [Test]
-    public void ASlowFactorDoesNotMisleadTheIntervals([ValueSource(nameof(FactorNames))] string family) => ShouldCover(family, draw =>
+    public void SlowFactorsAreCovered([ValueSource(nameof(FactorNames))] string family) => ShouldCover(family, draw =>
     {
         (double rate, double longest) = (draw.Logarithmic(0.5, 3), draw.Logarithmic(0.02, 0.3));
         Func<double, double> factor = Factors[family](draw);

@@ -34,8 +34,8 @@ public sealed class RoundedLadderTests
         for (int i = 0; i < 400; i++)
         {
             double first = draw.Logarithmic(1e-4, 1);
-            double[] errors =
-                [.. Enumerable.Range(0, draw.OneOf(3, 4, 5, 7)).Select(level => Math.Round(first * Math.Pow(2, -order * level), 4))];
+            double[] errors = [.. Enumerable.Range(0, draw.OneOf(3, 4, 5, 7))
+                .Select(level => Math.Round(first * Math.Pow(2, -order * level), 4))];
             Verdict Against(OrderExpectation expectation) => Judge(expectation, Precision.Decimals(4), errors).Verdict;
 
             Against(OrderExpectation.Of(order)).ShouldNotBe(Verdict.Fail, string.Join(' ', errors));
@@ -76,7 +76,8 @@ public sealed class RoundedLadderTests
         Check check = OrderJudge.Judge(levels, OrderExpectation.Of(4));
 
         check.Verdict.ToString().ShouldBe(verdict, check.Reason);
-        check.Reason.Contains("single precision left out: write more digits", StringComparison.Ordinal).ShouldBe(verdict == "Pass");
+        check.Reason.Contains("single precision left out: write more digits", StringComparison.Ordinal)
+            .ShouldBe(verdict == "Pass");
     }
 
     private static Check Judge(OrderExpectation expectation, Precision precision, double[] errors) => OrderJudge.Judge(

@@ -90,5 +90,6 @@ public sealed class UnearnedValueTests
     }
 
     private static Check Judge(ValueExpectation expectation, Precision precision, double[] values) => ValueJudge.Judge(
-        [.. values.Select((value, i) => new Level(Math.Pow(2, -i)) { Value = value, Rounding = precision.At(value) })], expectation);
+        [.. values.Select((value, i) => new Level(Math.Pow(2, -i)) { Value = value, Rounding = precision.At(value) })],
+        expectation);
 }

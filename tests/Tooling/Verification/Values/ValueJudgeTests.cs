@@ -77,7 +77,8 @@ public sealed class ValueJudgeTests
         "add a finer level.", 6.0, 2.0, 3.0)]
     [TestCase(4.0, "by a relative 0.125, within the tolerance of 0.125.", 8.0, 3.5, 4.5)]
     [TestCase(4.0, "The last three values are all well within 0.125 of the reference 4.", 9.0, 4.0, 4.001, 4.004)]
-    [TestCase(4.0, "end within 0.125 of the reference 4, but their changes do not shrink yet: add a finer level.", 4.0, 4.001, 4.006)]
+    [TestCase(4.0, "end within 0.125 of the reference 4, but their changes do not shrink yet: add a finer level.",
+        4.0, 4.001, 4.006)]
     [TestCase(4.0, "are divergent: their changes do not shrink under refinement.", 4.0, 4.1, 4.6)]
     public void AReferenceSaysWhy(double reference, string ending, params double[] values) =>
         Judge(new(reference, 0.125), values).Reason.ShouldEndWith(ending);
