@@ -48,7 +48,11 @@ internal static partial class Wording
             check.Reading is { } reading ? $"Reading: {reading.TrimEnd('.')}." : null,
             check.Fit is { } fit ? $"Fitted slope {Numbers.Order(fit.Slope)}{Interval(fit)}." : null,
             Estimates(check),
-            check.Violation is { } violation ? Broken(violation) : null,
+
+            // An invariant that fails says this in its reason.
+            check is { Violation: { } violation } and not { Kind: CheckKind.Invariant, Verdict: Verdict.Fail }
+                ? Broken(violation)
+                : null,
         }.OfType<string>(),
         .. check.Notes ?? [],
         .. new[] { check.Read, LeftOut(check) }.OfType<string>(),
