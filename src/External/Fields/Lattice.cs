@@ -157,11 +157,11 @@ internal sealed class Lattice
         int[] found = new int[field.Count];
         for (int i = 0; i < Axes.Length; i++)
         {
-            RowValues positions = field.Coordinates[field.Axes[i]];
-            ReadOnlySpan<double> nodes = Axes[i].Nodes;
+            RowValues along = field.Coordinates[field.Axes[i]];
+            ReadOnlySpan<double> positions = along.Values.Span, nodes = Axes[i].Nodes;
             for (int row = 0, index = 0; row < found.Length; row++)
             {
-                index = GridAxis.IndexOf(nodes, positions[row], index);
+                index = GridAxis.IndexOf(nodes, positions[along.IndexOf(row)], index);
                 found[row] += index * strides[i];
             }
         }

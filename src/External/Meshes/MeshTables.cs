@@ -16,6 +16,13 @@ internal sealed class MeshTables(string source)
     public void Add(IEnumerable<MeshPiece> all, double? time)
     {
         MeshPiece[] pieces = [.. all.Where(piece => piece.Geometry.PointCount > 0)];
+        var dropped = new Tally();
+        if (pieces is not [{ PointGhosts: null, CellGhosts: null }] && Patchwork.Sew(pieces, dropped) is { } whole)
+        {
+            pieces = [whole];
+            leftOut.AddRange(dropped.LeftOut);
+        }
+
         List<Column> pointData = Joined([.. pieces.Select(piece => piece.PointData)]);
         List<Column> cellData = Joined([.. pieces.Where(piece => piece.Geometry.CellCount > 0).Select(piece => piece.CellData)]);
         (Table points, Table cells) = pieces switch
@@ -65,7 +72,7 @@ internal sealed class MeshTables(string source)
     {
         Mesh whole = Mesh.Joined([.. pieces.Select(piece => piece.Geometry.ToMesh())]);
         var owned = new Ownership(pieces, whole, pointData, cellData);
-        leftOut.AddRange(owned.LeftOut);
+        leftOut.AddRange(owned.Dropped.LeftOut);
         foreach (Column column in owned.Disputed)
         {
             LeaveOut(column.Name, "overlapping pieces give it different values, and neither is marked as a ghost");

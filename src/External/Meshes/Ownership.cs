@@ -1,17 +1,11 @@
-using Harness.Verification;
-
 namespace Harness.External;
 
 /// <summary>Which points and cells of a mesh's pieces make up the domain, so that each part of it counts once.</summary>
 internal sealed class Ownership
 {
-    private const string Ghosts = "marked as ghosts";
-    private const string Repeats = "repeated in another piece";
-
     private readonly Mesh mesh;
     private readonly Ghost[] pointGhosts;
     private readonly Ghost[] cellGhosts;
-    private readonly Dictionary<(string Noun, string Why), int> dropped = [];
 
     /// <summary>For each point, the owned one at the same place in another piece, or else itself.</summary>
     private readonly int[] twins;
@@ -36,7 +30,7 @@ internal sealed class Ownership
 
         Cells = [.. OwnCells(cellData, mayOverlap: pieces.Count > 1)];
         MergeTwins(pointData);
-        Points = [.. Enumerable.Range(0, mesh.PointCount).Where(point => Keeps("point", WhyNot(point)))];
+        Points = [.. Enumerable.Range(0, mesh.PointCount).Where(point => Dropped.Keeps(Centring.Points, WhyNot(point)))];
     }
 
     /// <summary>The kinds of cell that a point is in.</summary>
@@ -55,17 +49,16 @@ internal sealed class Ownership
     /// <summary>The columns that have two values somewhere in an overlap.</summary>
     public HashSet<Column> Disputed { get; } = new(ReferenceEqualityComparer.Instance);
 
-    public IEnumerable<Omission> LeftOut =>
-        dropped.Select(pair => new Omission(Numbers.Count(pair.Value, pair.Key.Noun), pair.Key.Why));
+    public Tally Dropped { get; } = new();
+
+    /// <summary>Whether two pieces give the same value, but for round-off.</summary>
+    public static bool Agree(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= 1e-12 * Math.Abs(a);
 
     /// <summary>The point that stands for this one.</summary>
     public int OwnerOf(int point) => twins[point];
 
-    private static IEnumerable<Column> Differing(List<Column> data, int row, int other) => data.Where(column =>
-    {
-        (double a, double b) = (column.Data.Span[row], column.Data.Span[other]);
-        return !a.Equals(b) && !(Math.Abs(a - b) <= 1e-12 * Math.Abs(a));
-    });
+    private static IEnumerable<Column> Differing(List<Column> data, int row, int other) =>
+        data.Where(column => !Agree(column.Data.Span[row], column.Data.Span[other]));
 
     private void FindTwins(int[] pieceOf)
     {
@@ -102,19 +95,19 @@ internal sealed class Ownership
 
             Disputed.UnionWith(Differing(data, i, seen[key]));
             Mark(points, Use.Overlap);
-            return Repeats;
+            return Tally.Repeated;
         }
 
         for (int i = 0; i < mesh.CellCount; i++)
         {
             MeshCell cell = mesh.Cell(i);
             Mark(cell.Points, cellGhosts[i] == Ghost.None ? Use.Real : Use.Ghost);
-            string? why = cellGhosts[i] == Ghost.Duplicate ? Ghosts
-                : cellGhosts[i] == Ghost.Hidden || cell.Points.Any(point => pointGhosts[point] == Ghost.Hidden) ? "hidden"
+            Ghost ghost = cell.Points.Any(point => pointGhosts[point] == Ghost.Hidden) ? Ghost.Hidden : cellGhosts[i];
+            string? why = ghost != Ghost.None ? Tally.ReasonFor(ghost)
                 : cell.Dimension < dimension ? "of a lower dimension than the mesh"
                 : mayOverlap && cell.Points.All(point => shared[point]) ? Repeat(i, cell.Points)
                 : null;
-            if (Keeps("cell", why))
+            if (Dropped.Keeps(Centring.Cells, why))
             {
                 yield return i;
             }
@@ -142,13 +135,8 @@ internal sealed class Ownership
         }
     }
 
-    private string? WhyNot(int point) => pointGhosts[point] switch
-    {
-        Ghost.Duplicate => Ghosts,
-        Ghost.Hidden => "hidden",
-        _ when twins[point] != point => Repeats,
-        _ => uses[point] == Use.Ghost ? "only in ghost or hidden cells" : null,
-    };
+    private string? WhyNot(int point) => Tally.ReasonFor(pointGhosts[point])
+        ?? (twins[point] != point ? Tally.Repeated : uses[point] == Use.Ghost ? Tally.AmongGhosts : null);
 
     private void Mark(int[] points, Use use)
     {
@@ -156,15 +144,5 @@ internal sealed class Ownership
         {
             uses[point] |= use;
         }
-    }
-
-    private bool Keeps(string noun, string? whyNot)
-    {
-        if (whyNot is not null)
-        {
-            dropped[(noun, whyNot)] = dropped.GetValueOrDefault((noun, whyNot)) + 1;
-        }
-
-        return whyNot is null;
     }
 }

@@ -21,7 +21,7 @@ internal sealed record Rectilinear(RowValues[] Lines) : IGeometry
     /// <summary>Whether x, y and z each change along just one of the directions.</summary>
     public bool IsAligned => Enumerable.Range(0, 3).Select(LineOf).Order().SequenceEqual([0, 1, 2]);
 
-    private int[] Size => Array.ConvertAll(Lines, line => line.Values.Length);
+    public int[] Size => Array.ConvertAll(Lines, line => line.Values.Length);
 
     /// <summary>Evenly spaced distances, from this index on. A spacing that was written to few digits makes them drift.</summary>
     public static RowValues Even(double spacing, double first, int count)

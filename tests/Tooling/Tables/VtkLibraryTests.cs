@@ -17,7 +17,7 @@ internal sealed class VtkLibraryTests
     [TestCase("solid-quarter-turn", 7, 105, 48)]
     [TestCase("solid-turned", 7, 105, 48)]
     [TestCase("solid-ghost-", 88, 105, 48)]
-    [TestCase("solid-pieces-", 14, 105, 48)]
+    [TestCase("solid-pieces-", 28, 105, 48)]
     [TestCase("solid-others", 11, 105, 48)]
     [TestCase("flat-polygons", 11, 35, 24)]
     public async Task EachPointAndCellIsInItsPlaceAndCountsOnce(string start, int files, int pointCount, int cellCount)
@@ -80,8 +80,13 @@ internal sealed class VtkLibraryTests
     }
 
     [Test]
-    public async Task GhostsAreCounted() => Omission.Note((await Read("solid-ghost-duplicate-image.raw.", 1))[0].Contents.LeftOut)
-        .ShouldBe("Left out: 8 cells (marked as ghosts); 15 points (only in ghost or hidden cells).");
+    public async Task AGridInPiecesOrWithGhostsStaysAGrid([Values("pieces-1.raw.vti", "ghost-hidden-image.raw.")] string name) =>
+        (await Read($"solid-{name}", 1))[0].Contents.Tables.ShouldAllBe(table => table.Grid != null);
+
+    [Test]
+    public async Task GhostsAreCounted([Values("image", "mesh")] string kind) =>
+        Omission.Note((await Read($"solid-ghost-duplicate-{kind}.raw.", 1))[0].Contents.LeftOut)
+            .ShouldBe("Left out: 8 cells (marked as ghosts); 15 points (only in ghost or hidden cells).");
 
     [Test]
     public async Task OtherCompressorsAreNotTheSolversFault([Values("LZ4", "LZMA")] string compressor) =>

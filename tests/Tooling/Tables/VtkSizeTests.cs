@@ -53,6 +53,21 @@ public sealed class VtkSizeTests
     [Test]
     public void CellsThatTwoPiecesHoldCountOnce() => Read(Overlap).Having("u").Single().Numbers("u").ShouldBe([5, 6, 7]);
 
+    [Test]
+    public void AHiddenCellMayLieAmongTheOthers() => Read("""
+        <VTKFile type="ImageData"><ImageData><Piece Extent="0 3 0 0 0 0"><CellData>
+        <DataArray Name="u">5 nan 7</DataArray><DataArray Name="vtkGhostType">2 8 16</DataArray>
+        </CellData></Piece></ImageData></VTKFile>
+        """).Having("u").Single().Numbers("x").ShouldBe([0.5, 2.5], 1e-15);
+
+    [Test]
+    public void AFieldMayJumpWherePiecesOnlyTouch() => Read("""
+        <VTKFile type="ImageData"><ImageData>
+        <Piece Extent="0 1 0 0 0 0"><PointData><DataArray Name="u">5 6</DataArray></PointData></Piece>
+        <Piece Extent="1 2 0 0 0 0"><PointData><DataArray Name="u">7 8</DataArray></PointData></Piece>
+        </ImageData></VTKFile>
+        """).Having("u").Single().Numbers("u").ShouldBe([5, 6, 7, 8]);
+
     [TestCase(Legacy, "CELLS 1", "CELLS 2", "u:8: the list of cells has 1 entries, but should have 2")]
     [TestCase(Legacy, "CELL_TYPES 1\n9", "CELL_TYPES 2\n9 9", "cell types has 2 entries")]
     [TestCase(Legacy, "\n9\n", "\n5\n", "type 5 has 4 points")]

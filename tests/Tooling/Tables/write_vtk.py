@@ -188,6 +188,15 @@ def write_pieces() -> None:
             writer.SetGhostLevel(layers)
             writer.Write()
 
+            # The same pieces with their points listed, which are matched by position.
+            listed = vtkImageDataToPointSet()
+            listed.SetInputConnection(source.GetOutputPort())
+            writer = xml_writer(model.vtkStructuredGrid(), f"solid-pieces-{layers}", encoding)
+            writer.SetInputConnection(listed.GetOutputPort())
+            writer.SetNumberOfPieces(3)
+            writer.SetGhostLevel(layers)
+            writer.Write()
+
 
 def write_times() -> None:
     """At t = 0.25, 0.5 and 0.75 the field is t more."""
