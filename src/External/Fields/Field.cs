@@ -6,7 +6,7 @@ namespace Harness.External;
 /// <summary>Finite values at points, or averages over the cells around them.</summary>
 internal sealed class Field
 {
-    public Field(Samples samples)
+    public Field(FieldSamples samples)
     {
         Samples = samples;
         (double Low, double High)[] box = Array.ConvertAll(Coordinates, axis => Extent.Range(axis.Values.Span));
@@ -28,7 +28,7 @@ internal sealed class Field
         }
     }
 
-    public Samples Samples { get; }
+    public FieldSamples Samples { get; }
 
     public ReadOnlyMemory<double> Values => Samples.Values;
 

@@ -49,13 +49,13 @@ internal sealed class FieldColumns(FieldSource source)
     /// <summary>The field of a table at one time, with each plausible reading of its weights and widths.</summary>
     /// <param name="reading">The table.</param>
     /// <param name="needed">The axes that the exact solution uses.</param>
-    public IEnumerable<Reading<Samples>> Readings(Reading<Table> reading, IReadOnlyList<int> needed)
+    public IEnumerable<Reading<FieldSamples>> Readings(Reading<Table> reading, IReadOnlyList<int> needed)
     {
         Table table = reading.Data;
         Column values = table.Require(source.Name);
         var axes = Enumerable.Range(0, 3).Select(axis => Along(table, axis)).ToArray();
         RowValues[] positions = [.. axes.Select(axis => axis.Positions)];
-        var samples = new Samples(Finite(table, values).Values, values.Precision, positions, source.Averages);
+        var samples = new FieldSamples(Finite(table, values).Values, values.Precision, positions, source.Averages);
         if (needed.Where(axis => samples.Positions[axis].IsEmpty).ToArray() is [int lacking, ..])
         {
             throw new UnreadableException(source.Domain is not null
@@ -116,7 +116,7 @@ internal sealed class FieldColumns(FieldSource source)
             : (Finite(table, column), default, table.NameOf(column));
     }
 
-    private Reading<Samples>[] Weighted(Reading<Samples> reading, Table table)
+    private Reading<FieldSamples>[] Weighted(Reading<FieldSamples> reading, Table table)
     {
         Column? column = source.Weight is not null ? table.Require(source.Weight)
             : table.Centring is null ? Beside(table, "weight") ?? Beside(table, "w")
@@ -127,7 +127,7 @@ internal sealed class FieldColumns(FieldSource source)
         }
 
         string name = table.NameOf(column);
-        Reading<Samples> Using() =>
+        Reading<FieldSamples> Using() =>
             reading.Then(reading.Data with { Weights = [Finite(table, column)] }).Saying($"weighted by {name}");
         if (source.Weight is not null || ColumnNames.Key(name) == "weight")
         {
@@ -138,13 +138,14 @@ internal sealed class FieldColumns(FieldSource source)
 
         string decider =
             $"If it holds weights, say so with weight = \"{name}\"; if not, rename it, in the file or with 'columns'.";
-        Reading<Samples> plain = reading.Choosing(new(Topic.Weights, $"{name} as another quantity, such as a velocity", decider));
+        Reading<FieldSamples> plain =
+            reading.Choosing(new(Topic.Weights, $"{name} as another quantity, such as a velocity", decider));
         return AreWeights(Finite(table, column).Values.Span)
             ? [Using().Choosing(new(Topic.Weights, $"{name} as the weights", decider) { TakesSizes = true }), plain]
             : [plain.Noting($"Column {name} is negative somewhere, or all zero, so it is not taken as a weight.")];
     }
 
-    private Reading<Samples>[] WithWidths(Reading<Samples> reading, Table table)
+    private Reading<FieldSamples>[] WithWidths(Reading<FieldSamples> reading, Table table)
     {
         bool Needs(int axis) => source.Averages && !reading.Data.Positions[axis].IsEmpty;
         Column?[] columns = [.. "xyz".Select((axis, i) => Needs(i) ? Beside(table, $"d{axis}") : null)];
@@ -157,8 +158,8 @@ internal sealed class FieldColumns(FieldSource source)
         const string Decider = "If they are not widths, rename them, in the file or with 'columns'; if they are, they should "
             + "add up to the same domain at each level.";
         RowValues[] widths = [.. columns.Select(column => column is null ? default : Finite(table, column))];
-        Reading<Samples> plain = reading.Choosing(new(Topic.Widths, "the cells' widths taken from their centres", Decider));
-        Reading<Samples> given = reading.Then(reading.Data with { Widths = widths }).Saying($"with widths from {names}")
+        Reading<FieldSamples> plain = reading.Choosing(new(Topic.Widths, "the cells' widths taken from their centres", Decider));
+        Reading<FieldSamples> given = reading.Then(reading.Data with { Widths = widths }).Saying($"with widths from {names}")
             .Choosing(new(Topic.Widths, $"the cells' widths taken from {names}", Decider) { TakesSizes = true });
         return widths.All(along => along.IsEmpty || Extent.AllPositive(along.Values.Span))
             ? [given, plain]

@@ -51,12 +51,12 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
     private double RowRatio => (double)Fields[Errors.Count - 1].Extent.Count / Fields[Errors.Count - 2].Extent.Count;
 
     /// <summary>Whether the reading answers no question differently.</summary>
-    public bool Allows(Reading<Samples> reading) =>
+    public bool Allows(Reading<FieldSamples> reading) =>
         !reading.Choices.Any(choice => Choices.Any(made => made.Topic == choice.Topic && made.Answer != choice.Answer));
 
     /// <exception cref="InputException">An error is not finite.</exception>
     /// <exception cref="NotSupportedException">The field cannot be compared.</exception>
-    public FieldLadder With(FieldLevel level, Reading<Samples> reading)
+    public FieldLadder With(FieldLevel level, Reading<FieldSamples> reading)
     {
         var field = new Field(reading.Data);
         FieldLadder longer = this with

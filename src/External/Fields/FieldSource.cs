@@ -27,7 +27,7 @@ internal sealed record FieldSource(OutputFile File, string Name, bool Averages)
     /// <param name="output">The level.</param>
     /// <param name="needed">The axes that the exact solution uses; null if there is none.</param>
     /// <exception cref="InputException">A column is missing, or holds a value that is not finite.</exception>
-    public List<Reading<Samples>> Read(LevelOutput output, IReadOnlyList<int>? needed)
+    public List<Reading<FieldSamples>> Read(LevelOutput output, IReadOnlyList<int>? needed)
     {
         FileContents contents = output.Contents(File, Domain is not null);
         var snapshots = new Snapshots(contents.Tables[0].Source, TimeAt(output.Level));

@@ -18,7 +18,7 @@ internal sealed record FieldSummary(Extent Extent, Precision Precision, long Dig
 
     public bool LacksWeights { get; private init; }
 
-    public static FieldSummary Of(Field field, Reading<Samples> reading)
+    public static FieldSummary Of(Field field, Reading<FieldSamples> reading)
     {
         string axes = field.Axes switch
         {

@@ -11,14 +11,14 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
     public FieldLadder First => Plausible()[0];
 
     /// <exception cref="InputException">Under the first reading, the level is not finite or cannot be compared.</exception>
-    public void Add(FieldLevel level, IReadOnlyList<Reading<Samples>> readings)
+    public void Add(FieldLevel level, IReadOnlyList<Reading<FieldSamples>> readings)
     {
-        (FieldLadder Ladder, Reading<Samples> Reading)[] pairs =
+        (FieldLadder Ladder, Reading<FieldSamples> Reading)[] pairs =
             [.. from ladder in ladders from reading in readings where ladder.Allows(reading) select (ladder, reading)];
         List<FieldLadder> longer = [];
         string? obstacle = null;
         pairs = pairs.Length > 0 ? pairs : [.. readings.Select(reading => (ladders[0], reading))];
-        foreach ((FieldLadder ladder, Reading<Samples> reading) in pairs)
+        foreach ((FieldLadder ladder, Reading<FieldSamples> reading) in pairs)
         {
             try
             {

@@ -23,7 +23,7 @@ internal sealed class FieldProbe(
         var level = new FieldLevel(output.Rung, solution, source.TimeAt(output.Level));
         try
         {
-            List<Reading<Samples>> readings = source.Read(output, needed);
+            List<Reading<FieldSamples>> readings = source.Read(output, needed);
             ladders.Add(level, readings);
             hint.Keep(output, level, needed, readings[0].Data.Values.Length);
         }

@@ -13,7 +13,7 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     private readonly FieldSource other = source with { Averages = !source.Averages };
 
     /// <summary>Null once the other sampling is out of the question.</summary>
-    private List<(FieldLevel Level, List<Reading<Samples>> Readings)>? levels = [];
+    private List<(FieldLevel Level, List<Reading<FieldSamples>> Readings)>? levels = [];
 
     private long rows;
 

@@ -7,7 +7,7 @@ namespace Harness.External;
 /// <param name="Precision">How finely they were written.</param>
 /// <param name="Positions">x, y and z, each empty if the file has none.</param>
 /// <param name="Averages">Whether the values are means over cells.</param>
-internal sealed record Samples(ReadOnlyMemory<double> Values, Precision Precision, RowValues[] Positions, bool Averages)
+internal sealed record FieldSamples(ReadOnlyMemory<double> Values, Precision Precision, RowValues[] Positions, bool Averages)
 {
     /// <summary>Their product is a row's weight. There are none if the file gives no weights.</summary>
     public RowValues[] Weights { get; init; } = [];
