@@ -11,7 +11,7 @@ internal static class Diagnosis
 
     /// <summary>An error that falls at a small but steady order, as beside a singularity, is on no plateau.</summary>
     public static string? Plateau(Check check) =>
-        check is { Verdict: Verdict.Fail, Levels: [.., var before, { Order: { } last }] }
+        check is { Verdict: Verdict.Fail, Levels: [.., var before, { Order: { } last } finest] } && !IsBlurred(finest)
             && Math.Abs(last) < Math.Min(0.5, 0.4 * check.Expected ?? 0.5)
             && (before.Order is not { } earlier ? Math.Abs(last) < 0.1
                 : Math.Abs(last) < 0.75 * Math.Abs(earlier) || Math.Max(Math.Abs(last), Math.Abs(earlier)) < 0.1)
@@ -32,7 +32,7 @@ internal static class Diagnosis
 
         if (check.Remedy == Remedy.MoreDigits)
         {
-            return ladder.IsLimitedByPositions(norm) ? "It is the coordinates that need more digits." : null;
+            return ladder.IsLimitedByPositions(norm) ? "Most of that rounding is in the coordinates." : null;
         }
 
         if (norm == Norm.Max && MaxNormOnly(check, ladder.Judge(Norm.L1), ladder.Judge(Norm.L2)) is { } local)
@@ -47,9 +47,9 @@ internal static class Diagnosis
     /// <summary>
     /// Where the finest level's error is largest; and, in a box, the order of the largest error near its sides and elsewhere.
     /// </summary>
-    public static string? Place(FieldLadder ladder)
+    public static string? Place(FieldLadder ladder, Check check)
     {
-        if (ladder.Errors is not [.., { Worst: not null, Open.Max: > 0 } finest])
+        if (ladder.Errors is not [.., { Worst: not null, Open.Max: > 0 } finest] || IsBlurred(check.Levels![^1]))
         {
             return null;
         }
@@ -72,6 +72,9 @@ internal static class Diagnosis
         return $"{place} Its order is {Order(error => error.NearBoundary)} near the boundary and "
             + $"{Order(error => error.Interior)} in the interior.";
     }
+
+    /// <summary>Whether a level's error may be largely the rounding of its output, which says nothing of the solver.</summary>
+    private static bool IsBlurred(Level level) => level.Rounding is { } rounding && level.Error <= 3 * rounding.Noise;
 
     /// <summary>Where the maximum norm falls short, but a mean norm does clearly better.</summary>
     private static string? MaxNormOnly(Check max, Check l1, Check l2)

@@ -48,7 +48,7 @@ internal sealed class FieldProbe(
                 exact is null && ladder.Rungs.Count is 2 or 3
                     ? "Each error is the difference of two levels, so an order needs four levels."
                     : null,
-                check.Remedy != Remedy.MoreDigits && (check.Verdict != Verdict.Pass || isLast) ? Diagnosis.Place(ladder) : null,
+                check.Verdict != Verdict.Pass || isLast ? Diagnosis.Place(ladder, check) : null,
                 .. Remarks(ladder.Fields),
             ];
             return notes.Aggregate(check, (noted, note) => noted.WithNote(note)) with

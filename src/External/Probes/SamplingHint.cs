@@ -10,6 +10,9 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     /// <summary>Above this many rows in all, the hint is not worth its memory and its time.</summary>
     private const int MostRows = 6_000_000;
 
+    /// <summary>A row counts this many times if its cell may have to be bisected.</summary>
+    private const int RoughCost = 32;
+
     private readonly FieldSource other = source with { Averages = !source.Averages };
 
     /// <summary>Null once the other sampling is out of the question.</summary>
@@ -23,7 +26,7 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     /// <param name="count">The field's rows.</param>
     public void Keep(LevelOutput output, FieldLevel level, IReadOnlyList<int>? needed, int count)
     {
-        rows += count;
+        rows += (long)count * (other.Averages && level.Exact?.IsSmooth == false ? RoughCost : 1);
         try
         {
             levels = rows > MostRows ? null : levels;
@@ -38,7 +41,9 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     /// <summary>For each check, a sentence if it does not pass but would.</summary>
     public string?[] For(Check[] checks, Norm[] norms)
     {
-        Check[]? others = checks.Any(check => check.Verdict != Verdict.Pass) ? Judge(norms) : null;
+        // No sampling passes on fewer than three errors.
+        bool mayHelp = checks.Any(check => check is { Verdict: not Verdict.Pass, Levels.Count: >= 3 });
+        Check[]? others = mayHelp ? Judge(norms) : null;
         string keys = other.Averages ? "sampling = \"cell-average\""
             : $"sampling = \"point\"{(source.Domain is { } domain ? $" and grid = \"{domain.Grid}\"" : "")}";
         return [.. checks.Select((check, i) => check.Verdict != Verdict.Pass && others?[i] is { Verdict: Verdict.Pass } better

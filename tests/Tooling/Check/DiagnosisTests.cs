@@ -26,6 +26,14 @@ public sealed class DiagnosisTests
         Notes(await OnRows("x,u", (n, x) => $"{x},{Math.Pow(n, -1.0 / 3)}", "exact = 0\nexpect = 2")).ShouldNotContain("plateau");
 
     [Test]
+    public async Task NorIsTheRoundingOfTheOutput()
+    {
+        IReadOnlyList<Check> checks = await OnRows(
+            "x,u", (n, x) => $"{x},{Math.Exp(x) + (1e-2 / n / n):F4}", "exact = 'exp(x)'\nexpect = 4");
+        Notes(checks).ShouldNotContain("plateau");
+    }
+
+    [Test]
     public async Task ASchemeThatIsExactAtFixedPointsDoesNotIgnoreItsResolution() =>
         Notes(await OnText(_ => "x,u\n0,1\n1,2\n", "exact = '1 + x'\nexpect = 2")).ShouldNotContain("ignores");
 
