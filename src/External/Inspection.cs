@@ -7,35 +7,55 @@ internal static class Inspection
 {
     private const int MostTables = 50;
 
-    public static IEnumerable<string> Of(FileContents file, string source) =>
-    [
-        $"{source}: {file.Format}, with {Numbers.Count(file.Tables.Count, "table")}",
-        .. file.Tables.Take(MostTables).SelectMany(Describe),
-        .. file.Tables.Count > MostTables ? ["", $"{file.Tables.Count - MostTables} more tables are not shown."] : Array.Empty<string>(),
-        "",
-        file.LeftOut.Count == 0 ? "Nothing was left out." : "Left out:",
-        .. file.LeftOut.Select(omission => $"  {omission}"),
-        .. AsLadders(file),
-    ];
+    /// <summary>A longer table is more likely a field or a history.</summary>
+    private const int LongestLadder = 50;
+
+    public static List<string> Of(FileContents file, string source)
+    {
+        List<string> lines = [$"{source}: {file.Format}, with {Numbers.Count(file.Tables.Count, "table")}"];
+        lines.AddRange(file.Tables.Take(MostTables).SelectMany(Describe));
+        if (file.Tables.Count > MostTables)
+        {
+            lines.AddRange("", $"{file.Tables.Count - MostTables} more tables are not shown.");
+        }
+
+        lines.AddRange("", file.LeftOut.Count == 0 ? "Nothing was left out." : "Left out:");
+        lines.AddRange(file.LeftOut.Select(omission => $"  {omission}"));
+        lines.AddRange(AsLadders(file));
+        return lines;
+    }
 
     private static IEnumerable<string> Describe(Table table, int index)
     {
-        string title = string.IsNullOrEmpty(table.Title) ? "" : $", '{table.Title}'";
+        string title = string.IsNullOrEmpty(table.Title) || table.Centring is not null ? "" : $", '{table.Title}'";
         string[][] rows = [["", "column", "taken for", "least", "greatest", "written to", ""], .. table.Columns.Select(Describe)];
         int[] widths = [.. rows[0].Select((_, i) => rows.Max(row => row[i].Length))];
         return
         [
             "",
-            $"Table {index + 1}{title}: {Size(table)}{table.Whereabouts}",
+            $"Table {index + 1}{title}: {Rows(table)}{Time(table)}{table.Whereabouts}",
             .. rows.Select(row => $"  {string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))}".TrimEnd()),
         ];
     }
 
-    private static string Size(Table table)
+    private static string Rows(Table table) => table switch
     {
-        string shape = table.Shape is [_, _, ..] ? $", from arrays of {string.Join(" x ", table.Shape)}" : "";
-        return $"{Numbers.Count(table.RowCount, "row")}{shape}{(table.IsLog ? " from a log" : "")}";
-    }
+        { Centring: Centring.Points } => $"{Numbers.Count(table.RowCount, "point")} of {Geometry(table)}",
+        { Centring: Centring.Cells } => $"{Numbers.Count(table.RowCount, "cell")} of {Geometry(table)}",
+        { Shape: [_, _, ..] } => $"arrays of {string.Join(" x ", table.Shape)}",
+        _ => $"{Numbers.Count(table.RowCount, "row")}{(table.IsLog ? " from a log" : "")}",
+    };
+
+    private static string Geometry(Table table) => table.Grid is not null ? "a grid"
+        : table.Cells is { } mesh ? $"a mesh in {Numbers.Count(mesh.Cell(0).Dimension, "dimension")}"
+        : "a mesh";
+
+    private static string Time(Table table) => table.Time switch
+    {
+        null => "",
+        double.NaN => ", at a step whose time is not given",
+        var time => $", at t = {Numbers.Exact(time.Value)}",
+    };
 
     private static string[] Describe(Column column, int index)
     {
@@ -71,7 +91,10 @@ internal static class Inspection
     /// <summary>How <c>harness order</c> would read a file that looks like a ladder, or why it would not.</summary>
     private static List<string> AsLadders(FileContents file)
     {
-        if (!file.Tables.Any(table => table.Columns.Any(column => column.Role == ColumnRole.Error || ColumnNames.IsRefinement(column.Name))))
+        static bool MayBeLadder(Table table) => table is { Centring: null, RowCount: <= LongestLadder }
+            && table.Columns.Any(column => column.Role == ColumnRole.Error || column.IsRefinement);
+
+        if (!file.Tables.Any(MayBeLadder))
         {
             return [];
         }

@@ -10,6 +10,11 @@ internal sealed record Omission(string What, string Why)
     /// <summary>The line, if this is a line of text.</summary>
     public TextLine? Line { get; init; }
 
+    /// <summary>The name by which a study might ask for it, if it is an array.</summary>
+    public string? Name { get; private init; }
+
+    public static Omission OfArray(string name, string why) => new($"array '{name}'", why) { Name = name };
+
     /// <summary>For a check: the first few, with comments last. Null if nothing was left out.</summary>
     public static string[]? Listed(IReadOnlyList<Omission> omissions)
     {
@@ -18,19 +23,6 @@ internal sealed record Omission(string What, string Why)
             .Select(omission => omission.ToString());
         int rest = omissions.Count - MostNamed;
         return omissions.Count == 0 ? null : rest > 0 ? [.. named, $"{rest} more, which 'harness inspect' lists"] : [.. named];
-    }
-
-    /// <summary>The name by which a study might ask for it, if it is an array.</summary>
-    public string? Name { get; private init; }
-
-    public static Omission OfArray(string name, string why) => new($"array '{name}'", why) { Name = name };
-
-    /// <summary>One sentence for a check's notes; null if nothing was left out.</summary>
-    public static string? Note(IReadOnlyList<Omission> omissions)
-    {
-        int rest = omissions.Count - MostNamed;
-        string more = rest > 0 ? $"; and {rest} more, which 'harness inspect' lists" : "";
-        return omissions.Count == 0 ? null : $"Left out: {string.Join("; ", omissions.Take(MostNamed))}{more}.";
     }
 
     public override string ToString() => $"{What} ({Why})";

@@ -64,7 +64,8 @@ internal static class TableFile
         contents.Tables.RemoveAll(table => table.RowCount == 0);
         if (contents.Tables.Count == 0 && contents.LeftOut.Any(omission => omission.Name is not null))
         {
-            throw new UnreadableException($"{source}: none of its arrays can be used. {Omission.Note(contents.LeftOut)}");
+            string arrays = string.Join("; ", Omission.Listed(contents.LeftOut)!);
+            throw new UnreadableException($"{source}: none of its arrays can be used: {arrays}");
         }
 
         return contents.Tables.Count > 0

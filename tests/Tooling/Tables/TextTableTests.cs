@@ -25,6 +25,7 @@ public sealed class TextTableTests
     [TestCase("h error\n0.5 4e-2\nstep = 3, t = 0.1\n0.25 1e-2\nsizes\n1 2 3\n0.125 2.5e-3\n")]
     [TestCase("name,h,error\n\"two\nlines\",0.5,4e-2\na &amp; b,0.25,1e-2\nrun #3,0.125,2.5e-3\n")]
     [TestCase("n;h;error\n1.000,5;0,5;0,04\n2 000;0,25;0,01\n3;0,125;0,0025\n")]
+    [TestCase("h,\"error #1\",error\n0.5,1,4e-2\n0.25,1,1e-2\n0.125,1,2.5e-3\n")]
     [TestCase("# [1]=h [2]=error\n0.5 4e-2\n0.25 1e-2\n0.125 2.5e-3\n")]
     [TestCase(
         "TITLE = \"t\"\nVARIABLES = \"h\"\n\"error\"\nZONE T=\"a b\"\n I=3, J=1, F=POINT\n0.5 4e-2\n0.25 1e-2\n0.125 2.5e-3\n")]
