@@ -38,7 +38,7 @@ internal static class LadderSplitter
     }
 
     /// <summary>Methods side by side, each with its own column of spacings.</summary>
-    private static IEnumerable<Table> SideBySide(Table table)
+    private static Table[] SideBySide(Table table)
     {
         string? opener = table.Columns.Select(column => column.Name).FirstOrDefault(ColumnNames.IsRefinement);
         int[] starts = [.. table.Columns.Index().Where(entry => entry.Item.Name == opener).Select(entry => entry.Index)];

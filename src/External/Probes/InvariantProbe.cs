@@ -6,12 +6,13 @@ namespace Harness.External;
 internal sealed class InvariantProbe(string id, OutputFile file, string column, Invariant invariant) : Probe
 {
     private readonly List<(Check Check, string Level, double? End)> levels = [];
+    private bool isRounded;
 
     public override void Measure(LevelOutput output)
     {
         // A restart, or a header printed again every so many lines, cuts a history into blocks.
         FileContents contents = output.Contents(file);
-        List<Table> blocks = Table.Having(contents.Tables, column);
+        List<Table> blocks = contents.Having(column);
         Table table = Table.Joined(blocks);
         Column quantity = table.Require(column);
         double[] values = quantity.Values.ToArray();
@@ -23,6 +24,7 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
             Read = Reading(table, quantity, times),
             LeftOut = Omission.Listed(contents.Beside(blocks)),
         };
+        isRounded |= !quantity.Precision.IsFull;
         levels.Add((check, output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
         {
@@ -43,6 +45,7 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
         string reason = (levels.Count, worst.Verdict) switch
         {
             (1, _) => worst.Reason,
+            (_, Verdict.Pass) when isRounded => $"At all {levels.Count} levels the law holds: at {level}, {worst.Reason}",
             (_, Verdict.Pass) => $"At all {levels.Count} levels, {column} is {invariant.Name}, to a relative {deviation}.",
             _ => $"At {level}, {worst.Reason}",
         };

@@ -180,6 +180,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         string column = section.Require("column").TextOrNumber();
         string id = ids.Take(section["name"]?.Text() ?? $"{column}/{kind}");
         invariant = section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant;
+        invariant = invariant with { ToleranceIsStated = section["tolerance"] is not null };
         OutputFile file = OutputOf(section);
         return new(
             new InvariantProbe(id, file, column, invariant),

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Harness.External;
@@ -9,6 +10,8 @@ namespace Harness.External;
 /// <param name="IsPadded">Whether it ends in a zero that only a fixed format would write.</param>
 internal readonly record struct Numeral(double Value, int Digits, int LastPlace, bool IsPadded)
 {
+    private static readonly SearchValues<char> DigitsAndPoint = SearchValues.Create("0123456789.");
+
     /// <summary>Whether it has an exponent where none is needed. Python and C give one only to numbers under 1e-4.</summary>
     public bool IsScientific { get; private init; }
 
@@ -25,7 +28,7 @@ internal readonly record struct Numeral(double Value, int Digits, int LastPlace,
     public static Numeral Of(double value, ReadOnlySpan<char> text)
     {
         ReadOnlySpan<char> unsigned = text.TrimStart("+-");
-        int end = unsigned.IndexOfAnyExcept("0123456789.");
+        int end = unsigned.IndexOfAnyExcept(DigitsAndPoint);
         ReadOnlySpan<char> significand = end < 0 ? unsigned : unsigned[..end];
         ReadOnlySpan<char> significant = significand.TrimStart("0.");
         int point = significand.IndexOf('.');

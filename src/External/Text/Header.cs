@@ -156,7 +156,7 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         return [.. names];
     }
 
-    /// <summary>Adds what the line above says of repeated or missing names, and the index's name that pandas puts below.</summary>
+    /// <summary>Adds what the line above says of repeated or missing names, and the name that pandas puts below.</summary>
     private static Header WithLinesBeside(string[] names, IReadOnlyList<TextLine> lines, int index, char separator)
     {
         (int first, int last) = (index, index);

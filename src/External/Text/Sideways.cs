@@ -1,5 +1,3 @@
-using Harness.Verification;
-
 namespace Harness.External;
 
 /// <summary>Tables whose columns run along the lines: transposed tables, and lists printed one after another.</summary>

@@ -24,6 +24,16 @@ public sealed class WrittenDigitsTests
         check.Read.ShouldNotBeNull().ShouldContain("of 'mass' from mass.csv, for t from 0 to 1");
     }
 
+    [TestCase("", "Pass")]
+    [TestCase("tolerance = 1e-12", "Inconclusive")]
+    public async Task ATieWithABoundPassesOnlyAsWritten(string keys, string verdict)
+    {
+        Check check = await Run(
+            "print \"t,mass\\n0,0.9312\\n1,1.0000\" > out", $"{Mass.Replace("conserved", "bounded")}max = 1\n{keys}");
+        check.Verdict.ToString().ShouldBe(verdict);
+        check.Reason.ShouldContain("written to 4 decimals");
+    }
+
     [Test]
     public async Task AHistoryNamesTheLinesThatItLeftOut() =>
         (await Run("print \"t mass\\n0 1\\nrestarted from step 7 of the last run\\n1 1\" > out", Mass))
@@ -44,7 +54,8 @@ public sealed class WrittenDigitsTests
     [TestCase("%.3f", "Inconclusive")]
     [TestCase("%.15f", "Pass")]
     public async Task AValueThatPrintsTheSameShowsNoOrder(string format, string verdict) =>
-        (await Run($"printf \"drag = {format}\\n\", 1.234 + 0.01 / n^2", "[[value]]\nname = 'drag'\nreference = 1.234\nexpect = 2"))
+        (await Run(
+            $"printf \"drag = {format}\\n\", 1.234 + 0.01 / n^2", "[[value]]\nname = 'drag'\nreference = 1.234\nexpect = 2"))
             .Verdict.ToString().ShouldBe(verdict);
 
     [TestCase("printf \"error = 1.0 x 10^-%d\\n\", n / 10", 1e-16)]

@@ -8,7 +8,8 @@ public sealed class InspectCommandTests
     public async Task TheManualShowsWhatIsPrinted()
     {
         using var scratch = new Scratch();
-        scratch.Write("errors.md", "| N | L2 error |\n|-|-|\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4.0e-3 |\n| mean | 2.8e-2 |\n");
+        scratch.Write(
+            "errors.md", "| N | L2 error |\n|-|-|\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4.0e-3 |\n| mean | 2.8e-2 |\n");
         BufferedCommandResult result = await scratch.Harness("inspect", "errors.md");
 
         result.ExitCode.ShouldBe(0);

@@ -19,7 +19,8 @@ public sealed class AccountTests
     [TestCase("N=25 err=6.4e-2\nN=50 err=1.6e-2\nN=100 err=4e-3\nN=200 err=unknown", "table:4: 'N=200 err=unknown'")]
     [TestCase("N=25 err=6.4e-2\nN=50 err=1.6e-2\nN=100 err=4e-3 (not converged)", "table:3:")]
     [TestCase("n=25\nerr=6.4e-2\nn=50\nerr=1.6e-2\nn=100\nerr=4e-3\nn=200\n", "table:7: no number for 'err'")]
-    [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | did not finish in time |", "holds 'did not finish")]
+    [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n"
+        + "| 200 | did not finish in time |", "holds 'did not finish")]
     [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | ~~1e-3~~ 3e-3 |", "table:5:")]
     [TestCase("| N | error |\n| 25 | 6.4e-2 |\n| 50 | 1.6e-2 |\n| 100 | 4e-3 |\n| 200 | < 1e-3 |", "holds '< 1e-3'")]
     [TestCase("N,error\n25,6.4%\n50,1.6%\n100,0.4", "holds '0.4', but its first number is in %")]
@@ -103,22 +104,30 @@ public sealed class AccountTests
 
     [Test]
     public void ZerosForWantOfDigitsAreNotExact() =>
-        Pasted.Judge("N,L2,H1\n25,0.0640,0.0000\n50,0.0160,0.0000\n100,0.0040,0.0000").Single().Verdict.ShouldBe(Verdict.Inconclusive);
+        Pasted.Judge("N,L2,H1\n25,0.0640,0.0000\n50,0.0160,0.0000\n100,0.0040,0.0000").Single()
+            .Verdict.ShouldBe(Verdict.Inconclusive);
 
     [TestCase("dt upwind centred\n0.4 0.8 0.64\n0.2 0.4 0.16\n0.1 0.2 0.04")]
-    [TestCase("| | upwind | | centred | |\n|-|-|-|-|-|\n| dt | error | rate | error | rate |\n| .4 | .8 | | .64 | |\n| .2 | .4 | 1 | .16 | 2 |\n| .1 | .2 | 1 | .04 | 2 |")]
+    [TestCase("| | upwind | | centred | |\n|-|-|-|-|-|\n| dt | error | rate | error | rate |\n| .4 | .8 | | .64 | |\n"
+        + "| .2 | .4 | 1 | .16 | 2 |\n| .1 | .2 | 1 | .04 | 2 |")]
     [TestCase("      upwind       centred\ndt error rate   error rate\n.4 .8 - .64 -\n.2 .4 1 .16 2\n.1 .2 1 .04 2")]
     [TestCase("Scheme: upwind\ndt error\n.4 .8\n.2 .4\n.1 .2\n\nScheme: centred\ndt error\n.4 .64\n.2 .16\n.1 .04")]
     [TestCase("scheme,dt,error\nupwind,.4,.8\n,.2,.4\n,.1,.2\ncentred,.4,.64\n,.2,.16\n,.1,.04")]
-    [TestCase("scheme   dt  error\nupwind   .4  .8\n         .2  .4\n         .1  .2\ncentred  .4  .64\n         .2  .16\n         .1  .04")]
-    [TestCase("| dt | error |\n| **upwind** | |\n| .4 | .8 |\n| .2 | .4 |\n| .1 | .2 |\n| **centred** | |\n| .4 | .64 |\n| .2 | .16 |\n| .1 | .04 |")]
+    [TestCase("scheme   dt  error\nupwind   .4  .8\n         .2  .4\n         .1  .2\ncentred  .4  .64\n         .2  .16\n"
+        + "         .1  .04")]
+    [TestCase("| dt | error |\n| **upwind** | |\n| .4 | .8 |\n| .2 | .4 |\n| .1 | .2 |\n| **centred** | |\n| .4 | .64 |\n"
+        + "| .2 | .16 |\n| .1 | .04 |")]
     [TestCase("upwind\ndt=.4 err=.8\ndt=.2 err=.4\ndt=.1 err=.2\ncentred\ndt=.4 err=.64\ndt=.2 err=.16\ndt=.1 err=.04")]
-    [TestCase("upwind: dt=.4 err=.8\ncentred: dt=.4 err=.64\nupwind: dt=.2 err=.4\ncentred: dt=.2 err=.16\nupwind: dt=.1 err=.2\ncentred: dt=.1 err=.04")]
+    [TestCase("upwind: dt=.4 err=.8\ncentred: dt=.4 err=.64\nupwind: dt=.2 err=.4\ncentred: dt=.2 err=.16\n"
+        + "upwind: dt=.1 err=.2\ncentred: dt=.1 err=.04")]
     [TestCase("dt .4 .2 .1\nupwind .8 .4 .2\ncentred .64 .16 .04")]
     [TestCase("dt = [.4, .2, .1]\nupwind = [.8, .4, .2]\ncentred = [.64, .16, .04]")]
     public void EachMethodHasItsOwnOrder(string text)
     {
-        var request = new OrderRequest { Expectations = [("upwind", OrderExpectation.Of(1)), ("centred", OrderExpectation.Of(2))] };
+        var request = new OrderRequest
+        {
+            Expectations = [("upwind", OrderExpectation.Of(1)), ("centred", OrderExpectation.Of(2))],
+        };
         Check[] checks = Pasted.Checks(text, request);
         checks.Select(check => check.Expected).ShouldBe([1, 2]);
         checks.Select(check => check.Observed!.Value).ShouldBe([1, 2], 1e-9);

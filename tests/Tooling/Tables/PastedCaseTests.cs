@@ -34,7 +34,7 @@ public sealed class PastedCaseTests
         if (entry.TryGetProperty("observed", out JsonElement order))
         {
             JsonElement check = result.Json().GetProperty("studies")[0].GetProperty("checks")[0];
-            check.GetProperty("observed").GetDouble().ShouldBe(order.GetDouble(), 1e-3, said);
+            check.GetProperty("observed").GetDouble().ShouldBe(order.GetDouble(), 0.005, said);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Harness.External;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling;
@@ -7,7 +6,10 @@ namespace Harness.Tests.Tooling;
 public sealed partial class ShapeTests
 {
     private static readonly string[] Spoilers =
-        ["FAILED", "diverged", "nan", "-nan(ind)", "inf", "*****", "", "-", "n/a", "?", "#DIV/0!", "1.2.3", "7e", "0.9 0.8", "see below"];
+    [
+        "FAILED", "diverged", "nan", "-nan(ind)", "inf", "*****", "", "-", "n/a", "?", "#DIV/0!", "1.2.3", "7e", "0.9 0.8",
+        "see below",
+    ];
 
     private static readonly Func<string, string>[] RowSpoilers =
     [

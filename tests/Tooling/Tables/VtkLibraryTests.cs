@@ -47,7 +47,7 @@ internal sealed class VtkLibraryTests
             cells.Numbers("z")[0].ShouldBe((6 - 1.5) / 5, 1e-14);
             cells.Numbers("x").Zip(cells.Weights!, (x, area) => x * area).Sum().ShouldBe(25, 1e-13);
             cells.Cells!.Quadrature(0, 3).ShouldNotContain(node => node.X > 1 && node.X < 2 && node.Z > 1 && node.Weight > 0);
-            Omission.Note(contents.LeftOut).ShouldBe("Left out: 1 cell (of a lower dimension than the mesh).");
+            Omission.Listed(contents.LeftOut).ShouldBe(["1 cell (of a lower dimension than the mesh)"]);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class VtkLibraryTests
     {
         foreach ((string name, FileContents contents) in await Read("solid-others", 11))
         {
-            Omission.Note(contents.LeftOut)!.ShouldContain("array 'mask' (bits)");
+            string.Join("; ", contents.LeftOut).ShouldContain("array 'mask' (bits)");
             Should.Throw<UnreadableException>(() => contents.Having("label")).Message.ShouldContain("text");
             Should.Throw<UnreadableException>(() => contents.Having("a vector")).Message.ShouldContain("'a vector_x'");
             foreach (string type in "i1 u1 i2 u2 i4 u4 i8 u8 f4".Split(' '))
@@ -85,8 +85,8 @@ internal sealed class VtkLibraryTests
 
     [Test]
     public async Task GhostsAreCounted([Values("image", "mesh")] string kind) =>
-        Omission.Note((await Read($"solid-ghost-duplicate-{kind}.raw.", 1))[0].Contents.LeftOut)
-            .ShouldBe("Left out: 8 cells (marked as ghosts); 15 points (only in ghost or hidden cells).");
+        (await Read($"solid-ghost-duplicate-{kind}.raw.", 1))[0].Contents.LeftOut.Select(omission => omission.ToString())
+            .ShouldBe(["8 cells (marked as ghosts)", "15 points (only in ghost or hidden cells)"]);
 
     [Test]
     public async Task OtherCompressorsAreNotTheSolversFault([Values("LZ4", "LZMA")] string compressor) =>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Harness.External;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling;

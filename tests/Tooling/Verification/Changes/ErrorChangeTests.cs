@@ -107,7 +107,10 @@ public sealed class ErrorChangeTests
     public void EveryLevelOfTheBaseMeetsItsOwnPartner()
     {
         static Check Bumped(Check check) =>
-            check with { Levels = [.. check.Levels!.Select((level, i) => i == 1 ? level with { Error = 2 * level.Error } : level)] };
+            check with
+            {
+                Levels = [.. check.Levels!.Select((level, i) => i == 1 ? level with { Error = 2 * level.Error } : level)],
+            };
         Check twice = Sound with { Levels = [new(0.1, 1), new(0.1, 16), new(0.05, 0.25)] };
 
         IsWorse(Shifted(1, 1), Bumped(Shifted(1 - 1e-5, 1)), "h = 0.05 grew from 0.0025 to 0.005");
