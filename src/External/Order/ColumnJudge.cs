@@ -41,7 +41,7 @@ internal sealed class ColumnJudge(Table table, Spacing spacing, OrderRequest req
         Level[] levels = [.. spacing.H.Zip(column.Values.ToArray(), (h, value) =>
             new Level(h) { Value = value, Rounding = column.Precision.At(value) })];
         ValueExpectation expectation = new(request.Reference, request.ReferenceTolerance, request.ExpectationOf(table, column));
-        return ValueJudge.Judge(levels, expectation) with { Asked = Asked.Of(expectation) };
+        return ValueJudge.Judge(levels, expectation);
     }
 
     private Check JudgeErrors(Column column)

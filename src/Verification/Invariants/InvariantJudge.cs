@@ -32,6 +32,7 @@ internal sealed class InvariantJudge
         return (Broken(worst) ?? TooShort() ?? HiddenByRounding(worst) ?? Holds()) with
         {
             Expectation = invariant.ToString(),
+            Asked = Asked.Of(invariant),
             Observed = history.Y.Count == 0 ? null : worst,
             History = Series.Thinned(history.Name, history.X, history.Y),
         };

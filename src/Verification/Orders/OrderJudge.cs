@@ -28,6 +28,7 @@ internal sealed class OrderJudge
         {
             Expected = expectation.Order,
             Expectation = expectation.Words,
+            Asked = Asked.Of(expectation, magnitude: null),
             Observed = finding.Observed,
             Remedy = finding.Remedy,
             Fit = used.Count >= 2 ? new Ladder(used).Fit() : null,

@@ -21,6 +21,7 @@ internal static class ValueJudge
         {
             Remedy = finding.Remedy,
             Levels = levels,
+            Asked = Asked.Of(expectation),
             Expected = expectation.Reference ?? expectation.Order?.Order,
             Expectation = expectation.Reference is { } reference
                 ? $"{Text(reference)} to within {Numbers.Short(expectation.Tolerance)}"

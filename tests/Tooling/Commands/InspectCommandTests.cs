@@ -34,7 +34,7 @@ public sealed class InspectCommandTests
             CELL_DATA 3
             FIELD f 2
             u 1 3 float
-            0.5 -2 7
+            0.333333 -2 7
             side 1 3 string
             left
             middle
@@ -44,7 +44,7 @@ public sealed class InspectCommandTests
         string shown = (await (Image | Programs.HarnessCommand("inspect", "-")).ExecuteBufferedAsync()).StandardOutput;
 
         shown.ShouldContain("3 cells of a grid, at t = 0.75");
-        shown.ShouldMatch(@"u +-2 +7 +single precision");
+        shown.ShouldMatch(@"u +-2 +7 +6 significant digits");
         shown.ShouldContain("array 'side'");
     }
 

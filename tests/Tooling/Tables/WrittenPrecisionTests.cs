@@ -33,10 +33,10 @@ public sealed class WrittenPrecisionTests
     [TestCase("R", false, "full precision")]
     [TestCase("G9", true, "single precision")]
     [TestCase("E18", true, "single precision")]
-    public void ALongColumnThatStartsFlatStillShowsIt(string format, bool single, string precision)
+    public void ALongColumnThatStartsFlatStillShowsIt(string format, bool narrowed, string precision)
     {
         IEnumerable<double> values = Enumerable.Range(0, 5000).Select(i => i < 2000 ? 0 : Math.Exp(-i / 900.0))
-            .Select(value => single ? (float)value : value);
+            .Select(value => narrowed ? (float)value : value);
         Of($"u\n{string.Join('\n', values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)))}")
             .ToString().ShouldBe(precision);
     }
