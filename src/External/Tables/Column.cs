@@ -49,7 +49,7 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
             Data = data,
             Entries = parts.All(part => part.Entries is not null) ? [.. parts.SelectMany(part => part.Entries!)] : null,
             Fault = parts.Select(part => part.Fault).FirstOrDefault(fault => fault is not null),
-            Precision = FinestShown(parts, data[^1]),
+            Precision = WrittenPrecision.OfParts(parts),
         };
     }
 
@@ -59,9 +59,4 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
         Data = rows.Select(row => Data.Span[row]).ToArray(),
         Entries = Entries is null ? null : [.. rows.Select(row => Entries[row])],
     };
-
-    /// <summary>One writer wrote all the parts, and a short part may happen to show few digits, or no rounding at all.</summary>
-    private static Precision FinestShown(IReadOnlyList<Column> parts, double size) =>
-        parts.Select(part => part.Precision).Where(precision => !precision.IsFull).DefaultIfEmpty()
-            .MinBy(precision => precision.HalfUnit(size));
 }

@@ -53,6 +53,17 @@ internal static class WrittenPrecision
         return [.. columns.Select(column => Shown(column) ?? Inherited(column))];
     }
 
+    /// <summary>One writer wrote all the parts of a column, and some may happen to show few digits, or no rounding.</summary>
+    public static Precision OfParts(IReadOnlyList<Column> parts)
+    {
+        static bool Shows(Column part) =>
+            !part.Precision.IsFull || Sample(part.Data.Span).Any(numeral => numeral.Digits >= FullDigits);
+
+        double size = parts.SelectMany(part => Sample(part.Data.Span)).Select(numeral => Math.Abs(numeral.Value))
+            .FirstOrDefault(value => value > 0, 1);
+        return parts.Where(Shows).Select(part => part.Precision).DefaultIfEmpty().MinBy(precision => precision.HalfUnit(size));
+    }
+
     /// <summary>Null if the numbers are too short to tell.</summary>
     private static Precision? Shown(IReadOnlyList<Numeral> numerals)
     {

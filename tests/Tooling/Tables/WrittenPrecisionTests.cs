@@ -1,4 +1,5 @@
 using System.Globalization;
+using Harness.External;
 using Harness.Verification;
 
 namespace Harness.Tests.Tooling;
@@ -40,6 +41,12 @@ public sealed class WrittenPrecisionTests
         Of($"u\n{string.Join('\n', values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)))}")
             .ToString().ShouldBe(precision);
     }
+
+    [TestCase("0.333333", "6 significant digits")]
+    [TestCase("0.3333333333333333", "full precision")]
+    [TestCase("1", "3 significant digits")]
+    public void BlocksTogetherShowTheirWriter(string later, string precision) =>
+        Table.Joined(TableSamples.Read($"t u\n0 0.123\nt u\n1 {later}")).Require("u").Precision.ToString().ShouldBe(precision);
 
     private static Precision Of(string table) => TableSamples.Read(table).Single().Require("u").Precision;
 }
