@@ -32,7 +32,7 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
             levels = rows > MostRows ? null : levels;
             levels?.Add((level, other.Read(output, needed)));
         }
-        catch (InputException)
+        catch (Exception error) when (error is InputException || Room.RanOut(error))
         {
             levels = null;
         }

@@ -108,6 +108,30 @@ internal sealed class VtkLibraryTests
         }
     }
 
+    /// <summary>A digit is the likeliest byte to get past the syntax, and into a size, an index or an offset.</summary>
+    [Test]
+    public async Task AWrongDigitGivesAResultOrARefusal()
+    {
+        var random = new Random(1);
+        foreach ((string name, byte[] sound) in (await Written.Value).OrderBy(file => file.Key, StringComparer.Ordinal))
+        {
+            int[] digits = [.. Enumerable.Range(0, sound.Length).Where(i => char.IsAsciiDigit((char)sound[i]))];
+            for (int round = 0; round < 8; round++)
+            {
+                int at = digits[random.Next(digits.Length)];
+                string other = random.GetItems(["0", "3", "-1", "", "99999999", "nan", " 1 "], 1)[0];
+                try
+                {
+                    Contents([.. sound[..at], .. System.Text.Encoding.ASCII.GetBytes(other), .. sound[(at + 1)..]]);
+                }
+                catch (Exception error)
+                {
+                    error.ShouldBeAssignableTo<InputException>($"'{other}' at byte {at} of {name}: {error}");
+                }
+            }
+        }
+    }
+
     [TestCase("t = 0.5", Verdict.Fail, "at t = 0.5 (number 2 of 3 times)")]
     [TestCase("", Verdict.Inconclusive, "at t = 0.75 (the last of 3 times)")]
     public async Task TheStudysTimeIsJudgedOrElseTheLast(string time, Verdict verdict, string read)
