@@ -153,10 +153,10 @@ internal sealed class XmlArrays
         (long Start, long End)[] parts = format == "appended" ? [AppendedPart(array)] : XmlOutline.TextOf(array);
         IEnumerable<ReadOnlyMemory<byte>> raw = parts.SelectMany(part => cursor.Chunks(part.Start, part.End));
         using var stored = new ChunkStream(format == "appended" && !appendedAsText ? raw : FromBase64(raw));
-        (double length, IEnumerable<ReadOnlyMemory<byte>> chunks) = Unpacked(stored, parts.Sum(part => part.End - part.Start));
-
         BinaryType type = BinaryType.OfVtk(array.Attribute("type")?.Value ?? "", bigEndian)
             ?? throw new InvalidDataException($"'{NameOf(array)}' has no type");
+        (double length, IEnumerable<ReadOnlyMemory<byte>> chunks) =
+            Unpacked(stored, parts.Sum(part => part.End - part.Start), declared * ComponentsOf(array), type.Size);
         using var bytes = new ChunkStream(chunks);
         long entries = Entries(array, length / type.Size, declared);
         VtkArray decoded = VtkArray.FromBytes(NameOf(array), ComponentsOf(array), entries, type, bytes);
@@ -199,7 +199,12 @@ internal sealed class XmlArrays
     }
 
     /// <summary>How many bytes the array declares, which the file must have room for, and those bytes.</summary>
-    private (double Length, IEnumerable<ReadOnlyMemory<byte>> Chunks) Unpacked(ChunkStream stored, long room)
+    /// <param name="stored">The array's sizes, and then its data.</param>
+    /// <param name="room">The most bytes that those can take.</param>
+    /// <param name="numbers">How many numbers its piece leads us to expect, if it does.</param>
+    /// <param name="numberSize">The bytes of each.</param>
+    private (double Length, IEnumerable<ReadOnlyMemory<byte>> Chunks) Unpacked(
+        ChunkStream stored, long room, double? numbers, int numberSize)
     {
         byte[] word = new byte[sizeType.Size];
         long Size(double most)
@@ -211,8 +216,11 @@ internal sealed class XmlArrays
         string compressor = outline.Root.Attribute("compressor")?.Value ?? "";
         if (compressor.Length == 0)
         {
-            long length = Size(room);
-            return (length, stored.Take(length));
+            // GetFEM writes the count of the numbers, as a float, in place of that of their bytes. VTK reads such files.
+            stored.ReadExactly(word);
+            double asFloat = (sizeType with { Kind = 'f' }).Read(word);
+            double length = asFloat == numbers ? asFloat * numberSize : sizeType.Read(word);
+            return length <= room ? (length, stored.Take((long)length)) : throw new EndOfStreamException();
         }
 
         if (compressor != "vtkZLibDataCompressor")

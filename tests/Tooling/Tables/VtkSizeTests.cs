@@ -51,6 +51,15 @@ public sealed class VtkSizeTests
     }
 
     [Test]
+    public void GetFemsCountOfNumbersStandsForThatOfBytes()
+    {
+        string data = Convert.ToBase64String([.. new float[] { 3, 7, 8, 9 }.SelectMany(BitConverter.GetBytes)]);
+        string text = Triangle.Replace(
+            ">1 <!-- a > b --> 2 <![CDATA[3]]>", $" type='Float32' format='binary'>{data}", StringComparison.Ordinal);
+        Read(text).Tables[0].Numbers("u").ShouldBe([7, 8, 9]);
+    }
+
+    [Test]
     public void CellsThatTwoPiecesHoldCountOnce() => Read(Overlap).Having("u").Single().Numbers("u").ShouldBe([5, 6, 7]);
 
     [Test]
