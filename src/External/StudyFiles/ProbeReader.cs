@@ -13,7 +13,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
     private static readonly string[] ExpectationKeys =
         ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
     private static readonly string[] FieldKeys =
-        ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid"];
+        ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid", "axes"];
 
     private readonly UniqueIds ids = new();
     private readonly Subjects subjects = new(plan);
@@ -69,10 +69,16 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         {
             Time = time,
             Coordinates = section["coordinates"] is { } axes ? Texts(axes, most: 3) : null,
+            Axes = section["axes"] is { } order ? IndexOrder(order) : null,
             Weight = section["weight"]?.TextOrNumber(),
             Domain = section["domain"] is { } domain ? new(Box(domain), GridOf(section, averages)) : null,
         };
     }
+
+    private static string IndexOrder(TomlEntry entry) =>
+        entry.Text() is { Length: > 0 } order && order.Intersect("xyzt").Count() == order.Length
+            ? order
+            : throw entry.Error("'axes' names the axis of each of an array's indices in turn, as in \"yx\"");
 
     private static string GridOf(TomlSection section, bool averages) => section["grid"] is null && averages
         ? "cells"

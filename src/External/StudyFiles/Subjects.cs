@@ -28,6 +28,7 @@ internal sealed class Subjects(LevelPlan plan)
         Weight = source.Weight,
         Domain = source.Domain?.Box.SelectMany(side => new[] { side.Low, side.High }).ToArray(),
         Grid = source.Domain?.Grid,
+        Axes = source.Axes,
         Levels =
         [
             .. plan.Levels.Select(level => Level(level) with

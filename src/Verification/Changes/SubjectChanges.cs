@@ -25,6 +25,7 @@ internal sealed class SubjectChanges(Subject was, Subject now)
             Went("The naming of the columns", List(was.Columns), List(now.Columns), Effect.Unclear),
             Went("The choice of coordinates", List(was.Coordinates), List(now.Coordinates), Effect.Unclear),
             Went("The column of weights", was.Weight, now.Weight, Effect.Unclear),
+            Went("The order of the indices", was.Axes, now.Axes, Effect.Unclear),
             Went("The domain", Box(was), Box(now), Effect.Unclear),
             shared.Select(Settings).LastOrDefault(change => change is not null),
         }.OfType<Change>();

@@ -44,6 +44,9 @@ internal sealed record Subject
     /// <summary>Where in that box its entries lie.</summary>
     public string? Grid { get; init; }
 
+    /// <summary>The axis of each of an array's indices in turn.</summary>
+    public string? Axes { get; init; }
+
     /// <summary>The levels that were to be run, coarsest first.</summary>
     public IReadOnlyList<AskedLevel>? Levels { get; init; }
 }

@@ -15,6 +15,8 @@ public sealed class FieldReadingTests
     [TestCase("yx", "expect = 2", "indexed [y, x]")]
     [TestCase("snapshots", Wave + "t = 0.35", "at t = 0.35 (number 2 of 3 times), indexed [t, x]")]
     [TestCase("columns", Wave + "t = 0.7", "at t = 0.7 (the last of 3 times), indexed [x, t]")]
+    [TestCase("square", Plane + "axes = 'yx'", "indexed [y, x]")]
+    [TestCase("bare", Plane + "axes = 'yx'\ndomain = [[0, 1], [0, 1]]\ngrid = 'nodes'", "indexed [y, x] on the study's")]
     [TestCase("records", Line, "65 points in x")]
     public async Task AnArrayLiesOnTheVectorsBesideIt(string name, string keys, string read)
     {

@@ -26,6 +26,7 @@ def write(n: int) -> None:
     archive(f"xy-{n}", x=x, y=y, u=plane)
     archive(f"yx-{n}", x=x, y=y, u=plane.T)
     archive(f"square-{n}", x=x, y=y[2:], u=plane[:, 2:].T)
+    save(f"bare-{n}", solution(x, x[:, None]) + error)
     archive(f"symmetric-{n}", x=x, y=x, u=np.sin(x[:, None] + x) + error)
     archive(f"faces-{n}", x=x, y=y, u=plane[1:, 1:])
     archive(f"snapshots-{n}", x=x, t=t, u=solution(x, t=t[:, None]) + error)
