@@ -24,15 +24,18 @@ internal sealed class ColumnChoice
     /// <summary>Empty if it is not clear what to judge.</summary>
     public List<JudgedColumn> Judged { get; }
 
-    /// <summary>Columns that are not named like errors, but fall as errors do.</summary>
-    public IEnumerable<Column> Doubtful => request.NamesColumns || !Judged.Any(judged => judged.IsError)
-        ? []
-        : PassedOver.Where(column => column.Role == ColumnRole.Unknown && IsUnexplained(column) && Falls(column));
+    /// <summary>Columns that may bear on the verdict though their names do not say so, each with the sign of that.</summary>
+    public IEnumerable<(Column Column, string Sign)> Doubtful =>
+        from column in PassedOver
+        where !request.NamesColumns && column.Role is ColumnRole.Unknown or ColumnRole.Quantity
+        let sign = SignOfFailure(column) ?? SignOfError(column)
+        where sign is not null
+        select (column, sign);
 
-    /// <summary>The columns with numbers that are not used.</summary>
+    /// <summary>The columns that are not used, unless they are blank.</summary>
     public IEnumerable<Omission> LeftOut =>
         from column in PassedOver
-        where column.Role == ColumnRole.Error || (!column.IsLabels && column.Data.ToArray().Any(value => !double.IsNaN(value)))
+        where column.Entries?.All(cell => cell.Text.Length == 0) != true
         select new Omission($"column {(column.Name.Length > 0 ? $"'{column.Name}'" : table.Argument(column))}", Why(column));
 
     private IEnumerable<Column> Others => table.Columns.Where(column => !ReferenceEquals(column, spacing.Column));
@@ -70,6 +73,40 @@ internal sealed class ColumnChoice
         && !ColumnNames.IsFamiliar(column.Name)
         && !(SpacingFinder.IsConsecutive(column) && ReferenceEquals(column, table.Columns[0]));
 
+    /// <summary>A rate that goes by another name is NaN in its first row, and so that one does not count.</summary>
+    private string? SignOfFailure(Column column)
+    {
+        bool isStatus = ColumnNames.Key(column.Name) is "converged" or "success" or "ok" or "passed";
+        bool Denies(Cell cell) => isStatus && cell.Text.ToUpperInvariant() is "FALSE" or "NO" or "F";
+        bool Tells(Cell cell) => cell.Kind == CellKind.Word && (Denies(cell) || new TextLine(0, cell.Text).TellsOfFailure);
+
+        int coarsest = Array.IndexOf(spacing.H, spacing.H.Max());
+        bool IsBroken(int row) => row != coarsest && !double.IsFinite(column.Data.Span[row])
+            && (column.Entries?[row].IsNumber ?? column.Fault is null);
+
+        return column.Entries?.FirstOrDefault(Tells) is { } word ? $"holds '{word.Text}'"
+            : Enumerable.Range(0, table.RowCount).Any(IsBroken) ? "is not finite"
+            : null;
+    }
+
+    private string? SignOfError(Column column)
+    {
+        double[] values = CoarsestFirst(column.Data);
+        if (column.Role != ColumnRole.Unknown || !IsUnexplained(column) || !Judged.Any(judged => judged.IsError)
+            || values.Any(value => value < 0))
+        {
+            return null;
+        }
+
+        Column? next = table.Columns.SkipWhile(other => !ReferenceEquals(other, column)).ElementAtOrDefault(1);
+        int rates = table.Columns.Count(other => other.Role == ColumnRole.Rate);
+        bool hasOwnRate = next?.Role == ColumnRole.Rate && rates > Judged.Count;
+        return Falls(column) ? "falls as errors do"
+            : hasOwnRate ? "has a column of rates"
+            : !table.Has(ColumnRole.Error) && column.Name.Length > 0 && !values.All(double.IsInteger) ? "stands among methods"
+            : null;
+    }
+
     private double[] CoarsestFirst(ReadOnlyMemory<double> values) =>
         [.. values.ToArray().Zip(spacing.H).OrderByDescending(pair => pair.Second).Select(pair => pair.First)];
 
@@ -102,6 +139,7 @@ internal sealed class ColumnChoice
     private string Why(Column column) => column.Role switch
     {
         ColumnRole.Rate => "rates",
+        _ when column.IsLabels => "words",
         _ when ColumnNames.IsRefinement(column.Name) => "not used for h",
         _ when request.NamesColumns || column.Role == ColumnRole.Error => "not asked for",
         _ => "not named like an error",

@@ -28,6 +28,11 @@ internal static class LadderJudge
     /// <exception cref="InputException">The readings differ, or there is none.</exception>
     public static JudgedLadder? Judge(Table table, OrderRequest request)
     {
+        if (request.Ratio is not null)
+        {
+            StatedRatio.RequireAgreement(table);
+        }
+
         Spacing[] readings = new SpacingFinder(table, request).Readings();
         ColumnJudge[] judges = Array.ConvertAll(readings, spacing => new ColumnJudge(table, spacing, request));
         if (judges[0].Choice.Judged.Count == 0)
@@ -68,14 +73,17 @@ internal static class LadderJudge
         Table table = ladder.Table;
         string Flag(Column column) => $"--error {table.Argument(column)}";
 
-        foreach (Column column in ladder.Verdict == Verdict.Pass ? ladder.Judge.Choice.Doubtful : [])
+        foreach ((Column column, string sign) in ladder.Verdict == Verdict.Pass ? ladder.Judge.Choice.Doubtful : [])
         {
-            if (ladder.Judge.Judge(new(column, true)) is { Verdict: not Verdict.Pass } check)
+            Verdict verdict = column.Fault is null && !column.Data.ToArray().Any(value => value < 0)
+                ? ladder.Judge.Judge(new(column, true)).Verdict
+                : Verdict.Fail;
+            if (verdict != Verdict.Pass)
             {
                 IEnumerable<string> others = ladder.Judge.Choice.Judged.Select(judged => Flag(judged.Column));
-                throw new UnreadableException($"{table.Place(0)}: {table.Mention(column)} falls as errors do, but is not named "
-                    + $"like one. Without it ({string.Join(' ', others)}) the verdict is pass; with it (add {Flag(column)}) the "
-                    + $"verdict is {check.Verdict.JsonName()}. Give the flags of the reading that is meant");
+                throw new UnreadableException($"{table.Place(0)}: {table.Mention(column)} is not named like an error, but "
+                    + $"{sign}. Without it ({string.Join(' ', others)}) the verdict is pass; with it (add {Flag(column)}) it is "
+                    + "not. Give the flags of the reading that is meant");
             }
         }
     }

@@ -35,42 +35,73 @@ internal sealed class MissedLevels(Table ladder, Column? spacing)
         foreach (Table other in otherTables)
         {
             Column? twin = other.HasHeader ? other.Columns.FirstOrDefault(column => IsSpacing(column.Name)) : other.Columns[0];
-            if (twin is not null && Array.FindIndex(twin.Data.ToArray(), value => IsNew(spacing, value)) is >= 0 and int row)
+            foreach ((long number, double value) in other.Lines.Zip(twin?.Data.ToArray() ?? []))
             {
-                throw Doubt(other.Place(row), $"the row with {other.NameOf(twin)} = {Numbers.Exact(twin.Data.Span[row])}");
+                if (FitsIn(spacing, value, number, Reach))
+                {
+                    throw Doubt($"{ladder.Source}:{number}", $"the row with {other.NameOf(twin!)} = {Numbers.Exact(value)}");
+                }
             }
         }
     }
 
-    /// <summary>Whether the number is not in the column, but is within its range or about one step beyond either end.</summary>
-    private static bool IsNew(Column? column, double number)
+    /// <summary>
+    /// Whether a number on this line would go on with the column: between the rows around it, or up to so many steps beyond the
+    /// end that it is at.
+    /// </summary>
+    private bool FitsIn(Column? column, double number, long line, double steps)
     {
-        double[] sorted = [.. column?.Data.ToArray().Where(double.IsFinite).Distinct().Order().AsEnumerable() ?? []];
-        if (sorted.Length < 2 || sorted.Contains(number))
+        static bool IsBetween(double value, double one, double other) => (value - one) * (other - value) > 0;
+        double Beyond(double end, double next) =>
+            end > 0 && next > 0 ? end * Math.Pow(end / next, steps) : end + (steps * (end - next));
+
+        double[] values = column?.Data.ToArray() ?? [];
+        int after = ladder.Lines.Count(row => row < line);
+        return values.Length > 1 && (after == 0 ? IsBetween(number, values[0], Beyond(values[0], values[1]))
+            : after == values.Length ? IsBetween(number, values[^1], Beyond(values[^1], values[^2]))
+            : IsBetween(number, values[after - 1], values[after]) && IsGap(values, after));
+    }
+
+    /// <summary>Whether the step to this row is much wider than the narrowest, as where a level is missing.</summary>
+    private static bool IsGap(double[] values, int row)
+    {
+        double[] steps = [.. values.Zip(values.Skip(1), (before, after) => Math.Abs(Math.Log(after / before)))];
+        return !(steps[row - 1] < 1.5 * steps.Min());
+    }
+
+    /// <summary>A row of rates may rightly start with NaN.</summary>
+    private bool MayBeLevel(TextLine line)
+    {
+        Row row = Row.Cuts(line).First();
+        if (row.WithOneLabel().Cells is [var label, { IsNumber: true }, ..] && ColumnNames.IsRate(label.Text))
         {
             return false;
         }
 
-        static double Beyond(double end, double next) =>
-            end > 0 && next > 0 ? end * Math.Pow(end / next, Reach) : (2 * end) - next;
-
-        return number >= Beyond(sorted[0], sorted[1]) && number <= Beyond(sorted[^1], sorted[^2]);
-    }
-
-    private bool MayBeLevel(TextLine line)
-    {
         bool isBeside = line.Number >= ladder.Span?.First - (ladder.HasHeader ? 0 : 1);
-        return isBeside ? line.TellsOfFailure || NamesNewLevel(line) : line.TellsOfFailure && NamesNewLevel(line);
+        bool hasLevel = StartsWithLevel(row) || NamesLevel(line);
+        return isBeside ? line.TellsOfFailure || hasLevel : line.TellsOfFailure && hasLevel;
     }
 
-    private bool NamesNewLevel(TextLine line)
+    private bool StartsWithLevel(Row row)
     {
         int lead = ladder.Columns.TakeWhile(column => column.IsLabels).Count();
-        bool startsLikeRow = Row.Cuts(line).First().Cells.ElementAtOrDefault(lead) is { IsNumber: true } cell
+        return row.Cells.ElementAtOrDefault(lead) is { IsNumber: true } cell
             && cell.Unit == ladder.Columns[lead].Unit
-            && IsNew(ladder.Columns[lead], cell.Value);
-        return startsLikeRow
-            || LogLine.Of(line)?.Entries.Any(entry => IsSpacing(entry.Name) && IsNew(spacing, entry.Cells[0].Value)) == true;
+            && FitsIn(ladder.Columns[lead], cell.Value, row.Line.Number, Reach);
+    }
+
+    /// <summary>Under the spacing's name; or under none, if it is just one step on and has another number with it.</summary>
+    private bool NamesLevel(TextLine line)
+    {
+        bool Fits(Cell number, double steps) => FitsIn(spacing, number.Value, line.Number, steps);
+        bool IsNext(Cell number) =>
+            (number.Unit == spacing?.Unit || Units.IsCounted(number.Unit)) && Fits(number, 1.02) && !Fits(number, 0.98);
+
+        LogEntry[] entries = LogLine.Of(line)?.Entries ?? [];
+        Cell[] numbers = [.. entries.SelectMany(entry => entry.Cells)];
+        return entries.Any(entry => IsSpacing(entry.Name) && Fits(entry.Cells[0], Reach))
+            || (numbers.Length > 1 && numbers.Any(IsNext));
     }
 
     private bool IsSpacing(string name) => spacing is not null

@@ -21,6 +21,7 @@ internal static class TableJudge
                 $"{tall.Place(0)}: the table has {tall.RowCount} rows, and a ladder may have at most {MostLevels}");
         }
 
+        RequireOneNumberForEachLevel(relevant, file.Tables);
         Table[] ladders = [.. LadderSplitter.Split(relevant, request)];
         request.RequireColumnsIn(ladders);
         JudgedLadder[] judged = [.. ladders.Select(ladder => LadderJudge.Judge(ladder, request)).OfType<JudgedLadder>()];
@@ -35,6 +36,20 @@ internal static class TableJudge
         var ids = new UniqueIds();
         return [.. judged.Select((ladder, i) =>
             new StudyResult(ids.Take(titles[i]), ladder.ChecksBeside(i == 0 ? outside : [])))];
+    }
+
+    /// <summary>A log that prints one label several times at each level holds several ladders, or a history.</summary>
+    private static void RequireOneNumberForEachLevel(List<Table> relevant, List<Table> all)
+    {
+        static bool HasLevels(Table table) => table.Columns.Any(column => column.IsRefinement);
+
+        if (relevant.Find(table => table.IsLog && !HasLevels(table)) is { } errors
+            && all.Find(table => table.IsLog && HasLevels(table) && table.RowCount < errors.RowCount) is { } levels)
+        {
+            throw new UnreadableException($"{errors.Place(0)}: {errors.Mention(errors.Columns[0])} is printed {errors.RowCount} "
+                + $"times, and {levels.Mention(levels.Columns[0])} only {levels.RowCount}. Print each quantity under a label of "
+                + "its own, once for each level");
+        }
     }
 
     /// <summary>

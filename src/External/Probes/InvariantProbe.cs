@@ -25,7 +25,7 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
             LeftOut = Omission.Listed(contents.Beside(blocks)),
         };
         isRounded |= !quantity.Precision.IsFull;
-        levels.Add((check, output.Name, times?[^1]));
+        levels.Add((check.WithNote(Shortness(check, quantity)), output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
         {
             throw new InputException(
@@ -71,6 +71,15 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
                 + $"other levels reach {Numbers.Short(sorted[1])}")
             : null;
     }
+
+    /// <summary>A number as short as 2.5 shows no rounding, but <c>%g</c> would print 2.4999999 just so.</summary>
+    private string? Shortness(Check check, Column quantity) =>
+        (check.Verdict, invariant.Law, quantity.Precision.IsFull) is (Verdict.Pass, InvariantLaw.Conserved, true)
+        && quantity.Entries is [{ Numeral: { Digits: > 0 and < 6, IsWholeFloat: false } } first, ..] cells
+        && cells.All(cell => cell.Text == first.Text)
+            ? $"Every entry reads '{first.Text}', which is taken as exact. If the writer rounds, as %g and C++ streams do, a "
+                + "small drift would not show: write 17 digits."
+            : null;
 
     private static string Reading(Table table, Column quantity, double[]? times) =>
         $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)} from {table.Source}"

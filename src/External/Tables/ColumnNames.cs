@@ -41,7 +41,7 @@ internal static partial class ColumnNames
         (ColumnRole.Spacing, "h dx dy dz dr hx hy hmax hmin maxh deltax δx spacing gridspacing meshspacing meshsize cellsize "
             + "elementsize meshwidth meshsizeh"),
         (ColumnRole.TimeStep, "dt deltat δt tau τ timestep stepsize timestepsize"),
-        (ColumnRole.Count, "n nx ny ni nt steps nsteps timesteps 1h 1dx 1dt"),
+        (ColumnRole.Count, "n nx ny ni nt steps nsteps timesteps"),
         (ColumnRole.Total, "cells cellcount elements elems nelem nelems nel dofs dof degreesoffreedom nodes vertices points "
             + "unknowns"),
         (ColumnRole.Resolution, "resolution"),
@@ -68,7 +68,7 @@ internal static partial class ColumnNames
     private static readonly string[] Norms =
     [
         "l1", "l2", "linf", "linfty", "linfinity", "l∞", "loo", "lmax", "li", "h1", "h2", "hdiv", "hcurl", "rms", "rmse", "mae",
-        "mse",
+        "mse", "w1inf", "w1∞", "sup", "maxdiff",
     ];
 
     private static readonly ConcurrentDictionary<string, ColumnRole> Remembered = [];
@@ -139,6 +139,11 @@ internal static partial class ColumnNames
             return ColumnRole.Rate;
         }
 
+        if (InverseSpacingPattern().IsMatch(name))
+        {
+            return ColumnRole.Count;
+        }
+
         if (words.Any(BookkeepingWords.Contains) || PowerOfSpacingPattern().IsMatch(name))
         {
             return ColumnRole.Bookkeeping;
@@ -152,8 +157,7 @@ internal static partial class ColumnNames
     private static bool NamesAnError(string name, string key, string[] words) =>
         words.Append(key).Any(word => Norms.Contains(word) || ErrorWordPattern().IsMatch(word))
         || ErrorSymbolPattern().IsMatch(key)
-        || name.Contains('‖')
-        || name.Contains("||", StringComparison.Ordinal);
+        || DifferencePattern().IsMatch(name);
 
     private static ColumnRole ByVocabulary(string name)
     {
@@ -211,6 +215,13 @@ internal static partial class ColumnNames
     /// <summary>An order that names a method, and is no rate.</summary>
     [GeneratedRegex(@"(?:[0-9](?:st|nd|rd|th)|first|second|third|fourth|fifth|high|low)[-_ ]?order", RegexOptions.IgnoreCase)]
     private static partial Regex MethodOrderPattern();
+
+    /// <summary>A norm in bars, the size of a difference, or the error in one unknown.</summary>
+    [GeneratedRegex(@"‖|\|\||\|[^|]+-[^|]+\||^e_[uvwpq]$")]
+    private static partial Regex DifferencePattern();
+
+    [GeneratedRegex(@"^(?:1 ?/ ?(?:h|d[xt]|(?:Δ|\\Delta ?)[xt])|(?:h|d[xt])\^\(?-1\)?)$")]
+    private static partial Regex InverseSpacingPattern();
 
     /// <summary>A line to compare the errors with, or the errors divided by it.</summary>
     [GeneratedRegex(@"^(?:O ?\(|(?:h|dx|dt)(?:\^|\*\*))|/ ?\(?(?:h|dx|dt)\b")]

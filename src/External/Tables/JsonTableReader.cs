@@ -188,8 +188,14 @@ internal sealed partial class JsonTableReader(string source)
         };
     }
 
-    private static NamedArray? ArrayOf(string name, JsonElement element) =>
-        element.ValueKind == JsonValueKind.Array ? ArrayOf(name, [.. element.EnumerateArray()]) : null;
+    /// <summary>pandas writes a column as an object whose keys number the rows.</summary>
+    private static NamedArray? ArrayOf(string name, JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Array => ArrayOf(name, [.. element.EnumerateArray()]),
+        JsonValueKind.Object when element.EnumerateObject().Index().All(row => row.Item.Name == $"{row.Index}") =>
+            ArrayOf(name, [.. element.EnumerateObject().Select(row => row.Value)]),
+        _ => null,
+    };
 
     /// <summary>A rectangular nest of arrays of numbers; otherwise null.</summary>
     private static NamedArray? ArrayOf(string name, List<JsonElement> items)

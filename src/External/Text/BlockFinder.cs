@@ -195,7 +195,7 @@ internal sealed partial class BlockFinder(string source, Ledger ledger)
         Blocks.Add((Open, row.Line));
         lastNamed = header is not null && (lastNamed is null || header.IsFamiliar) ? Open : lastNamed;
         (variable, power) = (null, 0);
-        Add(Open, row, row.Under(names)!);
+        Add(Open, row, row.Under(names) ?? row.PaddedTo(names.Length));
         return true;
     }
 

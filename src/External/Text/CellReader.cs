@@ -129,8 +129,12 @@ internal static partial class CellReader
     [GeneratedRegex(@"(?<=[0-9])(?=pi|sqrt)")]
     private static partial Regex ImpliedProductPattern();
 
-    /// <summary>Factors with at most one division, since two make a date. A sum or a difference is more likely a range.</summary>
+    /// <summary>
+    /// Factors with at most one division, since two make a date. A sum or a difference is more likely a range, and some papers
+    /// write <c>1.2^-3</c> for 1.2e-3.
+    /// </summary>
     [GeneratedRegex(
-        @"^(?![0-9.]+$)(?!.*/.*/)(?:\(?(?:[0-9]+(?:\.[0-9]+)?|pi|sqrt\([0-9.]+\))(?:\^\(?[-+]?[0-9.]+\)?)?\)?(?:[*/](?!$)|$))+$")]
+        @"^(?![0-9.]+$)(?!.*/.*/)(?![0-9]\.[0-9]*[1-9][0-9]*\^\(?[-+])"
+        + @"(?:\(?(?:[0-9]+(?:\.[0-9]+)?|pi|sqrt\([0-9.]+\))(?:\^\(?[-+]?[0-9.]+\)?)?\)?(?:[*/](?!$)|$))+$")]
     private static partial Regex ProductPattern();
 }

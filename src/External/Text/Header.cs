@@ -13,6 +13,11 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
     /// </summary>
     public static Header? Find(IReadOnlyList<TextLine> lines, Row first)
     {
+        if (OfDataFrame(lines, first) is { } frame)
+        {
+            return frame;
+        }
+
         Header? fallback = null;
         for (int i = lines.Count - 1; i >= 0; i--)
         {
@@ -21,7 +26,7 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
                 continue;
             }
 
-            Header header = WithLinesBeside(names, lines, i, first.Separator);
+            Header header = WithLineAbove(names, lines, i, first.Separator);
             if (header.IsFamiliar)
             {
                 return header;
@@ -31,6 +36,21 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         }
 
         return fallback;
+    }
+
+    /// <summary>pandas puts the names of an index on a line of their own, below and to the left of the others.</summary>
+    private static Header? OfDataFrame(IReadOnlyList<TextLine> lines, Row first)
+    {
+        if (lines is not [.., var upper, var lower] || upper.Text.AsSpan().IndexOfAnyExcept(' ') < lower.Text.TrimEnd().Length)
+        {
+            return null;
+        }
+
+        string[] index = Row.Split(lower.Text, ' ');
+        string[]? rest = Readings(upper.Text, ' ').FirstOrDefault(names => index.Length + names.Length == first.Cells.Length);
+        return rest is not null && index.Any(ColumnNames.IsRefinement) && !lower.HasNumbers
+            ? new([.. index, .. rest], [upper, lower], lines.Count > 2 ? lines[^3] : null)
+            : null;
     }
 
     private static string[]? NamesIn(TextLine line, Row first)
@@ -81,6 +101,13 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
     private static string[]? Fit(string[] names, Row first)
     {
         if (first.Under(names) is not null)
+        {
+            return names;
+        }
+
+        // A line of nothing but familiar names is the header even of a row that is too short, so that the gap shows.
+        if (names.Length > first.Cells.Length && names.Distinct().Count(ColumnNames.IsFamiliar) == names.Length
+            && ColumnNames.IsRefinement(names[0]) && first.Words == 0)
         {
             return names;
         }
@@ -156,22 +183,16 @@ internal sealed record Header(string[] Names, TextLine[] Lines, TextLine? Title)
         return [.. names];
     }
 
-    /// <summary>Adds what the line above says of repeated or missing names, and the name that pandas puts below.</summary>
-    private static Header WithLinesBeside(string[] names, IReadOnlyList<TextLine> lines, int index, char separator)
+    /// <summary>Adds what the line above says of repeated or missing names.</summary>
+    private static Header WithLineAbove(string[] names, IReadOnlyList<TextLine> lines, int index, char separator)
     {
-        (int first, int last) = (index, index);
-        if (names[0].Length == 0 && index + 2 == lines.Count && lines[^1].Bare.All(char.IsLetter)
-            && ColumnNames.IsRefinement(lines[^1].Bare))
-        {
-            (names, last) = ([lines[^1].Bare, .. names[1..]], index + 1);
-        }
-
+        int first = index;
         if (index > 0 && Grouped(names, lines[index - 1], separator) is { } grouped)
         {
             (names, first) = (grouped, index - 1);
         }
 
-        return new(names, [.. lines.Take(first..(last + 1))], first > 0 ? lines[first - 1] : null);
+        return new(names, [.. lines.Take(first..(index + 1))], first > 0 ? lines[first - 1] : null);
     }
 
     /// <summary>Where names repeat, as Trixi's <c>error EOC error EOC</c> do, the line above names the groups.</summary>

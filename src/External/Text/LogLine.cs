@@ -24,7 +24,7 @@ internal sealed record LogEntry(string Name, Cell[] Cells)
 /// <param name="Tail">The words after the last number.</param>
 internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string Tail)
 {
-    private static readonly char[] Punctuation = [' ', '\t', ',', ';', '|', ':', '=', '-', '>', '*', '.', '\'', '"', '→', '≈'];
+    private static readonly char[] Punctuation = [.. " \t,;|&:=->*.'\"→≈"];
 
     /// <summary>Whether it can be nothing else: it starts with a label, and no number is bare.</summary>
     public bool IsCertain => Entries.Any(entry => entry.IsMarked)
@@ -154,7 +154,7 @@ internal sealed partial record LogLine(TextLine Line, LogEntry[] Entries, string
     [GeneratedRegex(@"\G ?([%°\p{L}][\p{L}/]*)(?![\w^]|\s*[=:]\s*[-+.0-9\[]| [-+.]?[0-9])")]
     private static partial Regex UnitPattern();
 
-    [GeneratedRegex(@"[,;](?![^()]{0,20}\))|[|:]")]
+    [GeneratedRegex(@"[,;](?![^()]{0,20}\))|[|&:]")]
     private static partial Regex SeparatorPattern();
 
     [GeneratedRegex(@"^(.{1,80}?)(?: (?:at|for|with|on))?[ (\[]+(\w+)$")]

@@ -120,18 +120,20 @@ internal sealed partial record Row(TextLine Line, Cell[] Cells, char Separator)
         {
             0 => Cells,
             < 0 => null,
-            _ when Separator != ' ' => [.. Cells, .. Enumerable.Repeat(Cell.Missing, lacking)],
+            _ when Separator != ' ' => PaddedTo(names.Length),
             _ when lacking == rates.Count(isRate => isRate) => [.. rates.Select(isRate => isRate ? Cell.Missing : Cells[next++])],
             _ => null,
         };
     }
+
+    public Cell[] PaddedTo(int width) => [.. Cells, .. Enumerable.Repeat(Cell.Missing, width - Cells.Length)];
 
     /// <summary>Whether a cell holds several numbers and nothing else, so that its separator is not the only one.</summary>
     private static bool IsCrowded(Cell cell) => cell.Kind == CellKind.Word
         && Tokens(cell.Text, decimalCommas: true, TokenPattern()).Select(CellReader.Read).ToList() is var parts
         && (parts.Count > 1 || cell.Text.AsSpan().ContainsAny("()[]"))
         && parts.Any(part => part.IsNumber)
-        && parts.All(part => part.Kind != CellKind.Word);
+        && parts.All(part => part is { Kind: not CellKind.Word, Unit: "" });
 
     /// <summary>Whether blanks part the line into cells, and each comma is inside a number.</summary>
     private static bool HasDecimalCommas(string text) => text.Contains(',')

@@ -49,9 +49,11 @@ internal static class TextColumns
         unit = counts && Units.Factor(unit, "") is not null ? "" : unit;
         cells = [.. cells.Select(cell => InUnit(cell, unit))];
 
+        bool arePowersInDoubt = cells.All(MayHavePower) && cells.Any(cell => cell.Aside != cells[0].Aside);
         IEnumerable<string> faults =
             from row in Enumerable.Range(0, cells.Count)
             let flaw = Flaw(cells[row], unit, name, index) ?? (hasBothMarks ? Ambiguity(cells[row]) : null)
+                ?? (arePowersInDoubt ? $"'{cells[row].Text}' may have a power of ten in its brackets; write it with e" : null)
             where flaw is not null
             select InputException.At(source, list.Lines[row], flaw).Message;
         double[] values = [.. cells.Select(cell => cell.Value)];
@@ -72,17 +74,21 @@ internal static class TextColumns
             : list.Name;
     }
 
-    /// <summary>Alone, <c>2.31(1)</c> has an uncertainty or a rate. Beside <c>5.80(-1)</c> it has a power of ten.</summary>
+    /// <summary>Alone, <c>2.31(1)</c> has an uncertainty or a rate. Beside <c>5.8(-1)</c> or <c>5.8(0)</c>, a power.</summary>
     private static IReadOnlyList<Cell> WithBracketedPowers(IReadOnlyList<Cell> cells)
     {
         static Cell Powered(Cell cell) => int.TryParse(cell.Aside?.Trim('(', ')', '[', ']'), out int power)
             ? cell.TimesTenTo(power) with { Aside = null }
             : cell;
 
-        return cells.Any(cell => cell.HasBracketedPower)
+        return cells.Any(cell => cell.HasBracketedPower || (cell.Aside == "(0)" && MayHavePower(cell)))
             ? [.. cells.Select(cell => cell.HasBracketedPower ? cell : Powered(cell))]
             : cells;
     }
+
+    private static bool MayHavePower(Cell cell) =>
+        cell is { Aside: ['(', >= '0' and <= '9', ')'], Value: >= 0.1 and < 10 } && cell.Text == cell.Decimal + cell.Aside
+        && !cell.Text.Contains('e', StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The ladder h, h/2, h/4 is in units of h.</summary>
     private static IReadOnlyList<Cell> AsFractionsOfASymbol(IReadOnlyList<Cell> cells)

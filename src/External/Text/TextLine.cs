@@ -53,7 +53,9 @@ internal sealed partial record TextLine(long Number, string Text)
     [GeneratedRegex(
         """
         \b(?: diverge[sd]?(?![a-z]) | diverging | (?:not|n't|no|non)[ -]?converge | unconverged | nan\b | segmentation | segfault
-        | bl[eo]wn?[ -]?up | crash | killed | abort | timed[ ]out | out[ ]of[ ]memory | oom\b | traceback | exception
+        | bl[eo]wn?[ -]?up | crash | killed | (?:mpi_)?abort | timed[ ]out | out[ ]of[ ]memory | oom\b | traceback | exception
+        | sig(?:segv|fpe|abrt|kill|term|bus|ill) | fatal | severe | terminate[ ]called | cancell?ed | panick
+        | (?-i:(?:ERROR|[A-Z][A-Za-z]{1,30}Error):(?![ ]*[-+.0-9\[])|ERROR[ ]STOP)
         | (?<!\b(?:0|no)[ ])fail(?:ed|ure)?\b(?![:=][ ]?0) )
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]

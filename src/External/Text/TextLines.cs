@@ -20,6 +20,9 @@ internal sealed partial class TextLines(bool uncomments)
     {
         string text = PrefixPattern().Replace(written.Trim('\uFEFF', '\u001A'), "");
         text = uncomments ? text.TrimStart(' ').TrimStart('#', '%', '!', '/') : text;
+
+        // pandas marks the header of a table that it had to wrap.
+        text = text is [.. var wrapped, ' ', '\\'] ? wrapped : text;
         List<TextLine> lines = [];
         foreach (string row in RowsIn(text))
         {
@@ -66,11 +69,13 @@ internal sealed partial class TextLines(bool uncomments)
         && text.AsSpan(0, opening).TrimEnd(" (") is [.., '=' or ':']
         && !new TextLine(0, text).IsComment;
 
-    /// <summary>What quoting, a logger or a notebook puts before each line.</summary>
+    /// <summary>What quoting, a logger, a notebook or R puts before each line.</summary>
     [GeneratedRegex(
         """
         ^(?: [ ]{0,3}>[ ]?
            | DEAL(?::\w{0,20}){0,3}::
+           | [ ]{0,9}\[[0-9]+,\]
+           | (?:[ ]{0,30}\[,[0-9]+\])+
            | Out\[[0-9]+\]:
            | \[[ ]Info:
            | [0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9:.]{8,20}Z[ ]

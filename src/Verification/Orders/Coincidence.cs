@@ -9,6 +9,9 @@ internal static class Coincidence
     /// <summary>Past the order of any fixed-order scheme in use.</summary>
     private const double HighestOrder = 20;
 
+    /// <summary>No scheme gains this many orders over the one that it was designed for.</summary>
+    private const double MostExcess = 8;
+
     /// <summary>No step of refinement gains more digits than a double has.</summary>
     private static readonly double LargestGain = Math.Log(1e16);
 
@@ -21,8 +24,12 @@ internal static class Coincidence
     public static Finding? Unstable(Ladder ladder, OrderExpectation expectation)
     {
         Ladder end = ladder.Finest(3);
-        double highest =
-            expectation.Form == OrderForm.Spectral ? double.PositiveInfinity : Math.Max(HighestOrder, 2 * expectation.Low);
+        double highest = expectation.Form switch
+        {
+            OrderForm.Spectral => double.PositiveInfinity,
+            OrderForm.Order => Math.Max(expectation.Low + MostExcess, 2 * expectation.Low),
+            _ => Math.Max(HighestOrder, 2 * expectation.Low),
+        };
         return end.Orders.Min() > highest || end.LargestGain > LargestGain
             ? Finding.Inconclusive(
                 ladder.Last,

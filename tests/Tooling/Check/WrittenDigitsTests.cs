@@ -35,6 +35,11 @@ public sealed class WrittenDigitsTests
     }
 
     [Test]
+    public async Task ARoundMassThatMayHaveBeenRoundedIsRemarked() =>
+        (await Run("print \"t,mass\" > out; for (i = 0; i < 9; i++) print i / 4 \",\" 2.5 - 1e-9 * i > out", Mass))
+            .Notes.ShouldNotBeNull().ShouldContain(note => note.Contains("Every entry reads '2.5'"));
+
+    [Test]
     public async Task AHistoryNamesTheLinesThatItLeftOut() =>
         (await Run("print \"t mass\\n0 1\\nrestarted from step 7 of the last run\\n1 1\" > out", Mass))
             .LeftOut.ShouldNotBeNull().ShouldHaveSingleItem().ShouldContain("line 3");

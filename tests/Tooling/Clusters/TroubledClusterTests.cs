@@ -32,7 +32,7 @@ public sealed class TroubledClusterTests
 
     private const string Once = "[ -f \"$MOCK/once\" ] || ! touch \"$MOCK/once\" ||";
 
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     [SetUp]
     [System.Runtime.Versioning.SupportedOSPlatform("linux")]

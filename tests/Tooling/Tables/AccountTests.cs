@@ -29,11 +29,59 @@ public sealed class AccountTests
     [TestCase("{\"h\": [4, 2, 1], \"L2\": [16, 4, 1], \"H1\": [\"x\", \"x\", \"x\"]}", "entry 1 of 'H1' is not a number")]
     [TestCase("[{\"h\": 4, \"L2\": 16}, {\"h\": 2, \"L2\": 4}, {\"h\": 1, \"L2\": 1}, \"crashed\"]", "entry 4 of the list")]
     [TestCase("We ran it with 4 threads.", "table:1: there are no rows of numbers; 'We ran it with 4 threads.'")]
+    [TestCase(Sound + "With 200 points the error is 3.9e-3", "table:5:")]
+    [TestCase("h L2 Linf\n0.4 4e-2\n0.2 1e-2\n0.1 2.5e-3", "the row has 2 cells, but the table has 3 columns")]
+    [TestCase("N error\n10 .4\n20 .1\n40 was left for later on\n80 .00625", "table:4: '40 was left")]
+    [TestCase("N & error\n8 & $1.2^{-2}$\n16 & $2.4^{-2}$\n32 & $4.8^{-2}$", "holds '1.2^-2'")]
+    [TestCase("N error\n8 6.4(1)\n16 1.6(2)\n32 0.4(3)", "'6.4(1)' may have a power of ten")]
+    [TestCase("N = 8\nL2: 4e-2\nL2: 8e-2\nN = 16\nL2: 1e-2\nL2: 2e-2", "'L2' is printed 4 times, and 'N' only 2")]
     public void ALevelThatWentWrongIsNamed(string text, string message) => Pasted.Refusal(text).ShouldContain(message);
+
+    [TestCase("forrtl: severe (174): SIGSEGV")]
+    [TestCase("[0]PETSC ERROR: Zero pivot in LU factorization")]
+    [TestCase("MPI_ABORT was invoked on rank 0")]
+    [TestCase("--> FOAM FATAL ERROR:")]
+    [TestCase("terminate called after throwing an instance of std::bad_alloc")]
+    [TestCase("ERROR STOP 1")]
+    [TestCase("numpy.linalg.LinAlgError: Singular matrix")]
+    [TestCase("*** JOB 7 CANCELLED DUE TO TIME LIMIT ***")]
+    public void ACrashAfterTheTableStopsAPass(string line) => Pasted.Refusal(Sound + line).ShouldContain("table:5:");
+
+    [TestCase("N,L2,pressure\n25,6.4e-2,nan\n50,1.6e-2,nan\n100,4e-3,nan", "is not finite")]
+    [TestCase("N,L2,status\n25,6.4e-2,ok\n50,1.6e-2,ok\n100,4e-3,DIVERGED", "holds 'DIVERGED'")]
+    [TestCase("N,L2,converged\n25,6.4e-2,True\n50,1.6e-2,True\n100,4e-3,False", "holds 'False'")]
+    [TestCase("N,L2,order,flux,order\n25,6.4e-2,,.4,\n50,1.6e-2,2,.39,0\n100,4e-3,2,.39,0", "has a column of rates")]
+    public void AColumnThatMayTellOfAFaultStopsAPass(string text, string sign)
+    {
+        Pasted.Refusal(text).ShouldContain(sign);
+        Pasted.Checks(text, Pasted.Expecting(2) with { Errors = ["L2"] }).Single().Verdict.ShouldBe(Verdict.Pass);
+    }
+
+    [Test]
+    public void AMethodThatStallsBesideTheNamedOnesStopsAPass() =>
+        Pasted.Refusal("dt,Euler,RK4\n.4,.8,.3\n.2,.4,.3\n.1,.2,.3", Pasted.Expecting(4, ("Euler", 1))).ShouldContain("'RK4'");
+
+    [TestCase("N,error\n10,4e-2\n20,1e-2\n80,2.5e-3")]
+    [TestCase("level,error\n1,4e-2\n2,1e-2\n4,2.5e-3")]
+    [TestCase("h,error\n0.1,4e-2\n0.2,1e-2\n0.4,2.5e-3")]
+    public void ARatioDoesNotOverruleTheTable(string text) =>
+        Pasted.Refusal(text, Pasted.Expecting(2) with { Ratio = 2 }).ShouldContain("does not go so");
+
+    [Test]
+    public void RunsThatBlewUpShowNoOrder() =>
+        Pasted.Checks("N error\n8 3e5\n16 40\n32 5e-3").Single().Verdict.ShouldBe(Verdict.Inconclusive);
+
+    /// <summary>The first tail is 6 and 14 times 2⁻²³.</summary>
+    [TestCase("7.152557e-07", "1.668930e-06", "Pass")]
+    [TestCase("7.091334e-07", "1.713562e-06", "Fail")]
+    public void ErrorsInUnitsOfASingleFloatAreAtItsFloor(string before, string finest, string verdict) => Pasted.Checks(
+        $"N error\n4 1.536102e-03\n8 1.920461e-04\n16 2.396107e-05\n64 {before}\n128 {finest}", Pasted.Expecting(3))
+        .Single().Verdict.ToString().ShouldBe(verdict);
 
     [TestCase("Run of 3 March\n" + Sound, "line 1, 'Run of 3 March'")]
     [TestCase(Sound + "# 200 3.9e-3", "line 5, '# 200 3.9e-3' (a comment)")]
     [TestCase(Sound + "3 warnings were raised, and 0 failed", "line 5, '3 warnings")]
+    [TestCase("N error\n25 6.4e-2\n30 sweeps were needed\n50 1.6e-2\n100 4.0e-3\n14 sweeps were needed", "line 6, '14 sweeps")]
     [TestCase(Sound + "Richardson 1.2e-9", "line 5, 'Richardson 1.2e-9'")]
     [TestCase(Sound + "\nit residual\n1 0.5\n2 0.1", "the table of 'it', 'residual' on lines 6 to 8")]
     [TestCase("N,error,std. error\n25,6.4e-2,1e-4\n50,1.6e-2,1e-4\n100,4.0e-3,1e-4", "column 'std. error'")]
@@ -56,7 +104,7 @@ public sealed class AccountTests
     public void EveryNameOfAnErrorIsJudged(
         [Values(
             "L₁", "ℓ∞", "H¹", @"$L^{\infty}$", "L_inf", "L-2", "‖e‖", "e_h", "E_2", "maxErr", "relerr", "errL2", "u_err", "MAE",
-            "inf-norm", "2-norm", "H1 seminorm", "energy norm", "H(div)")]
+            "inf-norm", "2-norm", "H1 seminorm", "energy norm", "H(div)", "e_p", "W1inf")]
         string name) =>
         Pasted.Checks($"| N | error | {name} |\n| 25 | 6.4e-2 | 0.5 |\n| 50 | 1.6e-2 | 0.5 |\n| 100 | 4e-3 | 0.5 |")
             .Select(check => check.Verdict).ShouldBe([Verdict.Pass, Verdict.Fail]);

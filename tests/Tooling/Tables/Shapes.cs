@@ -134,6 +134,14 @@ internal static class Shapes
         ["julia vectors"] = "julia> Ns\n4-element Vector{Int64}:\n" + Levels(" {0}")
             + "\n\njulia> errs\n4-element Vector{Float64}:\n" + Levels(" {1}"),
         ["methods by their order"] = "N_values,2nd order error,high-order error\n" + Levels("{0},{1},{2}"),
+        ["R matrix"] = "     [,1] [,2]\n" + Levels("[1,] {0} {1}"),
+        ["inverse spacings"] = "$h^{-1}$ & err \\\\\n" + Levels("{0} & {1} \\\\"),
+        ["transposed latex"] = "$h$ & 1/12 & 1/24 & 1/48 & 1/96 \\\\\nerror & 0.37 & 0.0925 & 0.02313 & 0.005781 \\\\\n"
+            + "rate & NaN & 2 & 2 & 2",
+        ["powers from zero"] = "1/h error\n12 3.70(2)\n24 9.25(1)\n48 2.313(1)\n96 5.781(0)",
+        ["a time in words"] = "N,error,wall\n" + Levels("{0},{1},2m 5s"),
+        ["pandas with two indices"] = "       error\nk N\n1 12  0.37\n  24  0.0925\n  48  0.02313\n  96  0.005781",
+        ["pandas json"] = """{"N":{"0":12,"1":24,"2":48,"3":96},"error":{"0":0.37,"1":0.0925,"2":0.02313,"3":0.005781}}""",
         ["tecplot"] = "VARIABLES = \"N\", \"error\"\nZONE I=4\n12 0.37 24\n0.0925\n48, 0.02313, 96, 0.005781",
         ["json"] = Levels("{{\"N\": {0}, \"errors\": {{\"L2\": {1}}}}}"),
     };
