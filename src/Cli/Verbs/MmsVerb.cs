@@ -144,6 +144,8 @@ internal static class MmsVerb
             Balance.NotConservative => (Verdict.Inconclusive, "but a derivative of the jump is multiplied by something that also "
                 + "jumps, so the equation sets no jump condition: write it in conservation form, as in diff(u^2/2,x) for "
                 + "u*diff(u,x)."),
+            Balance.NotFound => (Verdict.Inconclusive, "but no point on it was found, so no jump condition can be checked: "
+                + "write the switch in terms of the distance from the front, as in heaviside(x - t/2)."),
             _ => (Verdict.Inconclusive,
                 "but the jump is differentiated twice, or is not finite, so no jump condition can be checked."),
         };

@@ -23,7 +23,7 @@ internal static class Review
                select new Residual(
                    source.First.Name,
                    formula,
-                   exists ? Sampling.Examine(formula, derivation.Request.Coordinates) : new(Outcome.Unknown, [], 0),
+                   exists ? Sampling.ExamineClosely(formula, derivation.Request.Coordinates) : new(Outcome.Unknown, [], 0),
                    source.Second),
         ];
     }
@@ -63,7 +63,8 @@ internal static class Review
         const string Aside = " away from the jump";
         MmsRequest request = derivation.Request;
         HashSet<string> fields = [.. request.Solutions.Concat(request.Helpers).Select(definition => definition.Name)];
-        bool Vanishes(Node value) => Sampling.Examine(derivation.FormulaOf(value), request.Coordinates).Outcome == Outcome.Zero;
+        bool Vanishes(Node value) =>
+            Sampling.ExamineClosely(derivation.FormulaOf(value), request.Coordinates).Outcome == Outcome.Zero;
         foreach (IGrouping<Definition, Term> terms in derivation.Terms.GroupBy(term => term.Owner))
         {
             // A term's parts are not reported as well as the term. A field without divergence is what its constraint is for.

@@ -32,7 +32,43 @@ internal static class Sampling
     /// <summary>Some of the points, of every scale, to search from.</summary>
     public static IEnumerable<double[]> Starts => Points.Where((_, i) => i % 5 == 0);
 
-    public static Evidence Examine(Formula formula, Coordinates coordinates)
+    /// <summary>Whether a point comes after t = 0, and has a positive radius if it has one.</summary>
+    public static bool IsInside(double[] point, Coordinates coordinates) =>
+        point[3] > 0 && (coordinates == Coordinates.Cartesian || point[0] > 0);
+
+    public static IEnumerable<double[]> PointsIn(Coordinates coordinates) => Points.Where(point => IsInside(point, coordinates));
+
+    public static Evidence Examine(Formula formula, Coordinates coordinates) => ExamineAt(PointsIn(coordinates), formula);
+
+    /// <summary>Also looks at the formula's <see cref="Landmarks"/>, unless a seeded point shows it not to be zero.</summary>
+    public static Evidence ExamineClosely(Formula formula, Coordinates coordinates)
+    {
+        IEnumerable<double[]> AllPoints()
+        {
+            foreach (double[] point in PointsIn(coordinates))
+            {
+                yield return point;
+            }
+
+            var algebra = new Algebra();
+            foreach (double[] point in Landmarks.Of(algebra, coordinates).Around(algebra.Import(formula.Root)))
+            {
+                yield return point;
+            }
+        }
+
+        return ExamineAt(AllPoints(), formula);
+    }
+
+    /// <summary>Whether the formula has a finite value at any sample point, or at any that is moved onto the axis.</summary>
+    public static bool IsEverFinite(Formula formula, bool onAxis)
+    {
+        var interpreter = new Interpreter(formula.Root, Space.Variables);
+        return Array.Exists(
+            Points, point => double.IsFinite(interpreter.Evaluate(onAxis ? 0 : point[0], point[1], point[2], point[3])));
+    }
+
+    private static Evidence ExamineAt(IEnumerable<double[]> points, Formula formula)
     {
         if (formula.Root.IsZero)
         {
@@ -41,7 +77,7 @@ internal static class Sampling
 
         var interpreter = new Interpreter(formula.Root, Space.Variables);
         bool hasCancelled = false;
-        foreach (double[] point in Points.Where(point => coordinates == Coordinates.Cartesian || point[0] > 0))
+        foreach (double[] point in points)
         {
             (double value, double size) = interpreter.Measure(point);
             if (double.IsFinite(value) && size > Negligible)
@@ -56,14 +92,6 @@ internal static class Sampling
         }
 
         return new(hasCancelled ? Outcome.Zero : Outcome.Unknown, [], 0);
-    }
-
-    /// <summary>Whether the formula has a finite value at any sample point, or at any that is moved onto the axis.</summary>
-    public static bool IsEverFinite(Formula formula, bool onAxis)
-    {
-        var interpreter = new Interpreter(formula.Root, Space.Variables);
-        return Array.Exists(
-            Points, point => double.IsFinite(interpreter.Evaluate(onAxis ? 0 : point[0], point[1], point[2], point[3])));
     }
 
     /// <summary>The unit box first, where most problems live; then both signs, and lengths and times from 1e-6 to 1e4.</summary>

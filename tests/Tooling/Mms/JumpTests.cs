@@ -36,6 +36,20 @@ internal sealed class JumpTests
     [TestCase("diff(u,t) - diff(u^2,x,2)", "u=max(0, 1 - x^2/(12*t^(2/3)))/t^(1/3)", null)]
     [TestCase("diff(u,t) - diff(u^3,x,2)", "u=sqrt(max(0, 1 - x^2/(12*sqrt(t))))/t^(1/4)", null)]
     [TestCase("diff(abs(u)*u,x,2) - 2", "u=2 + exp(x)", null)]
+    [TestCase(Burgers, "u=1 - heaviside(tanh(50*(x - 0.9*t - 4)))", Balance.Broken)]
+    [TestCase(Burgers, "u=1 - heaviside(tanh(50*(x - 0.5*t - 4)))", Balance.Holds)]
+    [TestCase(Burgers, "u=1 - heaviside(tanh(1e30*(x - 0.9*t - 4)))", Balance.NotFound)]
+    [TestCase(Burgers, "u=1 - heaviside(1/(x - 0.9*t))", Balance.Broken)]
+    [TestCase(Burgers, "u=0.5 - atan(1/(x - 0.9*t))/pi - atan(x - 0.9*t)/pi", Balance.Broken)]
+    [TestCase(Burgers, "u=0.5 - atan(1/(x - 0.5*t))/pi - atan(x - 0.5*t)/pi", Balance.Holds)]
+    [TestCase("diff(u,t) + diff(u,x)", "u=heaviside(exp(-1e8*(x - 2*t - 5)^2) - 0.5)", Balance.Broken)]
+    [TestCase("diff(u,t) + diff(u,x)", "u=atan2(sin(x - 2*t), cos(x - 2*t)) - x + 2*t", Balance.Broken)]
+    [TestCase("diff(u,t) + diff(u,x)", "u=atan2(sin(x - t), cos(x - t))", Balance.Holds)]
+    [TestCase("diff(u,t) + diff(u,x)", "u=atan(tan(x - 2*t)) - x + 2*t", Balance.Broken)]
+    [TestCase("laplacian(u)", "u=(x^2 + y^2)*sin(2*atan2(y, x))", null)]
+    [TestCase("diff(u,t) - u^2", "u=1/(1 - t)", null)]
+    [TestCase("diff(u,t) + diff(u,x)", "u=exp(1/(x - t)) + sqrt(2 + 1/(x - t)^2)/(x - t)", null)]
+    [TestCase("diff(u,t) - diff(u,x,2)", "u=erf(x/sqrt(4*t))", null)]
     public void EachDifferentiatedJumpIsJudgedAndWarnedOf(string equation, string solution, Balance? expected)
     {
         Derivation derivation = Request(equation, solution).Derive();

@@ -16,7 +16,8 @@ internal sealed class ReviewTests
     [TestCase("diff(u,t) - diff(u,x,2)", "u=1e12 + exp(-t)*sin(2*x)", Outcome.NotZero)]
     [TestCase("diff(u,x,2)", "u=max(0, x - 3)^3", Outcome.NotZero)]
     [TestCase("diff(u,x) - 1", "u=abs(x)", Outcome.NotZero)]
-    [TestCase("diff(u,x)", "u=exp(-(x - 1e6)^2)", Outcome.Unknown)]
+    [TestCase("diff(u,x)", "u=exp(-(x - 1e6)^2)", Outcome.NotZero)]
+    [TestCase("diff(u,x)", "u=exp(-1000 - x^2)", Outcome.Unknown)]
     [TestCase("diff(u,t)", "u=sqrt(-1 - x^2)", Outcome.Unknown)]
     public void AClaimedSolutionIsJudgedAgainstItsOwnRoundOff(string equation, string solution, Outcome expected) =>
         Review.Residuals(Request(equation, solution).Derive()).Single().Evidence.Outcome.ShouldBe(expected);

@@ -19,24 +19,20 @@ internal sealed class Deltas
     /// <summary>In the order of their making.</summary>
     public IReadOnlyList<Delta> All => all;
 
-    /// <summary>What is zero, or for a floor whole, where this operation may jump or have a kink.</summary>
-    public static IEnumerable<Front> FrontsOf(Node node)
-    {
-        if (node is { Kind: NodeKind.Call, Name: "heaviside" or "sign" or "abs" or "floor" })
-        {
-            return [new(node.Operands[0], AtEachWhole: node.Name == "floor")];
-        }
+    /// <summary>Where any operation in an expression may jump or have a kink.</summary>
+    public static IEnumerable<Front> FrontsIn(Node root, Algebra algebra) =>
+        root.InOrder().SelectMany(node => FrontsOf(node, algebra));
 
-        // sqrt(x^2) is abs(x).
-        return node.Factors.Where(factor => !factor.Exponent.IsWhole).SelectMany(root => root.Base.Factors)
-            .Where(inner => inner.Exponent.Value % 2 == 0).Select(inner => new Front(inner.Base, AtEachWhole: false));
-    }
+    /// <summary>Where this operation may jump or have a kink.</summary>
+    public static IEnumerable<Front> FrontsOf(Node node, Algebra algebra) =>
+        SwitchesOf(node).Concat(TamedBy(node).SelectMany(operand => PolesIn(operand, algebra)))
+            .Where(front => front.Level.Variables().Any(name => name[0] == Mark || Space.Variables.Contains(name)));
 
     /// <summary>The symbol to add to a derivative; zero if its operand cannot jump.</summary>
     public Node SymbolFor(Algebra algebra, Node operand, string variable)
     {
         bool mayJump = operand.Variables().Any(name => name[0] == Mark)
-            || operand.InOrder().SelectMany(FrontsOf).Any(front => front.Level.Variables().Contains(variable));
+            || FrontsIn(operand, algebra).Any(front => front.Level.Variables().Contains(variable));
         if (!mayJump || !Space.Variables.Contains(variable))
         {
             return algebra.Zero;
@@ -49,4 +45,29 @@ internal sealed class Deltas
 
         return algebra.Symbol(delta.Name);
     }
+
+    private static IEnumerable<Front> SwitchesOf(Node node) => node switch
+    {
+        { Kind: NodeKind.Call, Name: "heaviside" or "sign" or "abs" or "atan2" } =>
+            node.Operands.Select(operand => new Front(operand)),
+        { Kind: NodeKind.Call, Name: "floor" } => [new(node.Operands[0], AtEachWhole: true)],
+
+        // sqrt(x^2) is abs(x).
+        _ => RootsIn(node).SelectMany(root => root.Factors).Where(inner => inner.Exponent.Value % 2 == 0)
+            .Select(inner => new Front(inner.Base)),
+    };
+
+    /// <summary>The operands whose poles this operation can turn into jumps, as atan does that of 1/x.</summary>
+    private static IEnumerable<Node> TamedBy(Node node) =>
+        node is { Kind: NodeKind.Call, Name: not ("sin" or "cos" or "tan" or "log") } ? node.Operands : RootsIn(node);
+
+    private static IEnumerable<Node> RootsIn(Node node) =>
+        node.Factors.Where(factor => !factor.Exponent.IsWhole).Select(factor => factor.Base);
+
+    private static IEnumerable<Front> PolesIn(Node root, Algebra algebra) =>
+        from node in root.InOrder()
+        from denominator in node is { Kind: NodeKind.Call, Name: "tan" }
+            ? [algebra.Call("cos", node.Operands)]
+            : node.Factors.Where(factor => factor.Exponent.IsNegative).Select(factor => factor.Base)
+        select new Front(denominator) { IsPole = true };
 }

@@ -13,10 +13,11 @@ internal sealed record Crossing(double[] Point, double[] Normal, double[] Stride
 }
 
 /// <summary>The surface in space and time on which an expression is zero, or on which it is whole.</summary>
-internal sealed record Front(Node Level, bool AtEachWhole)
+internal sealed record Front(Node Level, bool AtEachWhole = false)
 {
     private const int MostSteps = 40;
     private const int Halvings = 80;
+    private const int MostBrackets = 20;
 
     /// <summary>Even this share of a stride must get across.</summary>
     private const double RoundOff = 1e-14;
@@ -26,37 +27,70 @@ internal sealed record Front(Node Level, bool AtEachWhole)
     /// <summary>Newton's step is overdone, to get across: a little for a thin region, and much for a multiple root.</summary>
     private static readonly double[] Overshoots = [1.001, 8];
 
+    /// <summary>Whether the level is a denominator. A function of the quotient may jump here, or may just have a pole.</summary>
+    public bool IsPole { get; init; }
+
     /// <summary>The points that Newton's method finds from these starts.</summary>
     /// <param name="starts">In x, y, z and t.</param>
     /// <param name="algebra">The one that made the level.</param>
     /// <param name="function">Makes an expression a function of such a point.</param>
-    public IEnumerable<Crossing> Crossings(
+    public IEnumerable<Crossing> CrossingsFrom(
         IEnumerable<double[]> starts, Algebra algebra, Func<Node, Func<double[], double>> function)
     {
-        Func<double[], double> level = function(Level);
-        Func<double[], double>[] slopes =
-            [.. Space.Variables.Select(variable => function(algebra.Differentiate(Level, variable)))];
-        double[] Gradient(double[] point) => Array.ConvertAll(slopes, slope => slope(point));
+        (Func<double[], double> level, Func<double[], double[]> gradient) = (function(Level), GradientOf(algebra, function));
 
         // A search that may change t can end before t = 0, and one that may not misses a front in time.
-        Func<double[], double[]>[] directions = [point => [.. Gradient(point)[..^1], 0], Gradient];
+        Func<double[], double[]>[] directions = [point => [.. gradient(point)[..^1], 0], gradient];
         foreach ((double[] start, Func<double[], double[]> direction) in starts.SelectMany(_ => directions, (a, b) => (a, b)))
         {
             double target = AtEachWhole ? Math.Round(level(start)) : 0;
             double Height(double[] point) => level(point) - target;
-
-            // A level may also change sign by a pole or a jump of its own, and then it is not small there.
-            if (Root(Height, direction, start) is { } point && Math.Abs(Height(point)) <= 1e-6 * Math.Abs(Height(start))
-                && Across(point, Gradient(point), start).FirstOrDefault(Crosses) is { } crossing)
+            if (Root(Height, direction, start) is { } point && CrossingAt(point, Height, gradient, start) is { } crossing)
             {
                 yield return crossing;
             }
-
-            bool Crosses(Crossing tried) => Height(tried.Off(RoundOff)) / Height(tried.Off(-RoundOff)) < 0;
         }
     }
 
+    /// <summary>The points that bisection finds between these. It needs no slope, so a level that flattens out is no bar.</summary>
+    public IEnumerable<Crossing> CrossingsBetween(
+        IEnumerable<double[]> points, Algebra algebra, Func<Node, Func<double[], double>> function)
+    {
+        (Func<double[], double> level, Func<double[], double[]> gradient) = (function(Level), GradientOf(algebra, function));
+        foreach ((double[] start, double[] end) in Brackets(points, level).Take(MostBrackets))
+        {
+            double target = AtEachWhole ? Math.Floor(Math.Max(level(start), level(end))) : 0;
+            double Height(double[] point) => level(point) - target;
+            if (CrossingAt(Bisect(Height, start, end), Height, gradient, start) is { } crossing)
+            {
+                yield return crossing;
+            }
+        }
+    }
+
+    /// <summary>Pairs of these points that lie on different sides of the front.</summary>
+    public IEnumerable<(double[] Start, double[] End)> Brackets(IEnumerable<double[]> points, Func<double[], double> level)
+    {
+        (double[] Point, double Side)[] sides =
+        [
+            .. from point in points
+               let height = level(point)
+               where double.IsFinite(height) && height != 0
+               select (point, AtEachWhole ? Math.Floor(height) : Math.Sign(height)),
+        ];
+        return sides.Zip(sides.Skip(1)).Where(pair => pair.First.Side != pair.Second.Side)
+            .Select(pair => (pair.First.Point, pair.Second.Point));
+    }
+
     public override string ToString() => $"{new Formula(Level)} {(AtEachWhole ? "is whole" : "= 0")}";
+
+    /// <summary>A level may also change sign by a pole or a jump of its own, and then it is not small there.</summary>
+    private static Crossing? CrossingAt(
+        double[] point, Func<double[], double> height, Func<double[], double[]> gradient, double[] start) =>
+        Math.Abs(height(point)) <= 1e-6 * Math.Abs(height(start))
+            ? Across(point, gradient(point), start)
+                .FirstOrDefault(tried => height(tried.Off(RoundOff)) / height(tried.Off(-RoundOff)) < 0)
+            : null;
 
     /// <summary>Ever longer strides. A coordinate that is zero on the front takes its size from the way to it.</summary>
     private static IEnumerable<Crossing> Across(double[] point, double[] gradient, double[] start) => Reaches.Select(reach =>
@@ -98,5 +132,12 @@ internal sealed record Front(Node Level, bool AtEachWhole)
         }
 
         return near;
+    }
+
+    private Func<double[], double[]> GradientOf(Algebra algebra, Func<Node, Func<double[], double>> function)
+    {
+        Func<double[], double>[] slopes =
+            [.. Space.Variables.Select(variable => function(algebra.Differentiate(Level, variable)))];
+        return point => Array.ConvertAll(slopes, slope => slope(point));
     }
 }

@@ -8,6 +8,9 @@ internal enum Balance
     /// <summary>They cancel: the Rankine-Hugoniot condition holds.</summary>
     Holds,
 
+    /// <summary>There are points on both sides of the front, but none was found on it.</summary>
+    NotFound,
+
     /// <summary>One is differentiated again, or belongs to a jump that is not finite.</summary>
     TooSingular,
 
@@ -40,6 +43,7 @@ internal sealed class JumpConditions
     private readonly string[] variables;
     private readonly Dictionary<Node, Interpreter> interpreters = [];
     private readonly Dictionary<Node, HashSet<string>> names = [];
+    private readonly Dictionary<Front, Crossing[]> crossings = [];
 
     private JumpConditions(Derivation plain)
     {
@@ -49,35 +53,44 @@ internal sealed class JumpConditions
         variables = [.. Space.Variables, .. deltas.Select(delta => delta.Name)];
     }
 
+    private Coordinates Coordinates => derivation.Request.Coordinates;
+
     /// <summary>For each residual, the worst jump that it differentiates, or null.</summary>
-    public static Jump?[] Of(Derivation derivation) => derivation.Algebra.Nodes.SelectMany(Deltas.FrontsOf).Any()
-        ? new JumpConditions(derivation).Worst()
-        : new Jump?[derivation.Residuals.Count];
+    public static Jump?[] Of(Derivation derivation) =>
+        derivation.Algebra.Nodes.ToList().SelectMany(node => Deltas.FrontsOf(node, derivation.Algebra)).Any()
+            ? new JumpConditions(derivation).Worst()
+            : new Jump?[derivation.Residuals.Count];
 
     private static bool Vanishes(Limit limit) => Math.Abs(limit.Near) <= limit.RoundOff + (Math.Abs(limit.Far) / 2);
 
     private Jump?[] Worst()
     {
         Node[] residuals = [.. derivation.Residuals.Select(residual => Bound(residual.Value))];
-        Front[] fronts = [.. deltas.SelectMany(delta => delta.Operand.InOrder()).SelectMany(Deltas.FrontsOf).Distinct()];
-        bool IsInside(double[] point) =>
-            point[3] > 0 && (derivation.Request.Coordinates == Coordinates.Cartesian || point[0] > 0);
-
         var worst = new Jump?[residuals.Length];
-        foreach (Front front in fronts)
+        foreach (Front front in deltas.SelectMany(delta => FrontsIn(delta.Operand)).Distinct())
         {
             string where = front.ToString() is { Length: <= LongestFront } text ? text : "a piecewise function switches";
-            foreach (Crossing crossing in front
-                .Crossings(Sampling.Starts, derivation.Algebra, node => point => Value(node, point))
-                .Where(crossing => IsInside(crossing.Off(Far)) && IsInside(crossing.Off(-Far))))
+            void Record(int i, Balance balance, double[] point, double strength) =>
+                worst[i] = worst[i]?.Balance >= balance ? worst[i] : new(where, balance, point, strength);
+
+            foreach (Crossing crossing in CrossingsOf(front))
             {
-                Dictionary<string, Limit?> active = ActiveAt(crossing);
+                Dictionary<string, Limit?> active = ActiveAt(crossing, front);
                 foreach ((int i, Node residual) in residuals.Index().Where(pair => NamesIn(pair.Item).Overlaps(active.Keys)))
                 {
-                    if (Sum(residual, active, crossing) is var (balance, strength) && !(worst[i]?.Balance >= balance))
+                    if (Sum(residual, active, crossing) is var (balance, strength))
                     {
-                        worst[i] = new(where, balance, crossing.Point, strength);
+                        Record(i, balance, crossing.Point, strength);
                     }
+                }
+            }
+
+            if (IsLost(front))
+            {
+                string[] unjudged = [.. deltas.Where(delta => Differentiates(delta, front)).Select(delta => delta.Name)];
+                foreach ((int i, _) in residuals.Index().Where(pair => NamesIn(pair.Item).Overlaps(unjudged)))
+                {
+                    Record(i, Balance.NotFound, [], 0);
                 }
             }
         }
@@ -85,8 +98,32 @@ internal sealed class JumpConditions
         return worst;
     }
 
+    private IEnumerable<Front> FrontsIn(Node root) => Deltas.FrontsIn(root, derivation.Algebra);
+
+    private bool Differentiates(Delta delta, Front front) =>
+        NamesIn(front.Level).Contains(delta.Variable) && FrontsIn(delta.Operand).Contains(front);
+
+    /// <summary>A level that changes sign by a jump or a pole of its own is judged at the front of that.</summary>
+    private bool IsLost(Front front) => FrontsIn(front.Level).Prepend(front).All(own => CrossingsOf(own).Length == 0)
+        && front.Brackets(PointsFor(front), FunctionOf(front.Level)).Any();
+
+    private Crossing[] CrossingsOf(Front front)
+    {
+        Crossing[] Inside(IEnumerable<Crossing> found) => [.. found.Where(crossing =>
+            Sampling.IsInside(crossing.Off(Far), Coordinates) && Sampling.IsInside(crossing.Off(-Far), Coordinates))];
+
+        return crossings.GetValueOrDefault(front) ?? (crossings[front] =
+            Inside(front.CrossingsFrom(Sampling.Starts, derivation.Algebra, FunctionOf)) is [_, ..] byNewton
+                ? byNewton
+                : Inside(front.CrossingsBetween(PointsFor(front), derivation.Algebra, FunctionOf)));
+    }
+
+    /// <summary>One side of a front may be so thin that only the landmarks of its level lie in it.</summary>
+    private IEnumerable<double[]> PointsFor(Front front) =>
+        Sampling.PointsIn(Coordinates).Concat(new Landmarks(derivation.Algebra, FunctionOf, Coordinates).Around(front.Level));
+
     /// <summary>The strength of each delta that is not zero here; null for one that is too singular to have any.</summary>
-    private Dictionary<string, Limit?> ActiveAt(Crossing crossing)
+    private Dictionary<string, Limit?> ActiveAt(Crossing crossing, Front front)
     {
         Dictionary<string, Limit?> active = [];
         foreach (Delta delta in deltas)
@@ -96,7 +133,8 @@ internal sealed class JumpConditions
             {
                 active[delta.Name] = null;
             }
-            else if (normal != 0 && JumpOf(delta.Operand, crossing) is var jump && double.IsFinite(jump.Near) && !Vanishes(jump))
+            else if (normal != 0 && JumpOf(delta.Operand, crossing) is var jump && double.IsFinite(jump.Near) && !Vanishes(jump)
+                && (jump.IsSettled || !front.IsPole))
             {
                 active[delta.Name] =
                     jump.IsSettled ? new(normal * jump.Near, normal * jump.Far, Math.Abs(normal) * jump.RoundOff) : null;
@@ -159,6 +197,8 @@ internal sealed class JumpConditions
     private double[] Padded(double[] point) => [.. point, .. new double[deltas.Length]];
 
     private double Value(Node node, double[] point) => InterpreterOf(node).Evaluate(Padded(point));
+
+    private Func<double[], double> FunctionOf(Node node) => point => Value(node, point);
 
     /// <summary>A quantity at the near and at the far distance from a front.</summary>
     private sealed record Limit(double Near, double Far, double RoundOff)
