@@ -1,4 +1,5 @@
 using Harness.Formulas;
+using Harness.Formulas.Mms;
 using Harness.Formulas.Symbolic;
 
 namespace Harness.Verification;
@@ -59,13 +60,21 @@ internal static class FormulaMatch
         return samples.TrueForAll(sample => Math.Abs((sample.One * b) - (sample.Other * a)) <= RoundOff * sample.Size * size);
     }
 
+    /// <summary>Points in whatever bumps and fronts are too narrow for the others to meet.</summary>
+    private static IEnumerable<double[]> InLayers(Node root, double time)
+    {
+        var algebra = new Algebra();
+        Node frozen = algebra.Import(root, new Dictionary<string, Node> { ["t"] = algebra.Number(Ratio.Of(time)) });
+        return Landmarks.Of(algebra, Coordinates.Cartesian).Around(frozen).Select(point => point[..3]);
+    }
+
     /// <summary>Both values, wherever both are defined.</summary>
     private static List<(double One, double Other, double Size)> Samples(Node one, Node other, double time)
     {
         var (first, second) = (new Interpreter(one, Variables), new Interpreter(other, Variables));
         return
         [
-            .. from point in Points
+            .. from point in Points.Concat(InLayers(one, time)).Concat(InLayers(other, time))
                let a = first.Measure([.. point, time])
                let b = second.Measure([.. point, time])
                where double.IsFinite(a.Value + b.Value + a.Size + b.Size)

@@ -52,6 +52,7 @@ public sealed class WeakeningTests
 
     [TestCase("- 0.5)\"", "- 0.5) + 0.9*h^2\"", "The exact solution at n = 64")]
     [TestCase("- 0.5)\"", "- 0.5) + 1e-9\"", "The exact solution")]
+    [TestCase("- 0.5)\"", "- 0.5) + 0.5*h^2*exp(-1e8*(x - 0.75)^2)\"", "The exact solution")]
     [TestCase("x - 0.5", "x - 0.5001", "The exact solution")]
     [TestCase("a = 0.3", "a = 0.31", "The exact solution")]
     [TestCase("k = 1.5", "k = 1.6", "The exact solution")]
