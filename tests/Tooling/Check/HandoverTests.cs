@@ -12,6 +12,9 @@ public sealed class HandoverTests
 
     [TestCase("echo STOP", false)]
     [TestCase("cat case/history.csv; : >> case/history.csv", false)]
+    [TestCase("touch case/history.csv", false)]
+    [TestCase("echo t,mass >> case/history.csv", false)]
+    [TestCase("echo 3,1 >> case/history.csv", true)]
     [TestCase("mv case old; ln -s old case", false)]
     [TestCase("cp case/history.csv same; cat same > case/history.csv", true)]
     public async Task AFileFromATemplateIsOutputOnlyIfTheSolverWritesIt(string solver, bool writes)

@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using Harness.External;
 using Harness.Reporting;
 using Harness.Verification;
@@ -18,6 +19,7 @@ public sealed class SurroundingsTests
     [TestCase("study/main2d.gnu.ex", "")]
     [TestCase("study/deep/er/scheme.awk", "")]
     [TestCase("study/Allrun", "")]
+    [TestCase("study/.settings/scheme", "")]
     [TestCase("study/.build/solver", "./.build/solver")]
     [TestCase("bin/solver.v2", "$(dirname $0)/../bin/solver.v2")]
     [TestCase("lib/pkg/flux.py", "sys.path.append('../lib'); from pkg import flux")]
@@ -46,11 +48,30 @@ public sealed class SurroundingsTests
     }
 
     [TestCase("local.conf", "x=1")]
+    [TestCase("conf.d/b.cfg", "x=1")]
     [TestCase("plugins/new", "\u007fELF")]
     public async Task ANewFileCountsIfItIsNamedOrIsAProgram(string file, string text)
     {
-        using Scratch scratch = Create("[ ! -f local.conf ] || . ./local.conf");
+        using Scratch scratch = Create("[ ! -f local.conf ] || . ./local.conf # and conf.d/*.cfg");
         await SolvesOnceAndAgainAfter(scratch, () => scratch.Write($"study/{file}", text));
+    }
+
+    [Test]
+    public async Task ALibraryIsFoundThroughTheProgramThatNeedsIt()
+    {
+        using Scratch scratch = Create("# ./solver");
+        scratch.Write("study/solver", "\u007fELF\0libflux.so\0$ORIGIN/../lib\0");
+        scratch.Write("lib/libflux.so", "a");
+        await SolvesOnceAndAgainAfter(scratch, () => scratch.Write("lib/libflux.so", "b"));
+    }
+
+    [Test]
+    [UnsupportedOSPlatform("windows")]
+    public async Task TheRightToRunAFileCounts()
+    {
+        using Scratch scratch = Create();
+        const UnixFileMode Mode = UnixFileMode.UserRead | UnixFileMode.UserExecute;
+        await SolvesOnceAndAgainAfter(scratch, () => File.SetUnixFileMode(scratch.PathOf("study/launch.sh"), Mode));
     }
 
     [Test]

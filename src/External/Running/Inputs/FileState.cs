@@ -12,6 +12,8 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
     /// <summary>A larger file is known by its size and time, since reading it might cost more than the solve.</summary>
     public const long LargestRead = 1 << 28;
 
+    private const string Runnable = " +x";
+
     /// <summary>A file's time is coarse, so one that was written this recently may change again under the same time.</summary>
     private static readonly TimeSpan Settled = TimeSpan.FromSeconds(3);
 
@@ -33,7 +35,7 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
 
             // A pipe has no length either, and opening it would block.
             state = file is { Exists: true, Length: > 0 }
-                ? new($"{file.Length} {file.LastWriteTimeUtc.Ticks} {file.FullName}", null, Code.HasSuffix(path))
+                ? new($"{file.Length} {file.LastWriteTimeUtc.Ticks} {file.FullName}{Mode(file)}", null, Code.HasSuffix(path))
                 : null;
             if (state is { } stamped && largest > 0)
             {
@@ -49,8 +51,15 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
     public static string Key(string path) =>
         Of(path) is { } state ? state.Content ?? state.Stamp : File.Exists(path) ? "blank" : "absent";
 
+    /// <summary>The same without its permissions, which a copy to another machine may lose.</summary>
+    public static string PortableKey(string path) => Key(path).Replace(Runnable, "", StringComparison.Ordinal);
+
     public bool Matches(FileState other) =>
         Content is not null && other.Content is not null ? Content == other.Content : Stamp == other.Stamp;
+
+    /// <summary>A script that may no longer be run has changed, though its text has not.</summary>
+    private static string Mode(FileInfo file) =>
+        !OperatingSystem.IsWindows() && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute) ? Runnable : "";
 
     private static FileState? Read(FileInfo file, FileState stamped, long largest)
     {
@@ -67,6 +76,6 @@ internal sealed record FileState(string Stamp, string? Content, bool IsCode)
         }
 
         using var content = new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return stamped with { IsCode = isCode, Content = Digest.Of(content) };
+        return stamped with { IsCode = isCode, Content = Digest.Of(content) + Mode(file) };
     }
 }

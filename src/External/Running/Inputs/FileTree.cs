@@ -2,7 +2,7 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Lists the files in a folder and below it, through links, but not in hidden folders or Python's caches.</summary>
+/// <summary>Lists the files in a folder and below it, through links, but not in caches or a repository's records.</summary>
 internal static class FileTree
 {
     private const int MostFiles = 100_000;
@@ -32,7 +32,7 @@ internal static class FileTree
             }
 
             files.AddRange(entries.OfType<FileInfo>().Select(file => file.FullName));
-            layer = [.. entries.OfType<DirectoryInfo>().Where(inner => inner.Name is not (['.', ..] or "__pycache__"))
+            layer = [.. entries.OfType<DirectoryInfo>().Where(inner => !IsKeptByATool(inner.Name))
                 .Select(inner => inner.FullName).Where(enter ?? (_ => true))];
         }
 
@@ -48,4 +48,8 @@ internal static class FileTree
         entries.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
         return entries;
     }
+
+    private static bool IsKeptByATool(string folder) =>
+        folder is ".git" or ".hg" or ".svn" or ".idea" or ".vs" or ".vscode" or ".harness-work" or "__pycache__"
+        || (folder is ['.', ..] && folder.EndsWith("cache", StringComparison.Ordinal));
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Harness.Verification;
 
@@ -29,20 +30,23 @@ internal sealed partial class NameTrail
         SortedSet<string> reached = new(files, StringComparer.Ordinal);
         HashSet<string> folders = [.. starts, .. Searched(starts[^1])];
         HashSet<string> words = [.. Clues.In(told).Words], read = [], suffixes = [];
+        HashSet<Wildcard> wildcards = [.. Clues.In(told).Wildcards];
         for (int step = 0, known = -1; step < MostSteps && known < reached.Count + folders.Count; step++)
         {
             known = reached.Count + folders.Count;
             foreach (string file in reached.Where(file => read.Count < MostTexts && read.Add(file)).ToList())
             {
                 words.UnionWith(CluesIn(file).Words);
+                wildcards.UnionWith(CluesIn(file).Wildcards);
                 suffixes.Add(Path.GetExtension(file));
                 string[] places = Places(file, starts);
                 folders.UnionWith(places.Where(Directory.Exists));
                 reached.UnionWith(places.Where(File.Exists));
             }
 
+            bool IsMeant(FileInfo file) => IsImported(file, words, suffixes) || wildcards.Any(wildcard => wildcard.Fits(file));
             FileSystemInfo[] met = [.. folders.SelectMany(Listing)
-                .Where(entry => words.Contains(entry.Name) || (entry is FileInfo file && IsImported(file, words, suffixes)))];
+                .Where(entry => words.Contains(entry.Name) || (entry is FileInfo file && IsMeant(file)))];
             reached.UnionWith(met.OfType<FileInfo>().Select(file => file.FullName));
             folders.UnionWith(met.OfType<DirectoryInfo>().Select(folder => folder.FullName).Where(folder => !IsSystem(folder)));
         }
@@ -79,6 +83,25 @@ internal sealed partial class NameTrail
     [GeneratedRegex(@"(?<![\w.)}/])/\w[\w./+-]{0,500}|(?<![\w.])\.\.(?:/\.\.){0,20}(?![\w.])")]
     private static partial Regex Place();
 
+    /// <summary>As in <c>conf.d/*</c> and <c>*.cfg</c>.</summary>
+    [GeneratedRegex(@"(?:(?<folder>\w[\w.+-]{0,100})[""']?/)?\*(?<suffix>\.[A-Za-z]\w*)?")]
+    private static partial Regex Star();
+
+    /// <summary>Of a program, the libraries that it needs and the folders that it seeks them in. They are near its start.</summary>
+    private static string TextOf(FileInfo file)
+    {
+        byte[] start = new byte[Math.Min(file.Length, LargestText)];
+        using (FileStream stream = file.OpenRead())
+        {
+            stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        }
+
+        string text = Encoding.UTF8.GetString(start);
+        return Code.IsProgram(text) && text.Contains('\0')
+            ? string.Join('\n', text.Split('\0').Where(word => word is ['/' or '$', ..] || word.Contains(".so")))
+            : file.Length > LargestText || text.Contains('\0') ? "" : text;
+    }
+
     private List<FileSystemInfo> Listing(string folder) =>
         listings.TryGetValue(folder, out var entries) ? entries : listings[folder] = FileTree.Entries(folder);
 
@@ -98,18 +121,25 @@ internal sealed partial class NameTrail
         if (!clues.TryGetValue(file, out Clues? found))
         {
             string text = "";
-            WorkStore.Quietly(() =>
-                text = new FileInfo(RealPath.Of(file)).Length is > 0 and <= LargestText ? File.ReadAllText(file) : "");
-            clues[file] = found = Clues.In(text.Contains('\0') ? "" : text);
+            WorkStore.Quietly(() => text = new FileInfo(RealPath.Of(file)) is { Length: > 0 } real ? TextOf(real) : "");
+            clues[file] = found = Clues.In(text);
         }
 
         return found;
     }
 
-    private sealed record Clues(HashSet<string> Words, HashSet<string> Places)
+    private sealed record Wildcard(string Folder, string Suffix)
+    {
+        public bool Fits(FileInfo file) =>
+            (Folder.Length == 0 || file.Directory!.Name == Folder) && file.Name.EndsWith(Suffix, StringComparison.Ordinal);
+    }
+
+    private sealed record Clues(HashSet<string> Words, HashSet<string> Places, HashSet<Wildcard> Wildcards)
     {
         public static Clues In(string text) => new(
             [.. FileName().Matches(text).Concat(Identifier().Matches(text)).Select(word => word.Value)],
-            [.. Place().Matches(text).Select(place => place.Value)]);
+            [.. Place().Matches(text).Select(place => place.Value)],
+            [.. Star().Matches(text).Where(star => star.Length > 1)
+                .Select(star => new Wildcard(star.Groups["folder"].Value, star.Groups["suffix"].Value))]);
     }
 }

@@ -39,7 +39,7 @@ internal sealed partial class StudyInputs(StudyFile study)
             .. Values(study.Variables),
             Digest.Of(study.Templates.Select(template => Digest.Of(template.Content.Replace("\r\n", "\n"))).Order()),
             .. AllNamed.Concat(levels.SelectMany(level => level.Folders).Distinct().SelectMany(folder => FileTree.All(folder)))
-                .Concat(beside).Where(Code.IsSource).Union(Declared()).Select(FileState.Key).Order(),
+                .Concat(beside).Where(Code.IsSource).Union(Declared()).Select(FileState.PortableKey).Order(),
         ]);
     }
 
