@@ -53,8 +53,12 @@ internal sealed record FieldRounding(ErrorNorms OfValues, Precision Values, Erro
     }
 
     /// <summary>Short numbers such as 0.025 look rounded, but are not if they are evenly spaced.</summary>
-    private static bool IsRounded(RowValues positions, GridAxis? axis) =>
-        positions.Drift > 0 || (!positions.Precision.IsFull && axis?.IsExactlyEven != true);
+    private static bool IsRounded(RowValues positions, GridAxis? axis)
+    {
+        // Single floats stay evenly spaced when all are shifted by the rounding of the first.
+        bool isShifted = positions.Precision == Precision.Single && Numeral.Of(positions[0]).Digits > 9;
+        return positions.Drift > 0 || isShifted || (!positions.Precision.IsFull && axis?.IsExactlyEven != true);
+    }
 
     /// <summary>It is taken beside the point, on the calmer side, so that a jump there is not taken for a slope.</summary>
     private static double Change(Field field, Func<double[], double> function, int row, int axis)

@@ -9,6 +9,9 @@ internal sealed record Rectilinear(RowValues[] Lines) : IGeometry
     /// <summary>What cos(π/2) leaves in a quarter turn.</summary>
     private const double RoundOff = 1e-15;
 
+    /// <summary>The most that are usual at each end of a grid.</summary>
+    private const int GhostLayers = 4;
+
     public double[] Origin { get; init; } = [0, 0, 0];
 
     /// <summary>A 3 × 3 matrix, row by row, whose columns are the frame's directions.</summary>
@@ -23,16 +26,25 @@ internal sealed record Rectilinear(RowValues[] Lines) : IGeometry
 
     public int[] Size => Array.ConvertAll(Lines, line => line.Values.Length);
 
-    /// <summary>Evenly spaced distances, from this index on. A spacing that was written to few digits makes them drift.</summary>
-    public static RowValues Even(double spacing, double first, int count)
+    /// <summary>Evenly spaced distances. A spacing that was written to few digits makes them drift.</summary>
+    /// <param name="spacing">Between neighbours.</param>
+    /// <param name="first">The index of the first.</param>
+    /// <param name="count">How many there are.</param>
+    /// <param name="beside">The numbers that were written with the spacing. The longest shows how many digits are kept.</param>
+    public static RowValues Even(double spacing, double first, int count, double[] beside)
     {
         static int DigitsOf(double value) =>
             Numbers.Significant(Math.Abs(value), 14).Split('e')[0].Replace(".", "", StringComparison.Ordinal).Trim('0').Length;
 
-        // 0.003125 is exact if it makes a round length, with or without a cell at either end.
-        int digits = DigitsOf(spacing);
-        bool isRounded = count > 1 && digits is > 3 and < 14 && !Numeral.Of(spacing).IsExactInBinary
-            && Enumerable.Range(count - 1, 3).All(cells => DigitsOf(cells * spacing) > 3);
+        // 0.003125 is exact if it makes a round length, with a cell more at either end, or less some layers of ghosts.
+        bool makesRoundLength = Enumerable.Range(count - 1 - (2 * GhostLayers), (2 * GhostLayers) + 3)
+            .Any(cells => cells > 0 && DigitsOf(cells * spacing) <= 3);
+
+        // Round-off, as in 0.30000000000000004, is no part of the spacing's digits, but it shows that the writer keeps them all.
+        bool keepsAll = beside.Any(number => Numeral.Of(number).Digits >= 14);
+        bool isRounded = count > 1 && DigitsOf(spacing) is > 3 and < 14 && !Numeral.Of(spacing).IsExactInBinary
+            && !makesRoundLength && !keepsAll;
+        int digits = beside.Append(spacing).Max(DigitsOf);
         Precision precision = isRounded ? Precision.Digits(digits) : Precision.Full;
         return new(Enumerable.Range(0, count).Select(i => (first + i) * spacing).ToArray())
         {

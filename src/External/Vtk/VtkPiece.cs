@@ -107,7 +107,7 @@ internal sealed class VtkPiece
     {
         if (Axes is null)
         {
-            return Rectilinear.Even(Spacing[axis], Extent![2 * axis], size);
+            return Rectilinear.Even(Spacing[axis], Extent![2 * axis], size, [.. Origin, .. Spacing, .. Direction]);
         }
 
         // Writers in two dimensions may leave out the third.

@@ -17,6 +17,23 @@ public sealed class DiagnosisTests
     public async Task ItIsNotNamedIfItWouldFailToo([Values] bool averages, [Values("point", "cell-average")] string sampling) =>
         Notes(await OnText(n => Sampled(n, averages, 2), $"{Cosine}sampling = '{sampling}'")).ShouldNotContain("sampling");
 
+    /// <summary>The errors are at a floor, and the other sampling would only add a gap of order 2 to them.</summary>
+    [Test]
+    public async Task NorIfItFitsWorse([Values("R", "F7")] string format) => Notes(await OnRows(
+        "x,u", (_, x) => $"{x},{Math.Exp(x).ToString(format, null)}", "exact = 'exp(x)'\nexpect = 2"))
+        .ShouldNotContain("sampling");
+
+    [TestCase(true, "point")]
+    [TestCase(false, "cell-average")]
+    public async Task APassThatIsOnlyTheGapBetweenSamplingsSaysSo(bool averages, string sampling) =>
+        (await OnText(n => Sampled(n, averages, 4), $"exact = 'cos(2*pi*x)'\nexpect = 2\nsampling = '{sampling}'"))
+            .ShouldAllHave(Verdict.Pass, "the gap between point values and cell averages");
+
+    [Test]
+    public async Task ASolversOwnSecondOrderIsNoGap([Values] bool averages, [Values("point", "cell-average")] string sampling) =>
+        Notes(await OnText(n => Sampled(n, averages, 2), $"exact = 'cos(2*pi*x)'\nexpect = 2\nsampling = '{sampling}'"))
+            .ShouldNotContain("gap");
+
     [Test]
     public async Task ItMayMeanTheCellDataOfAMesh() => (await OnSaved("both", "exact = 'sin(3*x)'\nexpect = 4"))
         .ShouldAllHave(Verdict.Fail, "With sampling = \"cell-average\" this check would pass");

@@ -1,3 +1,4 @@
+using Harness.External;
 using Harness.Verification;
 using static Harness.Tests.Tooling.FieldStudies;
 
@@ -18,6 +19,11 @@ internal sealed class FieldPrecisionTests
         (await OnSaved("single-points", $"{Exact}expect = 6")).ShouldAllHave(Verdict.Inconclusive, "the coordinates");
 
     [Test]
+    public async Task TheyAreNamedAtOrderTwoAsWell() => (await OnRows(
+        "x,u", (_, x) => $"{(double)(float)(10.1 + x)},{Math.Sin(3 * (10.1 + x))}", $"{Exact}expect = 2"))
+        .ShouldAllHave(Verdict.Inconclusive, "the coordinates");
+
+    [Test]
     public async Task DoublesAreNot() => (await OnSaved("double", $"{Exact}expect = 6")).ShouldAllHave(Verdict.Pass);
 
     [TestCase(1e-2, 4, Verdict.Inconclusive, "write more digits")]
@@ -34,6 +40,14 @@ internal sealed class FieldPrecisionTests
     public async Task ASpacingOfSixDigitsIsAFloorUnlessItIsExact(int parts, Verdict verdict) => (await OnText(
         n => Image(parts * n, 1.0 / parts / n, x => $"{Math.Sin(3 * x) + (1e-2 * Math.Pow(n, -4))}"), $"{Exact}expect = 4"))
         .ShouldAllHave(verdict);
+
+    /// <summary>0.7/128 is 0.00546875, which has six digits by chance. So has 0.0416667, unless its writer keeps more.</summary>
+    [TestCase(0.00546875, 131, 0.0, true)]
+    [TestCase(0.00546875, 135, 0.0, true)]
+    [TestCase(0.0416667, 25, 0.8775825618903725, true)]
+    [TestCase(0.0416667, 25, 0.877583, false)]
+    public void ASpacingIsExactIfItsLengthOrItsNeighboursShowIt(double spacing, int points, double beside, bool isExact) =>
+        Rectilinear.Even(spacing, 0, points, [beside]).Precision.ShouldBe(isExact ? Precision.Full : Precision.Digits(6));
 
     private static string Image(int cells, double spacing, Func<double, string> value) => $"""
         # vtk DataFile Version 3.0
