@@ -12,7 +12,13 @@ internal static class Inspection
 
     public static List<string> Of(FileContents file, string source)
     {
-        List<string> lines = [$"{source}: {file.Format}, with {Numbers.Count(file.Tables.Count, "table")}"];
+        List<string> lines = [$"{source}: {file.Format}, with {Holdings(file)}"];
+        while (file.Frames is [.., Frame last])
+        {
+            FileContents frame = last.Read();
+            file = frame with { Tables = [.. file.Tables, .. frame.Tables], LeftOut = [.. file.LeftOut, .. frame.LeftOut] };
+        }
+
         lines.AddRange(file.Tables.Take(MostTables).SelectMany(Describe));
         if (file.Tables.Count > MostTables)
         {
@@ -33,7 +39,7 @@ internal static class Inspection
         return
         [
             "",
-            $"Table {index + 1}{title}: {Rows(table)}{Time(table)}{table.Whereabouts}",
+            $"Table {index + 1}{title}: {Rows(table)}{table.Whereabouts}",
             .. rows.Select(row => $"  {string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width)))}".TrimEnd()),
         ];
     }
@@ -48,13 +54,16 @@ internal static class Inspection
 
     private static string Geometry(Table table) => table.Grid is not null ? "a grid"
         : table.Cells is { } mesh ? $"a mesh in {Numbers.Count(mesh.Cell(0).Dimension, "dimension")}"
+        : table.HigherOrderCells > 0 ? "a mesh whose cells are of higher order"
         : "a mesh";
 
-    private static string Time(Table table) => table.Time switch
+    private static string Holdings(FileContents file) => file.Frames switch
     {
-        null => "",
-        double.NaN => ", at a step whose time is not given",
-        var time => $", at t = {Numbers.Exact(time.Value)}",
+        [] => Numbers.Count(file.Tables.Count, "table") + (file.Time is { } time ? $", at t = {Numbers.Exact(time)}" : ""),
+        [.., { Time: double.NaN }] => $"{Numbers.Count(file.Frames.Count, "step")} whose times are not given; the last is shown",
+        [Frame only] => $"one time, t = {Numbers.Exact(only.Time)}",
+        [Frame first, .., Frame last] =>
+            $"{file.Frames.Count} times from t = {Numbers.Exact(first.Time)} to {Numbers.Exact(last.Time)}; the last is shown",
     };
 
     private static string[] Describe(Column column, int index)

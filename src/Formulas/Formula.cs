@@ -25,6 +25,10 @@ public sealed class Formula
         return new(parser.ScalarOf(parser.ReadOne()));
     }
 
+    /// <summary>Reads a scalar, a vector or a matrix, and gives its components row by row.</summary>
+    internal static Formula[] ParseComponents(string text, params string[] variables) =>
+        [.. ParserOf(text, variables).ReadOne().Value.Components.Select(component => new Formula(component))];
+
     /// <summary>The finite value of a formula with no variables, such as <c>2*pi</c>.</summary>
     internal static double Constant(string text)
     {

@@ -64,7 +64,8 @@ internal sealed class OrderVerb
             }
 
             string name = path is null or InputFile.Piped ? "table" : Path.GetFileNameWithoutExtension(path);
-            return output.Publish(parsed, TableJudge.Judge(InputFile.Read(path ?? InputFile.Piped).Contents, name, request));
+            FileContents contents = InputFile.Read(path ?? InputFile.Piped).Contents.WithTables();
+            return output.Publish(parsed, TableJudge.Judge(contents, name, request));
         });
         return verb;
     }

@@ -51,7 +51,8 @@ internal sealed class ExactSolution
         if (field.Samples.Cells is { } mesh)
         {
             WeightedPoint[] nodes = mesh.Quadrature(row, rule.Nodes.Length);
-            return nodes.Sum(node => node.Weight * function(node.X, node.Y, node.Z, time)) / nodes.Sum(node => node.Weight);
+            return nodes.Sum(node => node.Weight * function(node.Place.X, node.Place.Y, node.Place.Z, time))
+                / nodes.Sum(node => node.Weight);
         }
 
         for (int axis = 0; axis < 3; axis++)

@@ -28,8 +28,16 @@ internal sealed class Field
         }
     }
 
-    public FieldSamples Samples { get; }
+    public FieldSamples Samples { get; private set; }
 
+    /// <summary>A scalar field for each component, on the same rows.</summary>
+    public IEnumerable<Field> Components => Samples.Others.Select(With).Prepend(this);
+
+    /// <summary>The largest magnitude of any component.</summary>
+    public double Largest =>
+        Components.Select(component => Extent.Range(component.Values.Span)).Max(range => Math.Max(-range.Low, range.High));
+
+    /// <summary>Of a vector, the first component.</summary>
     public ReadOnlyMemory<double> Values => Samples.Values;
 
     public RowValues[] Coordinates => Samples.Positions;
@@ -56,8 +64,10 @@ internal sealed class Field
     /// <summary>Zero along an axis that the file lacks.</summary>
     public double At(int axis, int row) => Coordinates[axis][row];
 
-    public string Describe(int row) =>
-        string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(At(axis, row), 4)}"));
+    public Triple At(int row) => new(At(0, row), At(1, row), At(2, row));
+
+    public string Describe(Triple place) =>
+        string.Join(", ", Axes.Select(axis => $"{"xyz"[axis]} = {Numbers.Significant(place[axis], 4)}"));
 
     /// <summary>Whether <see cref="Width"/> is known.</summary>
     public bool HasCells => HasWidths || Axes.Length == 0 || Lattice is { HasCells: true };
@@ -92,5 +102,12 @@ internal sealed class Field
         {
             weights.Fill(Axes.Aggregate(1.0, (volume, axis) => volume * (Extent.Box[axis].High - Extent.Box[axis].Low)) / Count);
         }
+    }
+
+    private Field With(ReadOnlyMemory<double> values)
+    {
+        var component = (Field)MemberwiseClone();
+        component.Samples = Samples with { Values = values, Others = [] };
+        return component;
     }
 }

@@ -52,10 +52,13 @@ internal sealed class FieldColumns(FieldSource source)
     public IEnumerable<Reading<FieldSamples>> Readings(Reading<Table> reading, IReadOnlyList<int> needed)
     {
         Table table = reading.Data;
-        Column values = table.Require(source.Name);
+        Column[] components = [.. source.Others.Prepend(source.Name).Select(table.Require)];
         var axes = Enumerable.Range(0, 3).Select(axis => Along(table, axis)).ToArray();
         RowValues[] positions = [.. axes.Select(axis => axis.Positions)];
-        var samples = new FieldSamples(Finite(table, values).Values, values.Precision, positions, source.Averages);
+        var samples = new FieldSamples(Finite(table, components[0]).Values, PrecisionOf(components), positions, source.Averages)
+        {
+            Others = [.. components.Skip(1).Select(component => Finite(table, component).Values)],
+        };
         if (needed.Where(axis => samples.Positions[axis].IsEmpty).ToArray() is [int lacking, ..])
         {
             throw new UnreadableException(source.Domain is not null
@@ -81,6 +84,7 @@ internal sealed class FieldColumns(FieldSource source)
 
         samples = samples with
         {
+            IsWeightedByMesh = source.Weight is null,
             IsCellData = table.Centring == Centring.Cells,
             Cells = table.Cells,
             Weights = table.Weights is { } weights
@@ -88,10 +92,11 @@ internal sealed class FieldColumns(FieldSource source)
                 : [.. table.Grid?.Widths.Where(widths => !widths.IsEmpty) ?? []],
             Widths = [.. axes.Select(axis => axis.Widths)],
         };
-        return source.Weight is null
-            ? [reading.Then(samples).Saying(samples.Weights.Length > 0 ? "weighted by the mesh's cells" : null)]
-            : Weighted(reading.Then(samples), table);
+        return source.Weight is null ? [reading.Then(samples)] : Weighted(reading.Then(samples), table);
     }
+
+    private static Precision PrecisionOf(Column[] components) =>
+        components is [Column only] ? only.Precision : WrittenPrecision.OfParts(components);
 
     private static bool AreWeights(ReadOnlySpan<double> values) => Extent.Range(values) is ( >= 0, > 0);
 

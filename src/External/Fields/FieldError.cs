@@ -3,25 +3,25 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Fills in the errors of a run of rows, from this one on. It may be called from several threads.</summary>
-internal delegate void RowErrors(int start, Span<double> errors);
-
 /// <summary>All that is kept of one level's errors.</summary>
 /// <param name="Open">The norms, with a whole cell for each point at the edge.</param>
 /// <param name="Closed">The norms if those points lie on the boundary, as in the trapezoidal rule.</param>
 /// <param name="NearBoundary">The largest error in the outer tenth of the points' bounding box.</param>
 /// <param name="Interior">The largest error elsewhere.</param>
 /// <param name="Volume">The sum of the weights.</param>
-/// <param name="WorstRow">Where the error is largest.</param>
+/// <param name="WorstPlace">Where the error is largest.</param>
 internal sealed record FieldError(
-    ErrorNorms Open, ErrorNorms Closed, double NearBoundary, double Interior, double Volume, int WorstRow)
+    ErrorNorms Open, ErrorNorms Closed, double NearBoundary, double Interior, double Volume, Triple WorstPlace)
 {
     private const double BoundaryShare = 0.1;
 
-    /// <summary>Rows are taken this many at a time, so that no array as long as the field is needed.</summary>
-    private const int Batch = 2048;
+    /// <summary>The L2 norm of the error's gradient, if elements were integrated.</summary>
+    public double H1 { get; init; }
 
-    /// <summary>The coordinates of the worst row; null if the field has none.</summary>
+    /// <summary>The integral of the squared gradient that errors of size 1 at the nodes of those elements would have.</summary>
+    public double Stiffness { get; init; }
+
+    /// <summary>The coordinates of the worst place; null if the field has none.</summary>
     public string? Worst { get; private init; }
 
     /// <summary>The field's largest magnitude.</summary>
@@ -29,38 +29,66 @@ internal sealed record FieldError(
 
     /// <summary>The batches are summed in order, so the result does not depend on the number of threads.</summary>
     /// <exception cref="InputException">An error is not finite.</exception>
-    public static FieldError Of(Field field, RowErrors errorsOf)
+    public static FieldError Of(Field field, RowErrors errorsOf) =>
+        Joined(field, Batches.Of(field.Count, Discrepancy.Batch, (start, count) => OfBatch(field, errorsOf, start, count)));
+
+    /// <summary>The errors of a whole field from those of its parts.</summary>
+    /// <exception cref="InputException">One is not finite.</exception>
+    public static FieldError Joined(Field field, FieldError[] parts)
     {
-        var batches = new FieldError[(field.Count + Batch - 1) / Batch];
-        Parallel.For(0, batches.Length, i => batches[i] = OfBatch(field, errorsOf, i * Batch));
-        if (Array.Find(batches, batch => !double.IsFinite(batch.Open.Max)) is { } broken)
+        if (Array.Find(parts, part => !double.IsFinite(part.Open.Max + part.H1)) is { } broken)
         {
-            throw new InputException(
-                $"the solution to compare with is not finite at row {broken.WorstRow + 1} ({field.Describe(broken.WorstRow)})");
+            string place = field.Axes.Length > 0 ? $" at {field.Describe(broken.WorstPlace)}" : "";
+            throw new InputException($"the solution to compare with is not finite{place}");
         }
 
-        FieldError whole = batches.Aggregate((a, b) => new(
+        FieldError whole = parts.Aggregate((a, b) => new(
             a.Open.Plus(b.Open),
             a.Closed.Plus(b.Closed),
             Math.Max(a.NearBoundary, b.NearBoundary),
             Math.Max(a.Interior, b.Interior),
             a.Volume + b.Volume,
-            a.Open.Max >= b.Open.Max ? a.WorstRow : b.WorstRow));
-        (double low, double high) = Extent.Range(field.Values.Span);
-        return whole with
+            a.Open.Max >= b.Open.Max ? a.WorstPlace : b.WorstPlace)
         {
-            Worst = field.Axes.Length > 0 ? field.Describe(whole.WorstRow) : null,
-            Largest = Math.Max(-low, high),
-        };
+            H1 = double.Hypot(a.H1, b.H1),
+            Stiffness = a.Stiffness + b.Stiffness,
+        });
+        return whole with { Worst = field.Axes.Length > 0 ? field.Describe(whole.WorstPlace) : null, Largest = field.Largest };
     }
 
-    /// <summary>The norms of a constant as large as the solution, which set round-off in each norm.</summary>
-    public ErrorNorms Scale(double? magnitude) => ErrorNorms.Of([magnitude ?? (Largest > 0 ? Largest : 1)], Volume);
+    /// <summary>Whether a place is in the outer tenth of the points' bounding box.</summary>
+    public static bool IsNearBoundary(Field field, Triple place)
+    {
+        foreach (int axis in field.Axes)
+        {
+            (double low, double high) = field.Extent.Box[axis];
+            if (Math.Min(place[axis] - low, high - place[axis]) < BoundaryShare * (high - low))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public double In(FieldNorm norm, bool isClosed) => norm == FieldNorm.H1 ? H1 : Noise(isClosed ? Closed : Open, norm);
+
+    /// <summary>The size in one norm of noise in the values. Its gradient grows as the cells shrink.</summary>
+    public double Noise(ErrorNorms noise, FieldNorm norm) => norm switch
+    {
+        FieldNorm.L1 => noise.L1,
+        FieldNorm.L2 => noise.L2,
+        FieldNorm.Max => noise.Max,
+        _ => noise.L2 * Math.Sqrt(Stiffness / Volume),
+    };
+
+    /// <summary>The norm of noise as large as the solution, which sets round-off.</summary>
+    public double Scale(double? magnitude, FieldNorm norm) =>
+        Noise(ErrorNorms.Of([magnitude ?? (Largest > 0 ? Largest : 1)], Volume), norm);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static FieldError OfBatch(Field field, RowErrors errorsOf, int start)
+    private static FieldError OfBatch(Field field, RowErrors errorsOf, int start, int count)
     {
-        int count = Math.Min(Batch, field.Count - start);
         Span<double> errors = stackalloc double[count], weights = stackalloc double[count], positions = stackalloc double[count];
         Span<bool> near = stackalloc bool[count];
         errorsOf(start, errors);
@@ -80,7 +108,8 @@ internal sealed record FieldError(
         }
 
         (double boundary, double interior, int worst) = Maxima(errors, near, open.Max);
-        return new(open, nodal && atEdge ? ErrorNorms.Of(errors, weights) : open, boundary, interior, volume, start + worst);
+        ErrorNorms closed = nodal && atEdge ? ErrorNorms.Of(errors, weights) : open;
+        return new(open, closed, boundary, interior, volume, field.At(start + worst));
     }
 
     /// <summary>

@@ -5,15 +5,37 @@ namespace Harness.External;
 
 /// <summary>A level's rung, and what its field is compared with.</summary>
 /// <param name="Rung">The spacing.</param>
-/// <param name="Exact">Null if the next finer level stands in for it.</param>
+/// <param name="Exact">Its components; null if the next finer level stands in for it.</param>
 /// <param name="Time">The study's, if it has one.</param>
-internal sealed record FieldLevel(Level Rung, Formula? Exact, double? Time);
+internal sealed record FieldLevel(Level Rung, IReadOnlyList<Formula>? Exact, double? Time)
+{
+    /// <summary>The axes that the exact solution uses; null if there is none.</summary>
+    public IReadOnlyList<int>? Axes =>
+        Exact is null ? null : [.. Enumerable.Range(0, 3).Where(axis => Exact.Any(part => part.DependsOn($"{"xyz"[axis]}")))];
+
+    /// <summary>The exact solution for a field with this many components. Files give a plane vector a third, which is zero.</summary>
+    /// <exception cref="NotSupportedException">The two do not match.</exception>
+    public Formula[] ExactFor(int components) => (Exact!.Count, components) switch
+    {
+        (2, 3) => [.. Exact, Formula.Parse("0")],
+        (3, 2) when Exact[2].Root.IsZero => [Exact[0], Exact[1]],
+        _ when Exact.Count == components => [.. Exact],
+        _ => throw new NotSupportedException(
+            $"the field has {Numbers.Count(components, "component")}, but the exact solution has {Exact.Count}"),
+    };
+}
 
 /// <summary>The errors of a field, level by level, under one way of reading it. Adding a level makes a new ladder.</summary>
 internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitude)
 {
     /// <summary>An error this far below the rounding of the coordinates shows that they were not rounded.</summary>
     private const double Refuting = 0.1;
+
+    /// <summary>Whether the mean of each error is taken off it.</summary>
+    public bool UpToConstant { get; init; }
+
+    /// <summary>Whether <see cref="FieldNorm.H1"/> will be asked for.</summary>
+    public bool NeedsGradient { get; init; }
 
     public IReadOnlyList<Level> Rungs { get; private init; } = [];
 
@@ -66,30 +88,23 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
             Choices = [.. reading.Choices.UnionBy(Choices, choice => choice.Topic)],
             Previous = level.Exact is null ? field : null,
         };
-        if (level.Exact is { } exact)
+        if (NeedsGradient && field.Samples.Elements is { IsConstantOnCells: true })
         {
-            // A study whose exact solution uses t must give it.
-            double time = level.Time ?? double.NaN;
-            Func<double, double, double, double, double> function = exact.Compile("x", "y", "z", "t");
-            return longer.Measuring(
-                field,
-                ExactSolution.ErrorsOf(field, function, time, exact.IsSmooth),
-                () => at => function(at[0], at[1], at[2], time));
+            throw new NotSupportedException("cell data has no gradient, so it has no norm h1");
         }
 
-        return Previous is not { } coarse ? longer : longer.Measuring(
-            coarse,
-            FieldTransfer.Differences(coarse, field, Expectation),
-            FieldTransfer.AreNested(coarse, field) ? null : () => Interpolant(coarse));
+        return level.Exact is not null ? longer.Against(field, level)
+            : Previous is { } coarse ? longer.Between(coarse, field)
+            : longer;
     }
 
-    public Check Judge(Norm norm)
+    public Check Judge(FieldNorm norm)
     {
         // Points that stay put while the grid is refined lie on the boundary, and stand for half a cell.
         bool closed = Fields.Count > 1 && Fields[0].Extent.Count != Fields[^1].Extent.Count
             && Fields.All(level => Fields[0].Extent.HasSameEnds(level.Extent));
-        double[] sizes = [.. Errors.Select(error => (closed ? error.Closed : error.Open)[norm])];
-        double scale = Errors.Count == 0 ? 1 : Errors[^1].Scale(Magnitude)[norm];
+        double[] sizes = [.. Errors.Select(error => error.In(norm, closed))];
+        double scale = Errors.Count == 0 ? 1 : Errors[^1].Scale(Magnitude, norm);
         Level[] rungs = [.. Rungs.Select((rung, i) => rung with { Rounding = RoundingAt(Math.Min(i, Errors.Count - 1), norm) })];
         Level[] levels = IsSelfCompared
             ? Richardson.LadderOfDifferences(rungs, sizes, 1e-11 * scale)
@@ -113,7 +128,7 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
     }
 
     /// <summary>Whether, at the finest level, the coordinates' digits limit the error more than the field's do.</summary>
-    public bool IsLimitedByPositions(Norm norm) =>
+    public bool IsLimitedByPositions(FieldNorm norm) =>
         Errors.Count > 0 && Doubts(Errors.Count - 1, norm) is var (values, positions) && positions > values;
 
     private static Func<double[], double> Interpolant(Field field)
@@ -122,13 +137,49 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
         return at => scattered.At(Array.ConvertAll(field.Axes, axis => at[axis]));
     }
 
-    private FieldLadder Measuring(Field field, RowErrors errorsOf, Func<Func<double[], double>>? solution)
+    private FieldLadder Against(Field field, FieldLevel level)
     {
-        FieldError error = FieldError.Of(field, errorsOf);
-        return this with { Errors = [.. Errors, error], Roundings = [.. Roundings, FieldRounding.Of(field, error, solution)] };
+        // A study whose exact solution uses t must give it.
+        double time = level.Time ?? double.NaN;
+        Formula[] exact = level.ExactFor(field.Components.Count());
+        var functions = Array.ConvertAll(exact, formula => formula.Compile("x", "y", "z", "t"));
+        Func<double[], double>[] Solution() =>
+            [.. functions.Select(function => new Func<double[], double>(at => function(at[0], at[1], at[2], time)))];
+
+        if (field.Samples.Elements is not null)
+        {
+            Target target = ElementError.TargetOf(exact, time, NeedsGradient);
+            return Measuring(field, ElementError.Of(field, () => target, UpToConstant), Solution);
+        }
+
+        RowErrors ErrorsOf(Field component, int i) => ExactSolution.ErrorsOf(component, functions[i], time, exact[i].IsSmooth);
+        return Measuring(field, FieldError.Of(field, Discrepancy.Of(field, ErrorsOf, UpToConstant)), Solution);
     }
 
-    private Rounding? RoundingAt(int level, Norm norm)
+    private FieldLadder Between(Field coarse, Field fine)
+    {
+        Field[] finer = [.. fine.Components];
+        if (finer.Length != coarse.Components.Count() || (coarse.Samples.Elements is null) != (fine.Samples.Elements is null))
+        {
+            throw new NotSupportedException("the levels differ in their components or in their kind of cell");
+        }
+
+        Func<Func<double[], double>[]>? solution =
+            FieldTransfer.AreNested(coarse, fine) ? null : () => [.. coarse.Components.Select(Interpolant)];
+        if (coarse.Samples.Elements is { } elements)
+        {
+            // Where the meshes are nested, the difference is a polynomial on each of the finer cells.
+            return Measuring(coarse, ElementError.Of(fine, new ElementSearch(elements).NewTarget, UpToConstant), solution);
+        }
+
+        RowErrors Differences(Field component, int i) => FieldTransfer.Differences(component, finer[i], Expectation);
+        return Measuring(coarse, FieldError.Of(coarse, Discrepancy.Of(coarse, Differences, UpToConstant)), solution);
+    }
+
+    private FieldLadder Measuring(Field field, FieldError error, Func<Func<double[], double>[]>? solution) =>
+        this with { Errors = [.. Errors, error], Roundings = [.. Roundings, FieldRounding.Of(field, error, solution)] };
+
+    private Rounding? RoundingAt(int level, FieldNorm norm)
     {
         // A difference of two levels holds the rounding of both.
         (double values, double positions) = level < 0 ? default : Doubts(level, norm);
@@ -136,12 +187,12 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
         return size > 0 ? new(size, positions > values ? Roundings[level].Positions : Precision) : null;
     }
 
-    private (double Values, double Positions) Doubts(int level, Norm norm)
+    private (double Values, double Positions) Doubts(int level, FieldNorm norm)
     {
         FieldRounding own = Roundings[level];
         double unit = own.Values.HalfUnit(Largest), share = unit > 0 ? Precision.HalfUnit(Largest) / unit : 1;
         bool refuted = Errors.Zip(Roundings).Any(pair => pair.First.Open.L1 < Refuting * pair.Second.OfPositions.L1
             && pair.Second.Positions.HalfUnit(1) <= own.Positions.HalfUnit(1));
-        return (share * own.OfValues[norm], refuted ? 0 : own.OfPositions[norm]);
+        return (share * Errors[level].Noise(own.OfValues, norm), refuted ? 0 : Errors[level].Noise(own.OfPositions, norm));
     }
 }

@@ -16,9 +16,9 @@ internal sealed record FieldRounding(ErrorNorms OfValues, Precision Values, Erro
     /// <param name="field">One level.</param>
     /// <param name="error">Its errors.</param>
     /// <param name="solution">
-    /// Makes what the field is compared with, as a function of x, y and z; null if the coordinates play no part in that.
+    /// Makes what each component is compared with, as a function of x, y and z; null if the coordinates play no part in that.
     /// </param>
-    public static FieldRounding Of(Field field, FieldError error, Func<Func<double[], double>>? solution)
+    public static FieldRounding Of(Field field, FieldError error, Func<Func<double[], double>[]>? solution)
     {
         // An odd stride does not keep to one line of a grid.
         int stride = (field.Count / Sample) | 1;
@@ -38,17 +38,18 @@ internal sealed record FieldRounding(ErrorNorms OfValues, Precision Values, Erro
         }
 
         Precision written = field.Samples.Precision;
-        ErrorNorms values = written.IsFull
-            ? None
-            : Norms(row => written.HalfUnit(field.Values.Span[row])) with { Max = written.HalfUnit(error.Largest) };
+        Field[] components = [.. field.Components];
+        double Rounding(int row) => components.Select(part => written.HalfUnit(part.Values.Span[row])).Aggregate(double.Hypot);
+        ErrorNorms values = written.IsFull ? None : Norms(Rounding) with { Max = written.HalfUnit(error.Largest) };
         int[] axes = [.. field.Axes.Where((axis, i) => IsRounded(field.Coordinates[axis], field.Lattice?.Axes[i]))];
         if (axes.Length == 0 || solution is null)
         {
             return new(values, written, None, Precision.Full);
         }
 
-        Func<double[], double> function = solution();
-        ErrorNorms positions = Norms(row => axes.Sum(axis => Change(field, function, row, axis)));
+        Func<double[], double>[] functions = solution();
+        ErrorNorms positions = Norms(row =>
+            functions.Select(function => axes.Sum(axis => Change(field, function, row, axis))).Aggregate(double.Hypot));
         return new(values, written, positions, field.Coordinates[axes[0]].Precision);
     }
 

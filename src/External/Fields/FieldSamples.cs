@@ -9,11 +9,20 @@ namespace Harness.External;
 /// <param name="Averages">Whether the values are means over cells.</param>
 internal sealed record FieldSamples(ReadOnlyMemory<double> Values, Precision Precision, RowValues[] Positions, bool Averages)
 {
+    /// <summary>A vector's components after the first.</summary>
+    public IReadOnlyList<ReadOnlyMemory<double>> Others { get; init; } = [];
+
+    /// <summary>The polynomials through the values, if those are what is judged.</summary>
+    public ElementField? Elements { get; init; }
+
     /// <summary>Their product is a row's weight. There are none if the file gives no weights.</summary>
     public RowValues[] Weights { get; init; } = [];
 
     /// <summary>The widths of each row's cell along x, y and z, each empty if the file has none.</summary>
     public RowValues[] Widths { get; init; } = new RowValues[3];
+
+    /// <summary>Whether any weights are the sizes of a mesh's cells.</summary>
+    public bool IsWeightedByMesh { get; init; }
 
     /// <summary>Whether the rows are a mesh's cells, whatever the values mean.</summary>
     public bool IsCellData { get; init; }

@@ -29,12 +29,13 @@ internal sealed record FieldSummary(Extent Extent, Precision Precision, long Dig
         };
         string rows = Numbers.Count(field.Count, field.Averages || field.Samples.IsCellData ? "cell" : "point");
         Reading<string> summary = reading.Then(rows + axes)
-            .Saying(field.HasWeights ? null : field.Lattice is null ? "weighted equally" : "weighted by their spacing")
+            .Saying(Weighting(field))
             .Noting(field.Lattice?.LeastRepeats > 1
                 ? "Every point occurs more than once, and all its rows count. If they are snapshots, add a column t; if they "
                     + "differ in another coordinate, name it in 'coordinates'."
                 : null);
-        return new(field.Extent, field.Samples.Precision, DigestOf(field.Values.Span), summary)
+        long digest = field.Components.Aggregate(0L, (sum, component) => (31 * sum) + DigestOf(component.Values.Span));
+        return new(field.Extent, field.Samples.Precision, digest, summary)
         {
             IsOnGrid = field.Lattice?.IsComplete == true,
             HasWeights = field.HasWeights,
@@ -50,6 +51,14 @@ internal sealed record FieldSummary(Extent Extent, Precision Precision, long Dig
         // The box of the cells' centres is a little smaller than the domain.
         return IsOnGrid || (HasWeights && sides.Aggregate(volume, (share, side) => share / side) is > 0.999 and < 1.2);
     }
+
+    private static string? Weighting(Field field) => field switch
+    {
+        { Samples.Elements: { } elements } => elements.Description,
+        { Samples: { IsWeightedByMesh: true, Weights.Length: > 0 } } => "weighted by the mesh's cells",
+        { HasWeights: true } => null,
+        _ => field.Lattice is null ? "weighted equally" : "weighted by their spacing",
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long DigestOf(ReadOnlySpan<double> values)

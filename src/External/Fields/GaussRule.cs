@@ -6,9 +6,9 @@ namespace Harness.External;
 internal sealed record GaussRule(double[] Nodes, double[] Weights)
 {
     private static readonly GaussRule[] Rules =
-        [.. Enumerable.Range(2, 4).Select(count => new GaussLegendreRule(0, 1, count))
+        [.. Enumerable.Range(2, 10).Select(count => new GaussLegendreRule(0, 1, count))
             .Select(rule => new GaussRule(rule.Abscissas, rule.Weights))];
 
-    /// <summary>The rule of 2 to 5 points.</summary>
+    /// <summary>The rule of 2 to 11 points.</summary>
     public static GaussRule Of(int count) => Rules[count - 2];
 }

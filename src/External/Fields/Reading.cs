@@ -7,6 +7,7 @@ internal enum Topic
     IndexOrder,
     Weights,
     Widths,
+    Sampling,
 }
 
 /// <summary>One answer to a question that a file leaves open.</summary>

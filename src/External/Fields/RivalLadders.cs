@@ -26,7 +26,8 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
             }
             catch (NotSupportedException error)
             {
-                obstacle ??= error.Message;
+                bool isOpen = reading.Choices.Any(choice => choice.Topic == Topic.Sampling) && longer.Count == 0;
+                obstacle ??= error.Message + (isOpen ? "; sampling = \"point\" judges the values at the nodes" : "");
             }
             catch (InputException) when (longer.Count > 0)
             {
@@ -45,11 +46,11 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
 
     /// <summary>The checks of the likeliest reading, each with a note on the rivals that agree.</summary>
     /// <exception cref="UnreadableException">Another reading gives another verdict.</exception>
-    public Check[] Judge(Norm[] norms)
+    public Check[] Judge(FieldNorm[] norms)
     {
         List<FieldLadder> plausible = Plausible();
         Check[][] all = [.. plausible.Select(ladder => norms.Select(ladder.Judge).ToArray())];
-        Check[] checks = all[0];
+        Check[] checks = [.. all[0]];
         foreach ((FieldLadder rival, Check[] theirs) in plausible.Zip(all).Skip(1))
         {
             (Choice Ours, Choice Theirs)[] apart = [.. plausible[0].Choices
@@ -57,15 +58,25 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
                 .Where(pair => pair.ours.Answer != pair.other.Answer)];
             string ours = string.Join(" and ", apart.Select(pair => pair.Ours.Answer));
             string other = string.Join(" and ", apart.Select(pair => pair.Theirs.Answer));
-            if (Enumerable.Range(0, norms.Length).Where(i => checks[i].Verdict != theirs[i].Verdict).ToArray() is [int i, ..])
+            string decider = string.Join(' ', apart.Select(pair => pair.Ours.Decider));
+            for (int i = 0; i < checks.Length; i++)
             {
-                throw new UnreadableException(
-                    $"{source} has two readings. With {ours}, the {norms[i].JsonName()} check {Outcome(checks[i])}; with "
-                        + $"{other}, it {Outcome(theirs[i])}. {string.Join(' ', apart.Select(pair => pair.Ours.Decider))}");
+                string outcomes = $"With {ours}, the {norms[i].JsonName()} check {Outcome(all[0][i])}; with {other}, it "
+                    + $"{Outcome(theirs[i])}. {decider}";
+                if (all[0][i].Verdict == theirs[i].Verdict)
+                {
+                    checks[i] = checks[i].WithNote($"It is read with {ours}; with {other}, the verdict is the same.");
+                }
+                else if (apart.All(pair => pair.Ours.Topic == Topic.Sampling))
+                {
+                    // The file is clear, and both answers are true of it. Only the question is open.
+                    checks[i] = checks[i] with { Verdict = Verdict.Inconclusive, Reason = outcomes, Remedy = null };
+                }
+                else
+                {
+                    throw new UnreadableException($"{source} has two readings. {outcomes}");
+                }
             }
-
-            string note = $"It is read with {ours}; with {other}, the verdict is the same.";
-            checks = Array.ConvertAll(checks, check => check.WithNote(note));
         }
 
         return checks;

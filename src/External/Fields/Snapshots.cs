@@ -17,20 +17,32 @@ internal sealed class Snapshots(string source, double? wanted)
     /// <exception cref="InputException">None is the study's.</exception>
     public (int Step, Reading<T> Reading) Choose<T>(Reading<T> reading, double[] times, Precision precision)
     {
-        if (times.Any(double.IsNaN))
+        int step = Array.LastIndexOf(times, wanted is { } time ? times.MinBy(other => Math.Abs(other - time)) : times[^1]);
+        return (step, At(reading, step, times.Length, times[step], precision));
+    }
+
+    /// <summary>The same for times that rise, and that may each cost a file to learn. One that is not given is NaN.</summary>
+    public (int Step, Reading<T> Reading) Choose<T>(Reading<T> reading, int count, Func<int, double> timeOf, Precision precision)
+    {
+        (int Step, double Time) late = (count - 1, timeOf(count - 1)), early = (-1, double.NegativeInfinity);
+        if (double.IsNaN(late.Time))
         {
-            return (times.Length - 1, reading.Saying($"at the last of {times.Length} time steps").Noting(wanted is null
+            return (late.Step, reading.Saying($"at the last of {count} time steps").Noting(wanted is null
                 ? null
                 : $"{source} does not give the times of its steps, so the last is taken to be at the study's t."));
         }
 
-        int step = Array.LastIndexOf(times, wanted is { } time ? times.MinBy(other => Math.Abs(other - time)) : times[^1]);
-        string which = step == times.Length - 1 ? "the last" : $"number {step + 1}";
-        string fact = $"at t = {Text(times[step])} ({which} of {times.Length} times)";
-        return IsWanted(times[step], precision)
-            ? (step, (reading with { Time = times[step] }).Saying(fact))
-            : throw new InputException(
-                $"{source}: no rows have t = {Numbers.Exact(wanted!.Value)}; the nearest is {Numbers.Exact(times[step])}");
+        double meant = wanted ?? late.Time;
+        bool isLast = Math.Abs(late.Time - meant) <= 1e-7 * Math.Abs(meant);
+        while (!isLast && late.Time > meant && late.Step - early.Step > 1)
+        {
+            int middle = (early.Step + late.Step) / 2;
+            (int Step, double Time) tried = (middle, timeOf(middle));
+            (early, late) = tried.Time >= meant ? (early, tried) : (tried, late);
+        }
+
+        (int step, double time) = meant - early.Time < late.Time - meant ? early : late;
+        return (step, At(reading, step, count, time, precision));
     }
 
     /// <summary>The reading of a file that says it is all at one time.</summary>
@@ -92,6 +104,15 @@ internal sealed class Snapshots(string source, double? wanted)
     }
 
     private static string Text(double time) => Numbers.Significant(time, 7);
+
+    private Reading<T> At<T>(Reading<T> reading, int step, int count, double time, Precision precision)
+    {
+        string which = step == count - 1 ? "the last" : $"number {step + 1}";
+        return IsWanted(time, precision)
+            ? (reading with { Time = time }).Saying($"at t = {Text(time)} ({which} of {count} times)")
+            : throw new InputException(
+                $"{source}: no rows have t = {Numbers.Exact(wanted!.Value)}; the nearest is {Numbers.Exact(time)}");
+    }
 
     private bool IsWanted(double time, Precision precision) => wanted is not { } meant
         || Math.Abs(time - meant) <= Math.Clamp(precision.HalfUnit(time), SameTime * Math.Abs(meant), 1e-3 * Math.Abs(meant));

@@ -25,7 +25,7 @@ internal sealed record HistoryFile(string? Time, string? Norm)
     /// <exception cref="InputException">The file has no such history, or it is not clear which columns hold it.</exception>
     public NormHistory Read(string path)
     {
-        List<Table> tables = TableFile.Read(path, path).Tables;
+        List<Table> tables = TableFile.Read(path, path).WithTables().Tables;
         Table table = tables is [Table only]
             ? only
             : throw new InputException(

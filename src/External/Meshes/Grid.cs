@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Harness.External;
 
 /// <summary>Where the rows of a table lie on a tensor-product grid. It takes no memory for each row.</summary>
@@ -11,34 +9,12 @@ internal sealed record Grid(RowValues[] Positions)
 
     /// <summary>The columns x, y and z of a table. They are worked out only if their numbers are asked for.</summary>
     public IEnumerable<Column> Columns(int rows) => Positions.Select((along, axis) =>
-        new Column($"{"xyz"[axis]}", new Expansion(along, rows).Memory) { Precision = along.Precision });
+        new Column($"{"xyz"[axis]}", Deferred.Of(rows, () => Expanded(along, rows))) { Precision = along.Precision });
 
-    private sealed class Expansion(RowValues along, int rows) : MemoryManager<double>
+    private static double[] Expanded(RowValues along, int rows)
     {
-        private double[]? numbers;
-
-        public override Memory<double> Memory => CreateMemory(rows);
-
-        public override Span<double> GetSpan()
-        {
-            if (numbers is null)
-            {
-                double[] all = Room.For(rows);
-                along.Slice(0, all).CopyTo(all);
-                numbers = all;
-            }
-
-            return numbers;
-        }
-
-        public override MemoryHandle Pin(int elementIndex = 0) => throw new NotSupportedException();
-
-        public override void Unpin()
-        {
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-        }
+        double[] all = Room.For(rows);
+        along.Slice(0, all).CopyTo(all);
+        return all;
     }
 }

@@ -1,9 +1,7 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
-
-/// <summary>A point in space with a quadrature weight.</summary>
-internal readonly record struct WeightedPoint(double X, double Y, double Z, double Weight);
 
 /// <summary>Points and the cells between them, in whatever form is cheapest to hold.</summary>
 internal interface IGeometry
@@ -11,6 +9,9 @@ internal interface IGeometry
     int PointCount { get; }
 
     int CellCount { get; }
+
+    /// <summary>The highest that any cell has.</summary>
+    int Dimension { get; }
 
     Mesh ToMesh();
 }
@@ -27,6 +28,8 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
     public Precision Precision { get; init; }
 
     public int PointCount => Points[0].Length;
+
+    public int Dimension => Survey().Highest;
 
     /// <summary>Points in a block of this size, first index fastest, with a cell between each set of neighbours.</summary>
     public static Mesh Structured(double[][] points, int[] size)
@@ -59,16 +62,17 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
             return only;
         }
 
-        int[] firstPoints = new int[parts.Count];
-        List<(int Part, int Cell)> cells = [];
+        int[] firstPoints = new int[parts.Count], firstCells = new int[parts.Count + 1];
         foreach ((int i, Mesh part) in parts.Index())
         {
             firstPoints[i] = i == 0 ? 0 : firstPoints[i - 1] + parts[i - 1].PointCount;
-            cells.AddRange(Enumerable.Range(0, part.CellCount).Select(cell => (i, cell)));
+            firstCells[i + 1] = firstCells[i] + part.CellCount;
         }
 
+        int[] partOf = [.. parts.SelectMany((part, i) => Enumerable.Repeat(i, part.CellCount))];
+        MeshCell Cell(int i) => parts[partOf[i]].Cell(i - firstCells[partOf[i]]).Shifted(firstPoints[partOf[i]]);
         double[][] points = [.. Enumerable.Range(0, 3).Select(axis => parts.SelectMany(part => part.Points[axis]).ToArray())];
-        return new(points, cells.Count, i => parts[cells[i].Part].Cell(cells[i].Cell).Shifted(firstPoints[cells[i].Part]))
+        return new(points, partOf.Length, Cell)
         {
             Precision = parts.MaxBy(part => part.Precision.HalfUnit(1))!.Precision,
         };
@@ -80,88 +84,81 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
     public Mesh Only(int[] cells) =>
         cells.Length == CellCount ? this : this with { CellCount = cells.Length, Cell = i => Cell(cells[i]) };
 
+    public Triple Point(int index) => new(Points[0][index], Points[1][index], Points[2][index]);
+
+    /// <summary>The lowest and the highest dimension among the cells, and how many of them are of higher order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Lowest, int Highest, int HigherOrder) Survey()
+    {
+        int lowest = 3, highest = 0, higherOrder = 0;
+        for (int i = 0; i < CellCount; i++)
+        {
+            MeshCell cell = Cell(i);
+            lowest = Math.Min(lowest, cell.Dimension);
+            highest = Math.Max(highest, cell.Dimension);
+            higherOrder += cell.IsHigherOrder ? 1 : 0;
+        }
+
+        return (lowest, highest, higherOrder);
+    }
+
     /// <summary>A cell's centroid, weighted by its size.</summary>
-    public WeightedPoint Centre(int cell)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WeightedPoint Centre(int index)
     {
-        WeightedPoint[] rule = Quadrature(cell, 2);
-        WeightedPoint first = rule[0];
-        double x = 0, y = 0, z = 0, size = 0;
-        foreach (WeightedPoint point in rule)
+        MeshCell cell = Cell(index);
+        if (cell.IsSimplex)
         {
-            x += point.Weight * (point.X - first.X);
-            y += point.Weight * (point.Y - first.Y);
-            z += point.Weight * (point.Z - first.Z);
-            size += point.Weight;
+            return CentreOfSimplex(cell.Points, cell.Dimension);
         }
 
-        return size == 0 ? first : new(first.X + (x / size), first.Y + (y / size), first.Z + (z / size), size);
+        if (cell.Faces is not null || !cell.IsOneBox(this))
+        {
+            return WeightedPoint.Centroid(cell.Faces is null ? Quadrature(index, 2) : Polyhedron.Quadrature(this, cell, 1));
+        }
+
+        int[] order = cell.Corners;
+        Span<Triple> corners = stackalloc Triple[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            corners[i] = Point(cell.Points[order[i]]);
+        }
+
+        Span<WeightedPoint> rule = stackalloc WeightedPoint[order.Length];
+        Box.Quadrature(corners, GaussRule.Of(2), rule);
+        return WeightedPoint.Centroid(rule);
     }
 
-    /// <summary>
-    /// A Gauss rule on one cell, with this many points along each direction. The weights sum to the cell's size.
-    /// </summary>
-    public WeightedPoint[] Quadrature(int cell, int count)
+    /// <summary>A Gauss rule on one cell, with this many points along each direction. The weights sum to its size.</summary>
+    public WeightedPoint[] Quadrature(int index, int count)
     {
-        GaussRule rule = GaussRule.Of(count);
-        int[][] boxes = Cell(cell).Boxes(Points);
-        int dimension = int.Log2(boxes[0].Length), each = (int)Math.Pow(count, dimension);
-        var nodes = new WeightedPoint[boxes.Length * each];
-        for (int i = 0; i < nodes.Length; i++)
+        MeshCell cell = Cell(index);
+        if (cell.Faces is not null)
         {
-            nodes[i] = Map(boxes[i / each], dimension, rule, i % each);
+            return Polyhedron.Quadrature(this, cell, count);
         }
 
-        return nodes;
+        int[][] boxes = cell.Boxes(this);
+        int each = Box.CountOf(boxes[0].Length, count);
+        var points = new WeightedPoint[boxes.Length * each];
+        for (int i = 0; i < boxes.Length; i++)
+        {
+            Box.Quadrature(Array.ConvertAll(boxes[i], Point), GaussRule.Of(count), points.AsSpan(i * each, each));
+        }
+
+        return points;
     }
 
-    private WeightedPoint Map(int[] box, int dimension, GaussRule rule, int index)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private WeightedPoint CentreOfSimplex(ArraySegment<int> corners, int dimension)
     {
-        Span<double> local = stackalloc double[3], position = stackalloc double[3], tangents = stackalloc double[9];
-        double weight = 1;
-        for (int axis = 0; axis < dimension; axis++, index /= rule.Nodes.Length)
-        {
-            local[axis] = rule.Nodes[index % rule.Nodes.Length];
-            weight *= rule.Weights[index % rule.Nodes.Length];
-        }
-
-        for (int corner = 0; corner < box.Length; corner++)
-        {
-            double shape = 1;
-            for (int axis = 0; axis < dimension; axis++)
-            {
-                shape *= ((corner >> axis) & 1) == 1 ? local[axis] : 1 - local[axis];
-            }
-
-            for (int i = 0; i < 3; i++)
-            {
-                // Relative to the first corner, so that a flat mesh stays exactly flat.
-                double share = shape * (Points[i][box[corner]] - Points[i][box[0]]);
-                position[i] += share;
-                for (int axis = 0; axis < dimension; axis++)
-                {
-                    tangents[(3 * axis) + i] += share / (((corner >> axis) & 1) == 1 ? local[axis] : local[axis] - 1);
-                }
-            }
-        }
-
-        return new(
-            Points[0][box[0]] + position[0],
-            Points[1][box[0]] + position[1],
-            Points[2][box[0]] + position[2],
-            weight * Measure(tangents, dimension));
-    }
-
-    /// <summary>The length, area or volume that the tangent vectors span.</summary>
-    private static double Measure(ReadOnlySpan<double> t, int dimension)
-    {
-        (double x, double y, double z) = dimension < 2
-            ? (t[0], t[1], t[2])
-            : ((t[1] * t[5]) - (t[2] * t[4]), (t[2] * t[3]) - (t[0] * t[5]), (t[0] * t[4]) - (t[1] * t[3]));
-        return dimension switch
-        {
-            0 => 1,
-            3 => Math.Abs((x * t[6]) + (y * t[7]) + (z * t[8])),
-            _ => Math.Sqrt((x * x) + (y * y) + (z * z)),
-        };
+        Triple first = Point(corners[0]);
+        var edges = new Tangents(
+            dimension,
+            dimension > 0 ? Point(corners[1]) - first : default,
+            dimension > 1 ? Point(corners[2]) - first : default,
+            dimension > 2 ? Point(corners[3]) - first : default);
+        double boxOverSimplex = dimension switch { 2 => 2, 3 => 6, _ => 1 };
+        return new(first + ((edges.U + edges.V + edges.W) / (dimension + 1)), edges.Measure / boxOverSimplex);
     }
 }

@@ -62,11 +62,11 @@ internal sealed class Ownership
 
     private void FindTwins(int[] pieceOf)
     {
-        Dictionary<(double, double, double), int> owners = [];
+        Dictionary<Triple, int> owners = [];
         IEnumerable<int> Marked(Ghost ghost) => Enumerable.Range(0, twins.Length).Where(point => pointGhosts[point] == ghost);
         foreach (int point in Marked(Ghost.None).Concat(Marked(Ghost.Duplicate)))
         {
-            (double, double, double) place = (mesh.Points[0][point], mesh.Points[1][point], mesh.Points[2][point]);
+            Triple place = mesh.Point(point);
             if (!owners.TryAdd(place, point) && pieceOf[owners[place]] != pieceOf[point])
             {
                 twins[point] = owners[place];
@@ -77,15 +77,16 @@ internal sealed class Ownership
     private IEnumerable<int> OwnCells(List<Column> data, bool mayOverlap)
     {
         // Mesh generators also list the boundary's faces and edges, which have no share in the domain.
-        int dimension = Enumerable.Range(0, mesh.CellCount).Select(i => mesh.Cell(i).Dimension).Append(0).Max();
+        int dimension = mesh.Dimension;
         bool[] shared = new bool[mayOverlap ? twins.Length : 0];
         foreach (int point in Enumerable.Range(0, shared.Length).Where(point => twins[point] != point))
         {
             shared[point] = shared[twins[point]] = true;
         }
 
+        bool hides = pointGhosts.Contains(Ghost.Hidden);
         Dictionary<string, int> seen = [];
-        string? Repeat(int i, int[] points)
+        string? Repeat(int i, ArraySegment<int> points)
         {
             string key = string.Join(' ', points.Select(OwnerOf).Order());
             if (seen.TryAdd(key, i))
@@ -102,7 +103,8 @@ internal sealed class Ownership
         {
             MeshCell cell = mesh.Cell(i);
             Mark(cell.Points, cellGhosts[i] == Ghost.None ? Use.Real : Use.Ghost);
-            Ghost ghost = cell.Points.Any(point => pointGhosts[point] == Ghost.Hidden) ? Ghost.Hidden : cellGhosts[i];
+            bool isHidden = hides && cell.Points.Any(point => pointGhosts[point] == Ghost.Hidden);
+            Ghost ghost = isHidden ? Ghost.Hidden : cellGhosts[i];
             string? why = ghost != Ghost.None ? Tally.ReasonFor(ghost)
                 : cell.Dimension < dimension ? "of a lower dimension than the mesh"
                 : mayOverlap && cell.Points.All(point => shared[point]) ? Repeat(i, cell.Points)
@@ -138,7 +140,7 @@ internal sealed class Ownership
     private string? WhyNot(int point) => Tally.ReasonFor(pointGhosts[point])
         ?? (twins[point] != point ? Tally.Repeated : uses[point] == Use.Ghost ? Tally.AmongGhosts : null);
 
-    private void Mark(int[] points, Use use)
+    private void Mark(ArraySegment<int> points, Use use)
     {
         foreach (int point in points)
         {

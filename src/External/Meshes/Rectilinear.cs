@@ -21,6 +21,8 @@ internal sealed record Rectilinear(RowValues[] Lines) : IGeometry
 
     public int CellCount => Size.Aggregate(1, (count, size) => count * Math.Max(1, size - 1));
 
+    public int Dimension => Size.Count(size => size > 1);
+
     /// <summary>Whether x, y and z each change along just one of the directions.</summary>
     public bool IsAligned => Enumerable.Range(0, 3).Select(LineOf).Order().SequenceEqual([0, 1, 2]);
 

@@ -21,7 +21,7 @@ internal static class Diagnosis
             : null;
 
     /// <summary>The likeliest reason why a field's check is as it is; null if nothing stands out.</summary>
-    public static string? Cause(FieldLadder ladder, Check check, Norm norm)
+    public static string? Cause(FieldLadder ladder, Check check, FieldNorm norm)
     {
         // A scheme that is exact at some fixed points rightly writes the same at every level.
         if (ladder.IsIdentical && (check.Verdict == Verdict.Fail || ladder.IsSelfCompared))
@@ -35,7 +35,7 @@ internal static class Diagnosis
             return ladder.IsLimitedByPositions(norm) ? "Most of that rounding is in the coordinates." : null;
         }
 
-        if (norm == Norm.Max && MaxNormOnly(check, ladder.Judge(Norm.L1), ladder.Judge(Norm.L2)) is { } local)
+        if (norm == FieldNorm.Max && MaxNormOnly(check, ladder.Judge(FieldNorm.L1), ladder.Judge(FieldNorm.L2)) is { } local)
         {
             return local;
         }

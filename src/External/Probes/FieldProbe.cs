@@ -4,28 +4,27 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>The order of a field in each norm: against an exact solution, or without one against the next finer level.</summary>
-internal sealed class FieldProbe(
-    string id, FieldSource source, string? exact, Norm[] norms, OrderExpectation expectation, double? magnitude) : Probe
+internal sealed class FieldProbe(string id, FieldSource source, string? exact, FieldNorm[] norms, FieldLadder empty) : Probe
 {
     /// <summary>So few points say little about a field.</summary>
     private const int FewPoints = 8;
 
-    private readonly RivalLadders ladders = new(source.File.Path, new(expectation, magnitude));
-    private readonly SamplingHint hint = new(source, new(expectation, magnitude));
+    private readonly RivalLadders ladders = new(source.File.Path, empty);
+    private readonly SamplingHint hint = new(source, empty);
 
     /// <summary>The axes that the exact solution uses.</summary>
-    private int[]? needed;
+    private IReadOnlyList<int>? needed;
 
     public override void Measure(LevelOutput output)
     {
-        Formula? solution = exact is null ? null : output.Level.Parse(exact, "x", "y", "z", "t");
-        needed = solution is null ? null : [.. Enumerable.Range(0, 3).Where(axis => solution.DependsOn($"{"xyz"[axis]}"))];
+        Formula[]? solution = exact is null ? null : output.Level.ParseComponents(exact, "x", "y", "z", "t");
         var level = new FieldLevel(output.Rung, solution, source.TimeAt(output.Level));
+        needed = level.Axes;
         try
         {
-            List<Reading<FieldSamples>> readings = source.Read(output, needed);
+            List<Reading<FieldSamples>> readings = source.Read(output, level);
             ladders.Add(level, readings);
-            hint.Keep(output, level, needed, readings[0].Data.Values.Length);
+            hint.Keep(output, level, readings[0].Data);
         }
         catch (Exception error) when (Room.RanOut(error))
         {
@@ -55,7 +54,8 @@ internal sealed class FieldProbe(
             {
                 Id = $"{id}/{norms[i].JsonName()}",
                 Title = $"{(source.Averages ? "cell averages of " : "")}{source.Name} against "
-                    + $"{(exact is null ? "the next finer level" : "the exact solution")}",
+                    + $"{(exact is null ? "the next finer level" : "the exact solution")}"
+                    + (empty.UpToConstant ? ", up to a constant" : ""),
                 Read = ladder.Fields.Count > 0 ? Read(ladder.Fields[^1].Reading, ladder.Precision) : null,
                 LeftOut = Omission.Listed([.. LeftOut(ladder.Fields)]),
             };
@@ -124,7 +124,7 @@ internal sealed class FieldProbe(
             yield return level == fields.Count - 1 ? note : $"At level {level + 1}: {note}";
         }
 
-        if (fields.Any(field => field.LacksWeights) && norms.Any(norm => norm != Norm.Max))
+        if (fields.Any(field => field.LacksWeights) && norms.Any(norm => norm != FieldNorm.Max))
         {
             yield return "The points lie on no grid and have no column w, so they are weighted equally.";
         }

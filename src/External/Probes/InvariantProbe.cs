@@ -11,7 +11,7 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
     public override void Measure(LevelOutput output)
     {
         // A restart, or a header printed again every so many lines, cuts a history into blocks.
-        FileContents contents = output.Contents(file);
+        FileContents contents = output.Contents(file).WithTables();
         List<Table> blocks = contents.Having(column);
         Table table = Table.Joined(blocks);
         Column quantity = table.Require(column);

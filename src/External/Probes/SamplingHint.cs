@@ -17,7 +17,8 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     /// <summary>A check that passes is given only its coarsest levels, up to this many rows in all.</summary>
     private const int RowsForAPass = 50_000;
 
-    private readonly FieldSource other = source with { Averages = !source.Averages };
+    private readonly FieldSource other =
+        source with { Sampling = source.Averages ? FieldSampling.Point : FieldSampling.CellAverage };
 
     /// <summary>Null once the other sampling is out of the question.</summary>
     private List<(FieldLevel Level, List<Reading<FieldSamples>> Readings)>? levels = [];
@@ -29,16 +30,16 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
 
     /// <param name="output">The level.</param>
     /// <param name="level">What its field is compared with.</param>
-    /// <param name="needed">As for <see cref="FieldSource.Read"/>.</param>
-    /// <param name="count">The field's rows.</param>
-    public void Keep(LevelOutput output, FieldLevel level, IReadOnlyList<int>? needed, int count)
+    /// <param name="samples">The field, as the study reads it.</param>
+    public void Keep(LevelOutput output, FieldLevel level, FieldSamples samples)
     {
-        rows += (long)count * (other.Averages && level.Exact?.IsSmooth == false ? RoughCost : 1);
+        bool isRough = other.Averages && level.Exact?.Any(part => !part.IsSmooth) == true;
+        rows += (long)samples.Values.Length * (isRough ? RoughCost : 1);
         coarse += rows <= RowsForAPass ? 1 : 0;
         try
         {
-            levels = rows > MostRows ? null : levels;
-            levels?.Add((level, other.Read(output, needed)));
+            levels = rows > MostRows || samples.Elements is not null ? null : levels;
+            levels?.Add((level, other.Read(output, level)));
         }
         catch (Exception error) when (error is InputException || Room.RanOut(error))
         {
@@ -47,7 +48,7 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
     }
 
     /// <summary>For each check, a sentence if the other sampling has smaller errors, and that bears on the verdict.</summary>
-    public string?[] For(Check[] checks, Norm[] norms)
+    public string?[] For(Check[] checks, FieldNorm[] norms)
     {
         // No sampling passes on fewer than three errors.
         bool mayHelp = checks.Any(check => check is { Verdict: not Verdict.Pass, Levels.Count: >= 3 });
@@ -82,7 +83,7 @@ internal sealed class SamplingHint(FieldSource source, FieldLadder empty)
             : null;
     }
 
-    private Check[]? Judge(Norm[] norms, int mostLevels)
+    private Check[]? Judge(FieldNorm[] norms, int mostLevels)
     {
         var ladders = new RivalLadders(source.File.Path, empty);
         try

@@ -47,7 +47,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         var hint = new ArrayHint(isGrid, file.Columns?.Count);
         if (!read.TryGetValue((name, hint), out FileContents? contents))
         {
-            read[(name, hint)] = contents = TableFile.Read(path, name, hint);
+            read[(name, hint)] = contents = TableFile.Read(DataFile.At(path, name, folder), hint);
         }
 
         return file.Columns is { } names ? contents with { Tables = Named(contents.Tables, names) } : contents;

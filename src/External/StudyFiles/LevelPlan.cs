@@ -29,18 +29,10 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
     public override string ToString() => string.Join(", ", Settings.Select(pair => $"{pair.Key} = {pair.Value}"));
 
     /// <summary>Reads a formula in these variables, in which this level's numbers are constants.</summary>
-    public Formula Parse(string text, params string[] variables)
-    {
-        string[] known = [.. Settings.Where(pair => pair.Value.Number is not null).Select(pair => pair.Key).Except(variables)];
+    public Formula Parse(string text, params string[] variables) => Parse(text, variables, Formula.Parse);
 
-        // The first reading is of the user's own text, so that an error points at the right place in it.
-        Formula.Parse(text, [.. variables, .. known]);
-        return Formula.Parse(
-            NamePattern().Replace(text, name => known.Contains(name.Value)
-                ? $"({Numbers.Exact(Settings[name.Value].Number!.Value)})"
-                : name.Value),
-            variables);
-    }
+    /// <summary>The same for a scalar or a vector.</summary>
+    public Formula[] ParseComponents(string text, params string[] variables) => Parse(text, variables, Formula.ParseComponents);
 
     public double Evaluate(string text) =>
         Parse(text).Evaluate(new Dictionary<string, double>()) is var value && double.IsFinite(value)
@@ -50,6 +42,19 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
     /// <summary>A name, but not the exponent of a number.</summary>
     [GeneratedRegex(@"(?<![\w.])[^\W\d]\w*")]
     public static partial Regex NamePattern();
+
+    private T Parse<T>(string text, string[] variables, Func<string, string[], T> parse)
+    {
+        string[] known = [.. Settings.Where(pair => pair.Value.Number is not null).Select(pair => pair.Key).Except(variables)];
+
+        // The first reading is of the user's own text, so that an error points at the right place in it.
+        parse(text, [.. variables, .. known]);
+        return parse(
+            NamePattern().Replace(text, name => known.Contains(name.Value)
+                ? $"({Numbers.Exact(Settings[name.Value].Number!.Value)})"
+                : name.Value),
+            variables);
+    }
 }
 
 /// <summary>The <c>[levels]</c> table: lists of one length, constants, and formulas in the other names.</summary>

@@ -12,8 +12,6 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private static readonly string[] ExpectationKeys =
         ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
-    private static readonly string[] FieldKeys =
-        ["file", "field", "exact", "t", "norms", "sampling", "columns", "coordinates", "weight", "domain", "grid", "axes"];
 
     private readonly UniqueIds ids = new();
     private readonly Subjects subjects = new(plan);
@@ -30,13 +28,13 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private Question ReadOrder(TomlSection section)
     {
-        section.Allow([.. FieldKeys, "error", .. ExpectationKeys, "magnitude", "name"]);
+        section.Allow([.. FieldReader.Keys, "error", .. ExpectationKeys, "magnitude", "name"]);
         OrderExpectation expectation = Expectation(section);
         double? magnitude = section["magnitude"]?.Positive();
         string Id(string otherwise) => ids.Take(section["name"]?.Text() ?? otherwise);
         if (section["error"] is { } label)
         {
-            section.Forbid("beside 'error', which the solver prints", FieldKeys);
+            section.Forbid("beside 'error', which the solver prints", FieldReader.Keys);
             return new(
                 new PrintedErrorProbe(Id(label.Text()), label.Text(), expectation, magnitude ?? 1),
                 Asked.Of(expectation, magnitude ?? 1) with { Subject = subjects.Printed(label.Text()) });
@@ -47,67 +45,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
             throw section.Error("[[order]] needs 'file' and 'field', or 'error' for an error that the solver prints");
         }
 
-        FieldSource source = SourceOf(section);
-        string? exact = Exact(section);
-        Subject subject = (section["exact"] ?? section.Require("field")).Checked(() => subjects.Field(source, exact));
-        return new(
-            new FieldProbe(Id(source.Name), source, exact, NormsOf(section["norms"]), expectation, magnitude),
-            Asked.Of(expectation, magnitude) with { Subject = subject });
+        return new FieldReader(section, plan, manufactured).Read(OutputOf(section), Id, expectation, magnitude);
     }
-
-    private FieldSource SourceOf(TomlSection section)
-    {
-        bool averages = section["sampling"]?.Choice("point", "cell-average") == "cell-average";
-        string? time = section["t"]?.TextOrNumber() ?? (plan.Names.Contains("t") ? "t" : null);
-        section["t"]?.Checked(() => plan.Levels.Select(level => level.Evaluate(time!)).ToList());
-        if (section["domain"] is null)
-        {
-            section.Forbid("without 'domain'", "grid");
-        }
-
-        return new(OutputOf(section), section.Require("field").TextOrNumber(), averages)
-        {
-            Time = time,
-            Coordinates = section["coordinates"] is { } axes ? Texts(axes, most: 3) : null,
-            Axes = section["axes"] is { } order ? IndexOrder(order) : null,
-            Weight = section["weight"]?.TextOrNumber(),
-            Domain = section["domain"] is { } domain ? new(Box(domain), GridOf(section, averages)) : null,
-        };
-    }
-
-    private static string IndexOrder(TomlEntry entry) =>
-        entry.Text() is { Length: > 0 } order && order.Intersect("xyzt").Count() == order.Length
-            ? order
-            : throw entry.Error("'axes' names the axis of each of an array's indices in turn, as in \"yx\"");
-
-    private static string GridOf(TomlSection section, bool averages) => section["grid"] is null && averages
-        ? "cells"
-        : section.Require("grid").Choice("nodes", "cells", "periodic", "interior");
-
-    private string? Exact(TomlSection section)
-    {
-        TomlEntry exact = section["exact"] ?? section.Require("field");
-        string? text = exact.Key == "exact"
-            ? manufactured?.Find(exact.TextOrNumber()) ?? exact.TextOrNumber()
-            : manufactured?.For(exact);
-        if (text is null)
-        {
-            return null;
-        }
-
-        bool timed = exact.Checked(() => plan.Levels[0].Parse(text, "x", "y", "z", "t")).DependsOn("t");
-        return !timed || section["t"] is not null || plan.Levels[0].Settings.GetValueOrDefault("t")?.Number is not null
-            ? text
-            : throw exact.Error("the exact solution uses t, so [[order]] needs 't', the time of the output");
-    }
-
-    private static Norm[] NormsOf(TomlEntry? entry) => entry switch
-    {
-        null => [Norm.L2, Norm.Max],
-        { Items.Count: 0 } => throw entry.Error("'norms' must name at least one of l1, l2 and max"),
-        _ => [.. entry.Items.Select(item =>
-            item.Choice("l1", "l2", "max", "linf") switch { "l1" => Norm.L1, "l2" => Norm.L2, _ => Norm.Max }).Distinct()],
-    };
 
     private static OrderExpectation Expectation(TomlSection section)
     {
@@ -205,17 +144,11 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
             : new(path, section["columns"] is { } columns ? Texts(columns, Table.MostColumns) : null);
     }
 
-    private static string[] Texts(TomlEntry list, int most) => list.Items.Count >= 1 && list.Items.Count <= most
+    public static string[] Texts(TomlEntry list, int most) => list.Items.Count >= 1 && list.Items.Count <= most
         ? [.. list.Items.Select(item => item.TextOrNumber())]
         : throw list.Error($"'{list.Key}' must list 1 to {most} columns");
 
-    private static (double, double)[] Box(TomlEntry domain) => domain.Items switch
-    {
-        [{ Value: List<TomlEntry> }, ..] and { Count: <= 3 } => [.. domain.Items.Select(Interval)],
-        _ => [Interval(domain)],
-    };
-
-    private static (double Low, double High) Interval(TomlEntry entry) =>
+    public static (double Low, double High) Interval(TomlEntry entry) =>
         entry.Items is [var low, var high] && low.Number() < high.Number()
             ? (low.Number(), high.Number())
             : throw entry.Error($"'{entry.Key}' takes rising pairs of numbers, as in [1.8, 2.1]");

@@ -23,7 +23,7 @@ internal sealed class Subjects(LevelPlan plan)
     public Subject Field(FieldSource source, string? exact) => Column(source.File, source.Name) with
     {
         Against = exact is null ? Yardstick.NextLevel : Yardstick.Exact,
-        Sampling = source.Averages ? FieldSampling.CellAverage : FieldSampling.Point,
+        Sampling = source.Sampling ?? FieldSampling.Point,
         Coordinates = source.Coordinates,
         Weight = source.Weight,
         Domain = source.Domain?.Box.SelectMany(side => new[] { side.Low, side.High }).ToArray(),
@@ -33,13 +33,16 @@ internal sealed class Subjects(LevelPlan plan)
         [
             .. plan.Levels.Select(level => Level(level) with
             {
-                Exact = exact is null ? null : level.Parse(exact, "x", "y", "z", "t").ToString(),
+                Exact = exact is null ? null : Text(level.ParseComponents(exact, "x", "y", "z", "t")),
                 Time = source.Time is null or "t"
                     ? level.Settings.GetValueOrDefault("t")?.Number
                     : level.Evaluate(source.Time),
             }),
         ],
     };
+
+    private static string Text(Formulas.Formula[] components) =>
+        components is [var scalar] ? $"{scalar}" : $"[{string.Join(", ", components.AsEnumerable())}]";
 
     private static AskedLevel Level(LevelSettings level) =>
         new(level.Settings.ToDictionary(pair => pair.Key, pair => Plain(pair.Value))) { H = level.H };

@@ -8,8 +8,9 @@ internal static class NpyReader
 {
     private const int LargestEntry = 1 << 26;
 
-    public static FileContents Read(Stream stream, string source, ArrayHint hint)
+    public static FileContents Read(OpenFile file)
     {
+        (Stream stream, string source, ArrayHint hint) = (file.Stream, file.Name, file.Hint);
         NpyLayout layout = NpyLayout.Read(stream, stream.Length);
         if (layout.Count == 0)
         {
@@ -32,8 +33,9 @@ internal static class NpyReader
         return new("NumPy array", [table]) { LeftOut = leftOut };
     }
 
-    public static FileContents ReadArchive(Stream stream, string source)
+    public static FileContents ReadArchive(OpenFile file)
     {
+        Stream stream = file.Stream;
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         static bool IsArray(ZipArchiveEntry entry) => entry.Name.EndsWith(".npy", StringComparison.Ordinal);
         if (!archive.Entries.Any(IsArray))
@@ -51,7 +53,7 @@ internal static class NpyReader
             arrays.AddRange(ReadArrays(content, layout, entry.Name[..^".npy".Length], leftOut));
         }
 
-        return new("NumPy archive", NamedArray.ToTables(source, null, arrays)) { LeftOut = leftOut };
+        return new("NumPy archive", NamedArray.ToTables(file.Name, null, arrays)) { LeftOut = leftOut };
     }
 
     private static Column[] ReadMatrix(Stream stream, NpyLayout layout, BinaryType type, ArrayHint hint)

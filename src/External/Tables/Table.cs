@@ -37,8 +37,11 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     /// <summary>Null unless the rows are data on a mesh.</summary>
     public Centring? Centring { get; init; }
 
-    /// <summary>The time that a mesh's file gives for its data; NaN for one of several steps whose times are not given.</summary>
-    public double? Time { get; init; }
+    /// <summary>The mesh with a value at each of its points or cells, if the rows are data on one.</summary>
+    public Func<Carrier>? Carrier { get; init; }
+
+    /// <summary>How many of that mesh's cells have more points than corners.</summary>
+    public int HigherOrderCells { get; init; }
 
     /// <summary>The shape of the arrays that were flattened into the columns, last index fastest.</summary>
     public IReadOnlyList<int>? Shape { get; init; }

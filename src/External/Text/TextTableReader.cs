@@ -25,7 +25,9 @@ internal sealed class TextTableReader
     }
 
     /// <exception cref="InputException">The file is not text, or it has numbers and none of them is in a table.</exception>
-    public static FileContents Read(Stream stream, string source)
+    public static FileContents Read(OpenFile file) => Read(file.Stream, file.Name);
+
+    private static FileContents Read(Stream stream, string source)
     {
         FileContents contents = new TextTableReader(stream, source, uncomments: false).Read(stream.Length);
         TextLine[] unread =

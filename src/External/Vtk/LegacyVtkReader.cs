@@ -10,7 +10,7 @@ internal sealed class LegacyVtkReader
     private readonly LegacyVtkInput input;
     private readonly MeshTables tables;
     private readonly VtkPiece piece = new();
-    private readonly VtkCells?[] lists = new VtkCells[PolygonalLists.Length];
+    private readonly CellArray?[] lists = new CellArray[PolygonalLists.Length];
     private string? dataset;
     private int[] types = [];
     private double? time;
@@ -57,9 +57,9 @@ internal sealed class LegacyVtkReader
             throw new InvalidDataException("the structured grid has no POINTS");
         }
 
-        piece.Cells.AddRange(lists.OfType<VtkCells>().Select(list => dataset == "POLYDATA" ? list : list.WithTypes(types)));
-        tables.Add([piece.ToPiece()], time);
-        return tables.Contents("legacy VTK");
+        piece.Cells.AddRange(lists.OfType<CellArray>().Select(list => dataset == "POLYDATA" ? list : list.WithTypes(types)));
+        tables.Add([piece.ToPiece()]);
+        return tables.Contents("legacy VTK", time);
     }
 
     private bool ReadGeometry(string keyword)
@@ -97,7 +97,7 @@ internal sealed class LegacyVtkReader
                 types = input.Array(keyword, 1, input.Count(), "int").Indices();
                 break;
             case var _ when Array.IndexOf(PolygonalLists, keyword) is >= 0 and int list:
-                lists[list] = ReadCells(VtkCells.PolygonalTypes[list]);
+                lists[list] = ReadCells(CellArray.PolygonalTypes[list]);
                 break;
             case "BLANKING":
                 throw new NotSupportedException("BLANKING is not read; mark hidden points in an array vtkGhostType");
@@ -223,12 +223,12 @@ internal sealed class LegacyVtkReader
         return null;
     }
 
-    private VtkCells ReadCells(int type)
+    private CellArray ReadCells(int type)
     {
         (int count, int length) = (input.Count(), input.Count());
         if (input.Peek() != "OFFSETS")
         {
-            VtkCells counted = VtkCells.OfCounted(input.Array("cells", 1, length, "int").Indices(), type);
+            CellArray counted = CellArray.OfCounted(input.Array("cells", 1, length, "int").Indices(), type);
             VtkPiece.CheckCount("the list of cells", counted.Count, count);
             return counted;
         }

@@ -8,6 +8,8 @@ internal sealed class VtkPiece
     /// <summary>The bits of <c>vtkGhostType</c>, from <c>vtkDataSetAttributes</c>.</summary>
     private const int Duplicate = 1, HiddenPoint = 2, RefinedCell = 8, HiddenCell = 32;
 
+    private MeshPiece? built;
+
     /// <summary>The first and the last index along each direction, if the piece is structured.</summary>
     public double[]? Extent { get; set; }
 
@@ -24,7 +26,7 @@ internal sealed class VtkPiece
     public VtkArray? Points { get; set; }
 
     /// <summary>Lists of cells, in the order of the cell data.</summary>
-    public List<VtkCells> Cells { get; } = [];
+    public List<CellArray> Cells { get; } = [];
 
     public List<VtkArray> PointData { get; } = [];
 
@@ -47,7 +49,17 @@ internal sealed class VtkPiece
         }
     }
 
-    public MeshPiece ToPiece()
+    /// <summary>The piece, once it is whole.</summary>
+    public MeshPiece ToPiece() => built ??= Build();
+
+    /// <exception cref="InvalidDataException">Its parts do not fit each other.</exception>
+    public VtkPiece Checked()
+    {
+        ToPiece();
+        return this;
+    }
+
+    private MeshPiece Build()
     {
         // The data must bear out a size before anything that large is made.
         (double points, double cells) = Extent is null ? (Points?.Count ?? 0, Cells.Sum(list => list.Count)) : CountsOf(Extent);
@@ -99,7 +111,7 @@ internal sealed class VtkPiece
             throw new InvalidDataException(Points is null ? "there are cells but no points" : "a point should have 3 components");
         }
 
-        Mesh mesh = Extent is null ? VtkCells.ToMesh(Cells, positions) : Mesh.Structured(positions, SizeOf(Extent));
+        Mesh mesh = Extent is null ? CellArray.ToMesh(Cells, positions) : Mesh.Structured(positions, SizeOf(Extent));
         return mesh with { Precision = Enumerable.Range(0, 3).Select(Points.PrecisionOf).MaxBy(written => written.HalfUnit(1)) };
     }
 

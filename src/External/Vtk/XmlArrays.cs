@@ -1,15 +1,10 @@
-using System.Buffers;
-using System.Buffers.Text;
-using System.IO.Compression;
 using System.Xml.Linq;
 
 namespace Harness.External;
 
-/// <summary>Decodes the arrays of a VTK XML file straight from the file: ASCII, base64 or raw, with or without zlib.</summary>
+/// <summary>Decodes the arrays of a VTK XML file straight from the file: ASCII, base64 or raw, compressed or not.</summary>
 internal sealed class XmlArrays
 {
-    private const int Chunk = 1 << 14;
-
     private readonly ByteCursor cursor;
     private readonly XmlOutline outline;
     private readonly bool bigEndian;
@@ -19,12 +14,10 @@ internal sealed class XmlArrays
     /// <summary>Where each appended array starts, rising, and then where the last one ends.</summary>
     private readonly long[] bounds = [];
 
-    /// <summary>An array that several time steps share is read once.</summary>
-    private readonly Dictionary<XElement, VtkArray> read = [];
-
-    public XmlArrays(ByteCursor cursor, XmlOutline outline)
+    public XmlArrays(XmlOutline outline)
     {
-        (this.cursor, this.outline) = (cursor, outline);
+        this.outline = outline;
+        cursor = outline.Cursor;
         bigEndian = outline.Root.Attribute("byte_order")?.Value == "BigEndian";
         sizeType = new('u', outline.Root.Attribute("header_type")?.Value == "UInt64" ? 8 : 4, bigEndian);
         appendedAsText = outline.Root.Element("AppendedData")?.Attribute("encoding")?.Value == "base64";
@@ -60,17 +53,33 @@ internal sealed class XmlArrays
         VtkArray.Refusal(array.Attribute("type")?.Value ?? "Float64", ComponentsOf(array));
 
     /// <summary>Reads an array, which must have the declared count of entries if there is one.</summary>
-    public VtkArray Read(XElement array, double? declared = null)
-    {
-        try
+    public VtkArray Read(XElement array, double? declared = null) => Decode(
+        array,
+        declared,
+        (count, next) => VtkArray.FromText(NameOf(array), ComponentsOf(array), count, next),
+        (count, type, bytes) => VtkArray.FromBytes(NameOf(array), ComponentsOf(array), count, type, bytes));
+
+    /// <summary>Reads whole numbers, which may be -1 for none, in half the memory.</summary>
+    public int[] ReadIndices(XElement array) => Decode(
+        array,
+        null,
+        (count, next) =>
         {
-            return read.GetValueOrDefault(array) ?? (read[array] = Decode(array, declared));
-        }
-        catch (InvalidDataException error)
-        {
-            throw outline.At(array, error.Message);
-        }
-    }
+            int[] indices = Room.For<int>(count * ComponentsOf(array));
+            foreach (ref int index in indices.AsSpan())
+            {
+                index = BinaryType.Index(next());
+            }
+
+            return indices;
+        },
+        (count, type, bytes) => type.ReadIndices(bytes, count * ComponentsOf(array)));
+
+    /// <summary>The time, if this is field data that gives it.</summary>
+    public double? TimeIn(XElement array) =>
+        VtkArray.NamesTime(NameOf(array)) && Refusal(array) is null && Read(array) is { IsTime: true } time
+            ? time.Components[0][0]
+            : null;
 
     private static int ComponentsOf(XElement array) =>
         Math.Max(1, VtkArray.Whole(Numbers(array, "NumberOfComponents", 1)?[0] ?? 1));
@@ -84,82 +93,40 @@ internal sealed class XmlArrays
         return (long)entries;
     }
 
-    /// <summary>The sizes and the data may be encoded apart, which leaves padding in the middle.</summary>
-    private static IEnumerable<ReadOnlyMemory<byte>> FromBase64(IEnumerable<ReadOnlyMemory<byte>> chunks)
-    {
-        byte[] text = new byte[Chunk], data = new byte[Chunk];
-        int held = 0;
-        ReadOnlyMemory<byte> Flush()
-        {
-            OperationStatus status = Base64.DecodeFromUtf8(text.AsSpan(0, held), data, out _, out int written);
-            held = 0;
-            return status == OperationStatus.Done
-                ? data.AsMemory(0, written)
-                : throw new InvalidDataException("it is not valid base64");
-        }
-
-        foreach (ReadOnlyMemory<byte> chunk in chunks)
-        {
-            for (int i = 0; i < chunk.Length; i++)
-            {
-                byte next = text[held] = chunk.Span[i];
-                held += next > ' ' ? 1 : 0;
-                if (held == Chunk || (next == '=' && held % 4 == 0))
-                {
-                    yield return Flush();
-                }
-            }
-        }
-
-        yield return Flush();
-    }
-
-    private static IEnumerable<ReadOnlyMemory<byte>> Inflated(ChunkStream stored, List<(long Packed, long Size)> blocks)
-    {
-        byte[] buffer = new byte[Chunk];
-        foreach ((long packed, long size) in blocks)
-        {
-            using var block = new ChunkStream(stored.Take(packed));
-            using var zlib = new ZLibStream(block, CompressionMode.Decompress);
-            long total = 0;
-            for (int count; total <= size && (count = zlib.Read(buffer)) > 0; total += count)
-            {
-                yield return buffer.AsMemory(0, count);
-            }
-
-            if (total != size || block.ReadByte() >= 0)
-            {
-                throw new InvalidDataException($"a compressed block does not hold the {size} bytes that it declares");
-            }
-        }
-    }
-
     private long? StartOf(XElement array) =>
         Numbers(array, "offset", 1) is [>= 0 and < 1e18 and double offset] ? outline.Appended + (long)offset : null;
 
-    private VtkArray Decode(XElement array, double? declared)
+    private T Decode<T>(
+        XElement array, double? declared, Func<long, Func<double>, T> fromText, Func<long, BinaryType, Stream, T> fromBytes)
     {
         if (Refusal(array) is { } why)
         {
             throw new NotSupportedException($"the array '{NameOf(array)}' is not read: {why}");
         }
 
-        string format = array.Attribute("format")?.Value.ToLowerInvariant() ?? "ascii";
-        if (format == "ascii")
+        try
         {
-            return FromText(array, declared);
+            string format = array.Attribute("format")?.Value.ToLowerInvariant() ?? "ascii";
+            return format == "ascii" ? FromText(array, declared, fromText) : FromBytes(array, declared, format, fromBytes);
         }
+        catch (InvalidDataException error)
+        {
+            throw outline.At(array, error.Message);
+        }
+    }
 
+    private T FromBytes<T>(XElement array, double? declared, string format, Func<long, BinaryType, Stream, T> read)
+    {
         (long Start, long End)[] parts = format == "appended" ? [AppendedPart(array)] : XmlOutline.TextOf(array);
         IEnumerable<ReadOnlyMemory<byte>> raw = parts.SelectMany(part => cursor.Chunks(part.Start, part.End));
-        using var stored = new ChunkStream(format == "appended" && !appendedAsText ? raw : FromBase64(raw));
+        using var stored = new ChunkStream(format == "appended" && !appendedAsText ? raw : Decoding.FromBase64(raw));
         BinaryType type = BinaryType.OfVtk(array.Attribute("type")?.Value ?? "", bigEndian)
             ?? throw new InvalidDataException($"'{NameOf(array)}' has no type");
         (double length, IEnumerable<ReadOnlyMemory<byte>> chunks) =
             Unpacked(stored, parts.Sum(part => part.End - part.Start), declared * ComponentsOf(array), type.Size);
         using var bytes = new ChunkStream(chunks);
         long entries = Entries(array, length / type.Size, declared);
-        VtkArray decoded = VtkArray.FromBytes(NameOf(array), ComponentsOf(array), entries, type, bytes);
+        T decoded = read(entries, type, bytes);
         return bytes.ReadByte() < 0 && (format == "appended" || stored.ReadByte() < 0)
             ? decoded
             : throw new InvalidDataException($"'{NameOf(array)}' holds more data than it declares");
@@ -170,7 +137,7 @@ internal sealed class XmlArrays
             ? (start, bounds[i + 1])
             : throw new EndOfStreamException();
 
-    private VtkArray FromText(XElement array, double? declared)
+    private T FromText<T>(XElement array, double? declared, Func<long, Func<double>, T> read)
     {
         (long Start, long End)[] parts = XmlOutline.TextOf(array);
         long count = 0;
@@ -195,7 +162,7 @@ internal sealed class XmlArrays
             return number.Value;
         }
 
-        return VtkArray.FromText(NameOf(array), ComponentsOf(array), Entries(array, count, declared), Next);
+        return read(Entries(array, count, declared), Next);
     }
 
     /// <summary>How many bytes the array declares, which the file must have room for, and those bytes.</summary>
@@ -223,10 +190,7 @@ internal sealed class XmlArrays
             return length <= room ? (length, stored.Take((long)length)) : throw new EndOfStreamException();
         }
 
-        if (compressor != "vtkZLibDataCompressor")
-        {
-            throw new NotSupportedException($"{compressor} is not read; write with zlib or with no compression");
-        }
+        var method = Compressor.Called(compressor);
 
         // The count of blocks, the size of each and of a shorter last one, and then each block's size when compressed.
         (long count, long each, long last) = (Size(room), Size(long.MaxValue), Size(long.MaxValue));
@@ -241,8 +205,8 @@ internal sealed class XmlArrays
             throw new EndOfStreamException();
         }
 
-        return blocks.TrueForAll(block => block.Size <= BinaryType.MostCompression * block.Packed)
-            ? (blocks.Sum(block => (double)block.Size), Inflated(stored, blocks))
+        return blocks.TrueForAll(block => block.Size <= method.MostCompression * block.Packed)
+            ? (blocks.Sum(block => (double)block.Size), method.Unpack(stored, blocks))
             : throw new InvalidDataException("a compressed block declares more bytes than it could hold");
     }
 }

@@ -21,7 +21,7 @@ internal sealed class XmlOutline
     /// <summary>Where each tag starts in the file. Each has a line of its own in the outline.</summary>
     private readonly List<long> tags = [];
 
-    public XmlOutline(ByteCursor cursor, string source)
+    private XmlOutline(ByteCursor cursor, string source)
     {
         (this.cursor, this.source) = (cursor, source);
         string markup = Markup();
@@ -49,8 +49,25 @@ internal sealed class XmlOutline
 
     public XElement Root { get; }
 
+    /// <summary>The file, for the text of its elements.</summary>
+    public ByteCursor Cursor => cursor;
+
+    /// <summary>The kind of dataset, as in <c>UnstructuredGrid</c>.</summary>
+    public string Type => Root.Attribute("type")?.Value ?? "";
+
+    /// <summary>The element that is named as the <see cref="Type"/> is.</summary>
+    public XElement Dataset => Root.Elements().Where(element => element.Name.LocalName == Type).ToList() is [XElement only]
+        ? only
+        : throw new InvalidDataException($"there should be one element {Type}");
+
     /// <summary>Where the appended data starts, if there is any.</summary>
     public long? Appended { get; private set; }
+
+    public static XmlOutline Of(OpenFile file) => new(new(file.InUtf8()), file.Name);
+
+    public static string Required(XElement element, string attribute) => element.Attribute(attribute)?.Value is [_, ..] value
+        ? value
+        : throw new InvalidDataException($"a {element.Name.LocalName} has no '{attribute}'");
 
     /// <summary>The parts of the file that hold an element's own text.</summary>
     public static (long Start, long End)[] TextOf(XElement element) =>

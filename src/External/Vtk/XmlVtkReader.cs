@@ -15,58 +15,52 @@ internal sealed class XmlVtkReader
     private readonly XElement dataset;
     private readonly XmlArrays arrays;
     private readonly MeshTables tables;
+    private readonly int lastMarked;
 
     /// <summary>The arrays under each element, by their time step.</summary>
     private readonly Dictionary<XElement, ILookup<int, XElement>> byStep = [];
 
-    private XmlVtkReader(Stream stream, string source)
+    /// <param name="outline">The file.</param>
+    /// <param name="tables">It is told what is left out.</param>
+    public XmlVtkReader(XmlOutline outline, MeshTables tables)
     {
-        var cursor = new ByteCursor(stream);
-        var outline = new XmlOutline(cursor, source);
-        string type = outline.Root.Attribute("type")?.Value ?? "";
-        if (type is not ("UnstructuredGrid" or "PolyData" or "ImageData" or "RectilinearGrid" or "StructuredGrid"))
+        if (outline.Type is not ("UnstructuredGrid" or "PolyData" or "ImageData" or "RectilinearGrid" or "StructuredGrid"))
         {
-            string kind = outline.Root.Name == "VTKFile" ? $"VTK files of type '{type}'" : "XML files other than VTK's";
-            throw new NotSupportedException($"{kind} are not read; write one .vtu, .vtp, .vti, .vtr or .vts file");
+            throw new NotSupportedException($"VTK files of type '{outline.Type}' are not read");
         }
 
-        dataset = outline.Root.Elements(type).ToList() is [XElement only]
-            ? only
-            : throw new InvalidDataException($"there should be one element {type}");
-        (arrays, tables) = (new(cursor, outline), new(source));
-    }
-
-    public static FileContents Read(Stream stream, string source) => new XmlVtkReader(stream, source).Read();
-
-    private static IEnumerable<int> StepsOf(XElement array) => XmlArrays.Numbers(array, "TimeStep").Select(VtkArray.Whole);
-
-    private static double? Declared(XElement piece, string name) => XmlArrays.Numbers(piece, $"NumberOf{name}", 1)?[0];
-
-    private FileContents Read()
-    {
-        XElement[] pieces = [.. dataset.Elements("Piece")];
+        dataset = outline.Dataset;
+        arrays = new(outline);
+        this.tables = tables;
         double[] times = XmlArrays.Numbers(dataset, "TimeValues");
-        int lastMarked = dataset.Descendants().SelectMany(StepsOf).Append(EveryStep).Max();
+        lastMarked = dataset.Descendants().SelectMany(StepsOf).Append(EveryStep).Max();
         if (lastMarked >= MostSteps || times.Length > MostSteps)
         {
             throw new NotSupportedException($"there are more time steps than the limit of {MostSteps}");
         }
 
-        // Unless its data is appended, VTK's own writer repeats the pieces for each time, and marks them all as step 0.
-        int steps = Math.Max(1, Math.Max(times.Length, lastMarked + 1));
-        bool inTurn = steps > 1 && lastMarked == 0 && pieces.Length % steps == 0;
-        for (int step = 0; step < steps; step++)
-        {
-            int each = pieces.Length / steps, marked = inTurn ? 0 : step;
-            XElement[] own = inTurn ? pieces[(step * each)..((step + 1) * each)] : pieces;
-            VtkPiece[] parts = [.. own.Select(piece => ReadPiece(piece, marked))];
-            CheckCover(parts);
-            double? stored = ReadFieldData(marked);
-            tables.Add(parts.Select(part => part.ToPiece()), step < times.Length ? times[step] : steps > 1 ? double.NaN : stored);
-        }
-
-        return tables.Contents("VTK XML");
+        Times = [.. times, .. Enumerable.Repeat(double.NaN, Math.Max(0, Math.Max(1, lastMarked + 1) - times.Length))];
     }
+
+    /// <summary>One for each step, of which there is at least one; NaN where none is given.</summary>
+    public double[] Times { get; }
+
+    /// <summary>The pieces at one step, and its time if the file gives one.</summary>
+    public (VtkPiece[] Pieces, double? Time) Read(int step)
+    {
+        // Unless its data is appended, VTK's own writer repeats the pieces for each time, and marks them all as step 0.
+        XElement[] pieces = [.. dataset.Elements("Piece")];
+        bool inTurn = Times.Length > 1 && lastMarked == 0 && pieces.Length % Times.Length == 0;
+        int each = pieces.Length / Times.Length, marked = inTurn ? 0 : step;
+        XElement[] own = inTurn ? pieces[(step * each)..((step + 1) * each)] : pieces;
+        VtkPiece[] parts = [.. own.Select(piece => ReadPiece(piece, marked))];
+        double? stored = ReadFieldData(marked);
+        return (parts, !double.IsNaN(Times[step]) ? Times[step] : Times.Length > 1 ? null : stored);
+    }
+
+    private static IEnumerable<int> StepsOf(XElement array) => XmlArrays.Numbers(array, "TimeStep").Select(VtkArray.Whole);
+
+    private static double? Declared(XElement piece, string name) => XmlArrays.Numbers(piece, $"NumberOf{name}", 1)?[0];
 
     /// <summary>Returns the time, if it is there.</summary>
     private double? ReadFieldData(int step)
@@ -74,14 +68,13 @@ internal sealed class XmlVtkReader
         double? time = null;
         foreach (XElement array in ArraysIn(dataset, "FieldData", step))
         {
-            string name = XmlArrays.NameOf(array);
-            if (VtkArray.NamesTime(name) && XmlArrays.Refusal(array) is null && arrays.Read(array).IsTime)
+            if (arrays.TimeIn(array) is { } given)
             {
-                time = arrays.Read(array).Components[0][0];
+                time = given;
             }
             else
             {
-                tables.LeaveOut(name, "it belongs to no point or cell");
+                tables.LeaveOut(XmlArrays.NameOf(array), "it belongs to no point or cell");
             }
         }
 
@@ -95,12 +88,13 @@ internal sealed class XmlVtkReader
         double? points = Declared(element, "Points"), cells = null;
         if (kind == "UnstructuredGrid")
         {
-            piece.Cells.Add(ReadCells(element, "Cells", step).WithTypes(Indices(element, "Cells", "types", step)));
+            CellArray list = ReadCells(element, "Cells", step).WithTypes(Indices(element, "Cells", "types", step));
+            piece.Cells.Add(list with { PolyhedronAt = VtkPolyhedra.Of(name => Indices(element, "Cells", name, step)) });
         }
         else if (kind == "PolyData")
         {
             piece.Cells.AddRange(PolygonalLists.Zip(
-                VtkCells.PolygonalTypes, (list, type) => ReadCells(element, list, step) with { TypeOf = _ => type }));
+                CellArray.PolygonalTypes, (list, type) => ReadCells(element, list, step) with { TypeOf = _ => type }));
         }
         else
         {
@@ -129,7 +123,7 @@ internal sealed class XmlVtkReader
         return piece;
     }
 
-    private VtkCells ReadCells(XElement piece, string list, int step)
+    private CellArray ReadCells(XElement piece, string list, int step)
     {
         int[] ends = Indices(piece, list, "offsets", step);
         VtkPiece.CheckCount($"the list of {list}", ends.Length, Declared(piece, list) ?? ends.Length);
@@ -137,7 +131,7 @@ internal sealed class XmlVtkReader
     }
 
     private int[] Indices(XElement piece, string list, string name, int step) =>
-        Latest(piece, list, step, name).FirstOrDefault() is { } array ? arrays.Read(array).Indices() : [];
+        Latest(piece, list, step, name).FirstOrDefault() is { } array ? arrays.ReadIndices(array) : [];
 
     private IEnumerable<VtkArray> ReadData(XElement piece, string section, int step, double? count)
     {
@@ -151,23 +145,6 @@ internal sealed class XmlVtkReader
             {
                 yield return arrays.Read(array, count);
             }
-        }
-    }
-
-    /// <summary>The pieces must lie in the whole extent, reach its ends and have points enough for it.</summary>
-    private void CheckCover(VtkPiece[] pieces)
-    {
-        static double Points(double[] extent) => VtkPiece.CountsOf(extent).Points;
-        double[][] extents = [.. pieces.Select(piece => piece.Extent).OfType<double[]>().Where(extent => Points(extent) > 0)];
-        if (extents.Length == 0 || XmlArrays.Numbers(dataset, "WholeExtent", 6) is not { } whole)
-        {
-            return;
-        }
-
-        double Hull(int i) => i % 2 == 0 ? extents.Min(extent => extent[i]) : extents.Max(extent => extent[i]);
-        if (!Enumerable.Range(0, 6).Select(Hull).SequenceEqual(whole) || extents.Sum(Points) < Points(whole))
-        {
-            throw new InvalidDataException($"the pieces do not make up the WholeExtent {string.Join(' ', whole)}");
         }
     }
 

@@ -30,16 +30,20 @@ internal static class FormulaMatch
 
         try
         {
-            var (one, other) = (Formula.Parse(first, Variables).Root, Formula.Parse(second, Variables).Root);
-
-            // A jump that has moved a little lies between the same points, so its place is compared by itself.
-            bool AllIn(Node[] some, Node[] others) => some.All(edge => others.Any(twin => HaveOneEdge(edge, twin, time)));
-            return Agree(one, other, time) && AllIn(Edges(one), Edges(other)) && AllIn(Edges(other), Edges(one));
+            Formula[] ones = Formula.ParseComponents(first, Variables), others = Formula.ParseComponents(second, Variables);
+            return ones.Length == others.Length && ones.Zip(others).All(pair => AreOne(pair.First.Root, pair.Second.Root, time));
         }
         catch (FormulaException)
         {
             return false;
         }
+    }
+
+    /// <summary>A jump that has moved a little lies between the same points, so its place is compared by itself.</summary>
+    private static bool AreOne(Node one, Node other, double time)
+    {
+        bool AllIn(Node[] some, Node[] others) => some.All(edge => others.Any(twin => HaveOneEdge(edge, twin, time)));
+        return Agree(one, other, time) && AllIn(Edges(one), Edges(other)) && AllIn(Edges(other), Edges(one));
     }
 
     /// <summary>The functions at whose zeros a formula jumps.</summary>

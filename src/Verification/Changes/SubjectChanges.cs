@@ -19,6 +19,7 @@ internal sealed class SubjectChanges(Subject was, Subject now)
             Went("The quantity that is read", was.Name, now.Name, IsNumber(was) == IsNumber(now) ? Effect.Worse : Effect.Unclear),
             Against(),
             Went("The sampling", was.Sampling?.JsonName(), now.Sampling?.JsonName(), Effect.Worse),
+            Went("What is left out of the error", was.UpTo, now.UpTo, now.UpTo is null ? Effect.Unclear : Effect.Worse),
             compared.Select(Time).LastOrDefault(change => change is not null)
                 ?? compared.Select(Exact).LastOrDefault(change => change is not null),
             Went("The file", was.File, now.File, Effect.Unclear, StringComparison.Ordinal),

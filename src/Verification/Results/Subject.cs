@@ -12,6 +12,7 @@ internal enum FieldSampling
 {
     Point,
     CellAverage,
+    Element,
 }
 
 /// <summary>
@@ -28,6 +29,9 @@ internal sealed record Subject
     public Yardstick? Against { get; init; }
 
     public FieldSampling? Sampling { get; init; }
+
+    /// <summary>What the field may differ by without that counting as error: <c>constant</c>, or null for nothing.</summary>
+    public string? UpTo { get; init; }
 
     /// <summary>The names that were given to the file's columns.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
@@ -57,7 +61,7 @@ internal sealed record AskedLevel(IReadOnlyDictionary<string, string> Settings)
 {
     public double? H { get; init; }
 
-    /// <summary>The exact solution in x, y, z and t, with all constants and definitions put in.</summary>
+    /// <summary>The exact solution in x, y, z and t, with all constants and definitions put in. It may be a vector.</summary>
     public string? Exact { get; init; }
 
     /// <summary>The time of the output.</summary>

@@ -43,7 +43,7 @@ public sealed class InspectCommandTests
             """;
         string shown = (await (Image | Programs.HarnessCommand("inspect", "-")).ExecuteBufferedAsync()).StandardOutput;
 
-        shown.ShouldContain("3 cells of a grid, at t = 0.75");
+        shown.ShouldContain("with 2 tables, at t = 0.75");
         shown.ShouldMatch(@"u +-2 +7 +6 significant digits");
         shown.ShouldContain("array 'side'");
     }

@@ -19,6 +19,7 @@ internal sealed class VtkLibraryTests
     [TestCase("solid-ghost-", 88, 105, 48)]
     [TestCase("solid-pieces-", 28, 105, 48)]
     [TestCase("solid-others", 11, 105, 48)]
+    [TestCase("solid-compressed", 2, 105, 48)]
     [TestCase("flat-polygons", 11, 35, 24)]
     public async Task EachPointAndCellIsInItsPlaceAndCountsOnce(string start, int files, int pointCount, int cellCount)
     {
@@ -46,7 +47,8 @@ internal sealed class VtkLibraryTests
             cells.Weights!.ShouldBe([5, 1, 1, 3], 1e-14, name);
             cells.Numbers("z")[0].ShouldBe((6 - 1.5) / 5, 1e-14);
             cells.Numbers("x").Zip(cells.Weights!, (x, area) => x * area).Sum().ShouldBe(25, 1e-13);
-            cells.Cells!.Quadrature(0, 3).ShouldNotContain(node => node.X > 1 && node.X < 2 && node.Z > 1 && node.Weight > 0);
+            cells.Cells!.Quadrature(0, 3)
+                .ShouldNotContain(node => node.Place.X > 1 && node.Place.X < 2 && node.Place.Z > 1 && node.Weight > 0);
             Omission.Listed(contents.LeftOut).ShouldBe(["1 cell (of a lower dimension than the mesh)"]);
         }
     }
@@ -56,12 +58,15 @@ internal sealed class VtkLibraryTests
     {
         foreach ((string name, FileContents contents) in await Read("steps-", 14))
         {
-            contents.Tables.Select(table => table.Time!.Value).ShouldBe([0.25, 0.25, 0.5, 0.5, 0.75, 0.75], name);
-            contents.Tables.ForEach(table => table.Numbers(table.Centring == Centring.Points ? "u" : "c")
-                .ShouldBe(Linear(table).Select(u => u + table.Time!.Value), 1e-5, name));
+            contents.Frames.Select(frame => frame.Time).ShouldBe([0.25, 0.5, 0.75], name);
+            foreach (Frame frame in contents.Frames)
+            {
+                frame.Read().Tables.ForEach(table => table.Numbers(table.Centring == Centring.Points ? "u" : "c")
+                    .ShouldBe(Linear(table).Select(u => u + frame.Time), 1e-5, name));
+            }
         }
 
-        (await Read("timed", 11)).ForEach(file => file.Contents.Tables[0].Time.ShouldBe(0.75, file.Name));
+        (await Read("timed", 11)).ForEach(file => file.Contents.Time.ShouldBe(0.75, file.Name));
     }
 
     [Test]
@@ -87,11 +92,6 @@ internal sealed class VtkLibraryTests
     public async Task GhostsAreCounted([Values("image", "mesh")] string kind) =>
         (await Read($"solid-ghost-duplicate-{kind}.raw.", 1))[0].Contents.LeftOut.Select(omission => omission.ToString())
             .ShouldBe(["8 cells (marked as ghosts)", "15 points (only in ghost or hidden cells)"]);
-
-    [Test]
-    public async Task OtherCompressorsAreNotTheSolversFault([Values("LZ4", "LZMA")] string compressor) =>
-        (await Should.ThrowAsync<UnreadableException>(() => Read($"unsupported.{compressor}", 1)))
-            .Message.ShouldContain(compressor);
 
     [Test]
     public async Task AFileThatIsCutShortIsTheSolversFault()

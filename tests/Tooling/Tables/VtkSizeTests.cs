@@ -96,9 +96,9 @@ public sealed class VtkSizeTests
         error.Message.ShouldContain(message);
     }
 
-    [TestCase(Legacy, "\n9\n", "\n42\n", "type 42")]
+    [TestCase(Legacy, "\n9\n", "\n77\n", "type 77")]
     [TestCase(Legacy, "UNSTRUCTURED_GRID", "MULTIBLOCK", "MULTIBLOCK")]
-    [TestCase(Triangle, "UnstructuredGrid", "PUnstructuredGrid", "PUnstructuredGrid")]
+    [TestCase(Triangle, "UnstructuredGrid", "HyperTreeGrid", "HyperTreeGrid")]
     [TestCase(Triangle, "VTKFile type=\"UnstructuredGrid\"", "?xml version=\"1.0\"?><VTKFile", "are not read")]
     [TestCase(Triangle, "</PointData>", "<DataArray Name=\"u\">4 5 6</DataArray></PointData>", "two arrays have that name")]
     [TestCase(Overlap, ">6 7<", ">0 7<", "different values")]

@@ -138,7 +138,7 @@ def write_datasets() -> None:
     u_shape = [(0, 0), (3, 0), (3, 2), (2, 2), (2, 1), (1, 1), (1, 2), (0, 2), (5, 0), (5, 2), (4.5, 0.5)]
     write("concave", with_fields(polygons(u_shape, [[3, 4, 5, 6, 7, 0, 1, 2], [6, 5, 4, 3], [1, 8, 9, 10], [1, 10, 9, 2]])))
     for compressor in ("LZ4", "LZMA"):
-        xml_writer(with_fields(image()), "unsupported", compressor).Write()
+        xml_writer(with_fields(image()), "solid-compressed", compressor).Write()
 
 
 def write_ghosts() -> None:

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -51,17 +52,42 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
             stream.ReadExactly(buffer, 0, rows * size);
             foreach (((BinaryType type, int offset), double[] column) in fields.Zip(columns))
             {
-                for (int row = 0; row < rows; row++)
-                {
-                    column[done + row] = type.Read(buffer.AsSpan((row * size) + offset));
-                }
+                type.ReadEvery(size, buffer.AsSpan(offset), column.AsSpan(done, rows));
             }
         }
 
         return columns;
     }
 
+    /// <summary>An index, or -1 for none.</summary>
+    public static int Index(double value) => value == (int)value && value >= -1
+        ? (int)value
+        : throw new InvalidDataException($"{Numbers.Exact(value)} is not a valid count or index");
+
+    /// <summary>This many numbers, each an <see cref="Index"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] ReadIndices(Stream stream, long count)
+    {
+        const int Batch = 1 << 12;
+        int[] indices = Room.For<int>(count);
+        byte[] buffer = new byte[Batch * Size];
+        double[] numbers = new double[Batch];
+        for (int done = 0; done < count; done += Batch)
+        {
+            Span<int> part = indices.AsSpan(done, (int)Math.Min(Batch, count - done));
+            stream.ReadExactly(buffer, 0, part.Length * Size);
+            ReadEvery(Size, buffer, numbers.AsSpan(0, part.Length));
+            for (int i = 0; i < part.Length; i++)
+            {
+                part[i] = Index(numbers[i]);
+            }
+        }
+
+        return indices;
+    }
+
     /// <summary>The number at the start of the bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(ReadOnlySpan<byte> bytes)
     {
         ulong bits = Size switch
@@ -88,5 +114,14 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
     {
         BinaryType type = this;
         return ReadRecords(stream, [.. Enumerable.Range(0, width).Select(i => (type, i * type.Size))], width * Size, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadEvery(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
+    {
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = Read(bytes[(i * stride)..]);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -7,19 +8,24 @@ internal static class Room
 {
     /// <summary>An array that is not cleared, for a length that the file's data has borne out.</summary>
     /// <exception cref="NotSupportedException">It is over the limit.</exception>
-    public static double[] For(long count)
+    public static double[] For(long count) => For<double>(count);
+
+    /// <inheritdoc cref="For(long)"/>
+    public static T[] For<T>(long count, long most = Table.MostRows)
+        where T : struct
     {
         const int Large = 1 << 20;
-        if (count > Table.MostRows)
+        long bytes = Unsafe.SizeOf<T>() * count;
+        if (count > most)
         {
-            throw new NotSupportedException($"there are more entries than the limit of {Table.MostRows}");
+            throw new NotSupportedException($"there are more entries than the limit of {most}");
         }
 
         // With no limit on the heap, the system would grant the memory and then kill the process.
-        return count > Large && (8 * count) + GC.GetTotalMemory(forceFullCollection: false) > Available
-            && (8 * count) + GC.GetTotalMemory(forceFullCollection: true) > Available
+        return count > Large && bytes + GC.GetTotalMemory(forceFullCollection: false) > Available
+            && bytes + GC.GetTotalMemory(forceFullCollection: true) > Available
             ? throw new InsufficientMemoryException()
-            : GC.AllocateUninitializedArray<double>((int)count);
+            : GC.AllocateUninitializedArray<T>((int)count);
     }
 
     /// <summary>Whether this is a lack of memory, on this thread or on one of a parallel loop's.</summary>

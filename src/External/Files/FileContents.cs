@@ -10,6 +10,40 @@ internal sealed record FileContents(string Format, List<Table> Tables)
     /// <summary>Whatever holds numbers and is in none of the tables.</summary>
     public IReadOnlyList<Omission> LeftOut { get; init; } = [];
 
+    /// <summary>The time that the file gives for all of its tables.</summary>
+    public double? Time { get; init; }
+
+    /// <summary>Its fields at each time, in order, if it is a series. The tables are then only what is in no frame.</summary>
+    public IReadOnlyList<Frame> Frames { get; init; } = [];
+
+    /// <summary>What messages call the file.</summary>
+    public string Source => Tables is [Table first, ..] ? first.Source : Frames[0].Source;
+
+    /// <summary>This, without tables that have no rows.</summary>
+    /// <exception cref="InputException">Nothing is left.</exception>
+    public FileContents Checked(string source)
+    {
+        Tables.RemoveAll(table => table.RowCount == 0);
+        if (Frames.Count > Frame.Most)
+        {
+            throw Table.OverLimit(source, "times", Frame.Most);
+        }
+
+        if (Tables.Count + Frames.Count > 0)
+        {
+            return this;
+        }
+
+        throw LeftOut.Any(omission => omission.Name is not null)
+            ? new UnreadableException($"{source}: none of its arrays can be used: {string.Join("; ", Omission.Listed(LeftOut)!)}")
+            : new InputException($"{source}: there are no rows of numbers");
+    }
+
+    /// <summary>This, for what needs tables and no fields.</summary>
+    /// <exception cref="UnreadableException">It is a series and no more.</exception>
+    public FileContents WithTables() => Tables.Count > 0 ? this : throw new UnreadableException(
+        $"{Source}: this is a series of fields, and no table; an [[order]] in a study file can judge it");
+
     /// <summary>What is left out when only these tables are used.</summary>
     public Omission[] Beside(IEnumerable<Table> used) =>
         [.. LeftOut, .. Tables.Except(used).Select(table => new Omission(table.Description, "not used"))];

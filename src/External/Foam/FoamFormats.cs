@@ -1,0 +1,7 @@
+namespace Harness.External;
+
+/// <summary>OpenFOAM's own files.</summary>
+internal static class FoamFormats
+{
+    public static Format[] All { get; } = [];
+}
