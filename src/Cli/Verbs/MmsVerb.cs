@@ -17,8 +17,16 @@ internal static class MmsVerb
         var parameters = Repeated("--param", "NAME=VALUE", "A constant.");
         var helpers = Repeated("--let", "NAME=FORMULA", "A named expression, such as a flux.");
         var preset = new Option<string?>("--preset") { HelpName = "NAME", Description = "A named equation." };
-        var coordinates =
-            new Option<string?>("--coords") { HelpName = "NAME", Description = "cartesian, axisymmetric or spherical." };
+        var coordinates = new Option<string?>("--coords")
+        {
+            HelpName = "NAME",
+            Description = $"{string.Join(", ", MmsRequest.CoordinateNames)}.",
+        };
+        var frame = new Option<string?>("--frame")
+        {
+            HelpName = "cartesian",
+            Description = "The formulas are polar or cylindrical, but the solver's points and vectors are Cartesian.",
+        };
         var dimension = new Option<int?>("--dim") { HelpName = "D", Description = "1, 2 or 3, if the formulas leave it open." };
         var language = new Option<string>("--lang")
         {
@@ -30,7 +38,7 @@ internal static class MmsVerb
         var list = new Option<bool>("--list-presets") { Description = "Show the named equations." };
         var verb = new Command("mms", "Derive the source terms of a manufactured solution, as code.")
         {
-            equations, solutions, parameters, helpers, preset, coordinates, dimension, language, verify, list,
+            equations, solutions, parameters, helpers, preset, coordinates, frame, dimension, language, verify, list,
         };
         var output = new ResultsOutput(verb);
         verb.SetAction(parsed =>
@@ -44,6 +52,12 @@ internal static class MmsVerb
                 Helpers = Read(helpers),
                 Preset = parsed.GetValue(preset)?.ToLowerInvariant(),
                 Coordinates = MmsRequest.CoordinatesCalled(parsed.GetValue(coordinates) ?? "cartesian"),
+                HasCartesianFrame = parsed.GetValue(frame)?.ToLowerInvariant() switch
+                {
+                    null => false,
+                    "cartesian" => true,
+                    _ => throw new InputException("--frame can only be cartesian. Without it, the frame is that of --coords."),
+                },
                 Dimension = parsed.GetValue(dimension),
             };
             if (!parsed.GetValue(verify) && (parsed.GetValue<bool>("--json") || parsed.GetValue<string?>("--out") is not null))

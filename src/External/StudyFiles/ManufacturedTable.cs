@@ -12,7 +12,7 @@ internal sealed class ManufacturedTable
     public ManufacturedTable(TomlEntry entry)
     {
         TomlSection section = entry.Section();
-        section.Allow("equation", "solution", "param", "let", "preset", "coords", "dim", "lang", "file");
+        section.Allow("equation", "solution", "param", "let", "preset", "coords", "frame", "dim", "lang", "file");
         var request = new MmsRequest
         {
             Equations = Definitions(section["equation"]),
@@ -20,8 +20,8 @@ internal sealed class ManufacturedTable
             Parameters = Definitions(section["param"]),
             Helpers = Definitions(section["let"]),
             Preset = section["preset"]?.Text().ToLowerInvariant(),
-            Coordinates = MmsRequest.CoordinatesCalled(
-                section["coords"]?.Choice("cartesian", "axisymmetric", "spherical") ?? "cartesian"),
+            Coordinates = MmsRequest.CoordinatesCalled(section["coords"]?.Choice(MmsRequest.CoordinateNames) ?? "cartesian"),
+            HasCartesianFrame = section["frame"]?.Choice("cartesian") is not null,
             Dimension = section["dim"]?.Number() switch
             {
                 null => null,
@@ -30,8 +30,7 @@ internal sealed class ManufacturedTable
             },
         };
         Derivation derivation = entry.Checked(() => Derivation.Of(request));
-        solutions = entry.Checked(() => derivation.Exact.DistinctBy(field => field.Name)
-            .ToDictionary(field => field.Name, field => derivation.FormulaOf(field.Value).ToString()));
+        solutions = entry.Checked(() => SolutionsOf(derivation));
         Warnings = entry.Checked(() => Review.Warnings(derivation));
 
         string language = section["lang"]?.Text().ToLowerInvariant() ?? "python";
@@ -48,7 +47,10 @@ internal sealed class ManufacturedTable
     /// <summary>Terms that the solution leaves untested.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The formula for an unknown, or for a component such as <c>u_x</c>; null if there is no such name.</summary>
+    /// <summary>
+    /// The formula for an unknown, or for a part of one such as <c>u_x</c> or <c>psi_re</c>; null if there is no such name. An
+    /// unknown with parts is the vector <c>[a, b]</c> of them.
+    /// </summary>
     public string? Find(string name) =>
         solutions.GetValueOrDefault(name)
             ?? solutions.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
@@ -57,6 +59,21 @@ internal sealed class ManufacturedTable
     public string For(TomlEntry field) => Find(field.TextOrNumber()) ?? throw field.Error(
         $"[manufactured] has no solution called '{field.TextOrNumber()}', so 'exact' must say which is "
             + $"meant{TomlSection.Hint(field.TextOrNumber(), solutions.Keys)}");
+
+    /// <summary>Scalars come first, so that they win where names differ only in letter case.</summary>
+    private static Dictionary<string, string> SolutionsOf(Derivation derivation)
+    {
+        string Text(Quantity quantity)
+        {
+            string fields = string.Join(", ", quantity.Fields.Select(field => derivation.FormulaOf(field.Value)));
+            return quantity.Parts.Length == 0 ? fields : $"[{fields}]";
+        }
+
+        return derivation.Unknowns.SelectMany(unknown => derivation.InFrame(unknown).All)
+            .Where(quantity => Array.TrueForAll(quantity.Parts, part => part.Parts.Length == 0))
+            .OrderBy(quantity => quantity.Parts.Length > 0).DistinctBy(quantity => quantity.Name)
+            .ToDictionary(quantity => quantity.Name, Text);
+    }
 
     /// <summary>From <c>"u = …"</c>, a list of those, or a table of names.</summary>
     private static Definition[] Definitions(TomlEntry? entry) => entry?.Value is TomlSection table

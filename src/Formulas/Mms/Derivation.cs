@@ -2,9 +2,6 @@ using Harness.Formulas.Symbolic;
 
 namespace Harness.Formulas.Mms;
 
-/// <summary>A named scalar: a parameter, or one component of a solution or of a source.</summary>
-internal sealed record Field(string Name, Node Value);
-
 /// <summary>A term of an equation or of a helper, as the user wrote it, and its value on the solution.</summary>
 internal sealed record Term(Definition Owner, Phrase Phrase)
 {
@@ -20,7 +17,6 @@ internal sealed class Derivation
     private readonly Scope scope;
     private readonly Dictionary<string, Node> values = [];
     private readonly List<Field> parameters = [];
-    private readonly List<Field> residuals = [];
     private readonly List<Term> terms = [];
 
     private Derivation(MmsRequest given, MmsRequest request, Deltas? deltas = null)
@@ -30,17 +26,19 @@ internal sealed class Derivation
         {
             DeltaOf = deltas is null ? null : deltas.SymbolFor,
         };
-        scope = new Scope(space, [.. Space.Axes.Take(space.Dimension), "t"]) { Hint = HintFor(request) };
+        scope = new Scope(space, [.. Space.Axes.Take(space.Dimension), "t"]) { Hint = HintFor(request), KnowsI = true };
+        foreach ((string name, string axis) in request.PolarNames.Zip(Space.Axes))
+        {
+            scope.Values[name] = Algebra.Symbol(axis);
+        }
+
         foreach (Definition definition in Preparation.InOrder(request))
         {
             scope.Values[definition.Name] = request.Within(definition, () => Define(definition));
         }
 
-        Exact = [.. request.Solutions.SelectMany(solution => Components(solution.Name, scope.Values[solution.Name]))];
-        foreach (Definition equation in request.Equations)
-        {
-            residuals.AddRange(request.Within(equation, () => SourcesOf(equation)));
-        }
+        Unknowns = [.. request.Solutions.Select(solution => request.Within(solution, () => UnknownOf(solution)))];
+        Equations = [.. request.Equations.Select(equation => request.Within(equation, () => ResidualOf(equation)))];
     }
 
     /// <summary>The request as it was made.</summary>
@@ -54,16 +52,25 @@ internal sealed class Derivation
     /// <summary>The parameters' symbols and their constant values.</summary>
     public IReadOnlyList<Field> Parameters => parameters;
 
-    /// <summary>The solution. The components of a vector u are u_x, u_y and u_z.</summary>
-    public IReadOnlyList<Field> Exact { get; }
+    /// <summary>The solution. The components of a vector u are u_x, u_y and u_z; the parts of a complex u, u_re and u_im.</summary>
+    public IReadOnlyList<Quantity> Unknowns { get; }
 
     /// <summary>The equations evaluated on the solution.</summary>
-    public IReadOnlyList<Field> Residuals => residuals;
+    public IReadOnlyList<Quantity> Equations { get; }
 
-    /// <summary>The residuals, with their limits at radius 0 in curved coordinates.</summary>
-    public IReadOnlyList<Field> Sources => field ??= Request.Coordinates == Coordinates.Cartesian
-        ? residuals
-        : [.. residuals.Select(residual => residual with { Value = Axis.Extend(this, residual.Value) })];
+    /// <summary>The <see cref="Equations"/>, with their limits at radius 0 in curved coordinates.</summary>
+    public IReadOnlyList<Quantity> Forcings => field ??= Request.Coordinates == Coordinates.Cartesian
+        ? Equations
+        : [.. Equations.Select(equation => equation.Map(residual => Axis.Extend(this, residual)))];
+
+    /// <summary>The real scalars of the <see cref="Unknowns"/>.</summary>
+    public IReadOnlyList<Field> Exact => field ??= [.. Unknowns.SelectMany(unknown => unknown.Fields)];
+
+    /// <summary>The real scalars of the <see cref="Equations"/>.</summary>
+    public IReadOnlyList<Field> Residuals => field ??= [.. Equations.SelectMany(equation => equation.Fields)];
+
+    /// <summary>The real scalars of the <see cref="Forcings"/>.</summary>
+    public IReadOnlyList<Field> Sources => field ??= [.. Forcings.SelectMany(forcing => forcing.Fields)];
 
     public IReadOnlyList<Term> Terms => terms;
 
@@ -98,6 +105,9 @@ internal sealed class Derivation
     /// <summary>The same derivation, with a symbol in each derivative for the delta function that it may have.</summary>
     public Derivation With(Deltas deltas) => new(Given, Request, deltas);
 
+    /// <summary>A quantity of this derivation as the solver sees it.</summary>
+    public Quantity InFrame(Quantity quantity) => Request.HasCartesianFrame ? CartesianFrame.Of(quantity, Algebra) : quantity;
+
     /// <summary>An expression of this derivation as a formula in x, y, z and t alone.</summary>
     public Formula FormulaOf(Node expression) => new(Bind(expression, values));
 
@@ -114,12 +124,8 @@ internal sealed class Derivation
         }
     }
 
-    private static string HintFor(MmsRequest request) => request.Coordinates switch
-    {
-        Coordinates.Axisymmetric => "Here x is the radius and y the axis. ",
-        Coordinates.Spherical => "Here x is the radius. ",
-        _ => "",
-    } + "Define a new name with --param, --let or --solution.";
+    private static string HintFor(MmsRequest request) => (request.Coordinates.Legend() is { } legend ? $"Here {legend} " : "")
+        + "Define a new name with --param, --let or --solution.";
 
     private Tensor Define(Definition definition)
     {
@@ -144,6 +150,13 @@ internal sealed class Derivation
             return Tensor.Of([.. value.Items.Select((item, i) => Constant(parameter, $"{name}.{Suffix(value, i)}", item))]);
         }
 
+        if (value.Scalar.IsComplex)
+        {
+            (Node real, Node imaginary) = Algebra.Complex.Split(value.Scalar);
+            return Algebra.Complex.Join(
+                Constant(parameter, $"{name}.re", real).Scalar, Constant(parameter, $"{name}.im", imaginary).Scalar);
+        }
+
         Node constant = Algebra.Import(value.Scalar, values);
         if (constant.Variables().FirstOrDefault() is { } variable)
         {
@@ -158,7 +171,7 @@ internal sealed class Derivation
         }
 
         // The components that pad a vector in curved coordinates are not the user's.
-        if (constant.IsZero && name != parameter.Name && Request.Coordinates != Coordinates.Cartesian)
+        if (constant.IsZero && name != parameter.Name && Request.Coordinates.IsSymmetric())
         {
             return constant;
         }
@@ -168,37 +181,47 @@ internal sealed class Derivation
         return Algebra.Symbol(name);
     }
 
-    private IEnumerable<Field> SourcesOf(Definition equation)
+    private Quantity UnknownOf(Definition solution) =>
+        QuantityOf(solution.Name, scope.Values[solution.Name], IsComplex(scope.Values[solution.Name]));
+
+    private Quantity ResidualOf(Definition equation)
     {
         Tensor source = Read(equation, keepsTerms: true);
-        if (equation.Name.Length > 0)
-        {
-            return Components(equation.Name, source);
-        }
+        string name = equation.Name.Length > 0 ? equation.Name : UnknownFor(equation, source);
 
+        // The source of a complex unknown has two parts even where algebra has cancelled the imaginary unit.
+        bool isForComplex = Request.Solutions.Any(solution => solution.Name == name && IsComplex(scope.Values[name]));
+        return QuantityOf(name, source, isForComplex || IsComplex(source));
+    }
+
+    private string UnknownFor(Definition equation, Tensor source)
+    {
         HashSet<string> used = [.. equation.Names()];
         string[] unknowns = [.. Request.Solutions.Select(solution => solution.Name).OrderBy(name => !used.Contains(name))];
-        string unknown = Array.Find(unknowns, name => scope.Values[name].Rank == source.Rank) ?? throw FormulaException.At(
+        return Array.Find(unknowns, name => scope.Values[name].Rank == source.Rank) ?? throw FormulaException.At(
             equation.Text,
             0,
             $"{unknowns[0]} is {scope.Values[unknowns[0]].Shape}, but the formula is {source.Shape}",
             "If that is meant, give the equation a name, as in f=...");
-        return Components(unknown, source);
     }
 
-    private IEnumerable<Field> Components(string name, Tensor value)
+    private Quantity QuantityOf(string name, Tensor value, bool isComplex)
     {
         if (value.Rank == 0)
         {
-            return [new(name, value.Scalar)];
+            return isComplex ? Quantity.Complex(name, Algebra.Complex.Split(value.Scalar)) : Quantity.Real(name, value.Scalar);
         }
 
         bool HasSwirl(Tensor vector) => vector.Rank == 1 && !vector[2].IsZero;
-        bool isPadded = Request.Coordinates != Coordinates.Cartesian && value.Rank == 1 && !HasSwirl(value)
+        bool isPadded = Request.Coordinates.IsSymmetric() && value.Rank == 1 && !HasSwirl(value)
             && !Request.Solutions.Any(solution => HasSwirl(scope.Values[solution.Name]));
         Tensor[] items = isPadded ? value.Items[..scope.Space.Dimension] : value.Items;
-        return items.SelectMany((item, i) => Components(items.Length == 1 ? name : $"{name}_{Suffix(value, i)}", item));
+        return items is [Tensor only]
+            ? QuantityOf(name, only, isComplex)
+            : Quantity.Vector(name, items.Select((item, i) => QuantityOf($"{name}_{Suffix(value, i)}", item, isComplex)));
     }
+
+    private static bool IsComplex(Tensor value) => value.Components.Any(component => component.IsComplex);
 
     private static string Suffix(Tensor vector, int index) => vector.Length <= 3 ? Space.Axes[index] : $"{index}";
 }

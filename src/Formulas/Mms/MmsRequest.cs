@@ -43,6 +43,9 @@ internal sealed record MmsRequest
 
     public Coordinates Coordinates { get; init; }
 
+    /// <summary>Whether the solver's points and vectors are Cartesian, though the formulas are polar or cylindrical.</summary>
+    public bool HasCartesianFrame { get; init; }
+
     /// <summary>1 to 3, or null to take it from the coordinates and vectors that the formulas hold.</summary>
     public int? Dimension { get; init; }
 
@@ -51,13 +54,20 @@ internal sealed record MmsRequest
 
     public IEnumerable<Definition> All => [.. Equations, .. Named];
 
-    public static Coordinates CoordinatesCalled(string name) => name.ToLowerInvariant() switch
-    {
-        "cartesian" => Coordinates.Cartesian,
-        "axisymmetric" => Coordinates.Axisymmetric,
-        "spherical" => Coordinates.Spherical,
-        _ => throw new FormulaException($"Unknown coordinates '{name}'. They are cartesian, axisymmetric or spherical."),
-    };
+    /// <summary>The other names of x and y, where those are a radius and an angle.</summary>
+    public IReadOnlyList<string> PolarNames => Coordinates.IsPolar() ? ["r", "theta"] : [];
+
+    /// <summary>The names that the formulas read and that nothing defines.</summary>
+    public IEnumerable<string> FreeNames =>
+        All.SelectMany(definition => definition.Names()).Except(Named.Select(definition => definition.Name));
+
+    /// <summary>The values of <c>--coords</c>.</summary>
+    public static string[] CoordinateNames { get; } = [.. Enum.GetNames<Coordinates>().Select(name => name.ToLowerInvariant())];
+
+    public static Coordinates CoordinatesCalled(string name) =>
+        Array.IndexOf(CoordinateNames, name.ToLowerInvariant()) is >= 0 and var index
+            ? (Coordinates)index
+            : throw new FormulaException($"Unknown coordinates '{name}'. They are {string.Join(", ", CoordinateNames)}.");
 
     /// <summary>The command line that makes this request, quoted for a shell, on one line.</summary>
     public string Command(string language)
@@ -68,6 +78,7 @@ internal sealed record MmsRequest
             + Flags("--equation", Equations) + Flags("--solution", Solutions) + Flags("--let", Helpers)
             + Flags("--param", Parameters)
             + (Coordinates == Coordinates.Cartesian ? "" : $" --coords {Coordinates.ToString().ToLowerInvariant()}")
+            + (HasCartesianFrame ? " --frame cartesian" : "")
             + (Dimension is null ? "" : $" --dim {Dimension}") + $" --lang {language}";
     }
 

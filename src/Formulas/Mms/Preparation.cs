@@ -57,13 +57,24 @@ internal static class Preparation
         {
             request.Within(definition, () => Token.Split(definition.Text));
         }
+
+        if (request.HasCartesianFrame && !request.Coordinates.IsPolar())
+        {
+            throw new FormulaException("A Cartesian frame goes with polar or cylindrical coordinates.");
+        }
+
+        // Whoever writes x beside r takes it for r*cos(theta).
+        if (request.FreeNames.Intersect(request.PolarNames).Any() && request.FreeNames.Intersect(["x", "y"]).Any())
+        {
+            throw new FormulaException(
+                $"Here {request.Coordinates.Legend()} Use one pair of names, and write r*cos(theta) for the Cartesian x.");
+        }
     }
 
     private static int DimensionOf(MmsRequest request, Preset? preset)
     {
-        if (request.Coordinates != Coordinates.Cartesian)
+        if (request.Coordinates.Dimension() is { } fixedDimension)
         {
-            int fixedDimension = request.Coordinates == Coordinates.Axisymmetric ? 2 : 1;
             return (request.Dimension ?? fixedDimension) == fixedDimension
                 ? fixedDimension
                 : throw new FormulaException(

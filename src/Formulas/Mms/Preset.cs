@@ -28,7 +28,7 @@ internal sealed record Preset(string Name, string Equations, string Parameters =
         Definition[] equations = [.. Split(dimension == 1 ? OnALine ?? Equations : Equations)];
         Definition[] defaults = [.. Kept(Parameters).Select(parameter => Truncate(parameter, dimension))];
 
-        // A smooth flow has no radial speed on the axis, so there the default flow is a field and not a constant.
+        // A smooth flow has no radial or azimuthal speed on the axis, so the default flow is a field, not a constant.
         Definition[] flows = [.. defaults.Where(flow => request.Coordinates != Coordinates.Cartesian && flow.Text[0] == '[')];
         return request with
         {
@@ -37,7 +37,7 @@ internal sealed record Preset(string Name, string Equations, string Parameters =
             Helpers =
             [
                 .. Kept(VectorHelper is null ? Helpers : $"{VectorHelper}={vector}; {Helpers}"),
-                .. flows.Select(flow => flow with { Text = $"[x*{flow.Text[1..]}" }),
+                .. flows.Select(flow => VanishingOnAxis(flow, request.Coordinates)),
                 .. request.Helpers,
             ],
         };
@@ -55,6 +55,13 @@ internal sealed record Preset(string Name, string Equations, string Parameters =
 
     public static IEnumerable<Definition> Split(string text) =>
         text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Definition.Parse);
+
+    private static Definition VanishingOnAxis(Definition flow, Coordinates coordinates)
+    {
+        IEnumerable<string> speeds =
+            flow.Text[1..^1].Split(',').Select((speed, i) => i == 0 || coordinates.Angles().Contains(i) ? $"x*{speed}" : speed);
+        return flow with { Text = $"[{string.Join(',', speeds)}]" };
+    }
 
     /// <summary>On a line, people give a speed as a number.</summary>
     private Definition Fit(Definition given, int dimension) =>

@@ -35,6 +35,7 @@ internal static class Review
         .. DifferentiatedJumps(derivation),
         .. VanishingTerms(derivation).Distinct(),
         .. UndefinedValues(derivation),
+        .. derivation.Request.HasCartesianFrame ? CartesianFrame.Cuts(derivation) : [],
     ];
 
     public static IEnumerable<string> DifferentiatedJumps(Derivation derivation) =>
@@ -63,8 +64,10 @@ internal static class Review
         const string Aside = " away from the jump";
         MmsRequest request = derivation.Request;
         HashSet<string> fields = [.. request.Solutions.Concat(request.Helpers).Select(definition => definition.Name)];
-        bool Vanishes(Node value) =>
+        bool IsZero(Node value) =>
             Sampling.ExamineClosely(derivation.FormulaOf(value), request.Coordinates).Outcome == Outcome.Zero;
+        bool Vanishes(Node value) => derivation.Algebra.Complex.Split(value) is var parts
+            && IsZero(parts.Real) && IsZero(parts.Imaginary);
         foreach (IGrouping<Definition, Term> terms in derivation.Terms.GroupBy(term => term.Owner))
         {
             // A term's parts are not reported as well as the term. A field without divergence is what its constraint is for.
@@ -94,8 +97,9 @@ internal static class Review
             }
             else if (derivation.Request.Coordinates != Coordinates.Cartesian && !Sampling.IsEverFinite(formula, onAxis: true))
             {
-                yield return $"{name} cannot be evaluated at radius 0. A smooth solution is even in x, except that radial and "
-                    + "swirl components are odd.";
+                yield return $"{name} cannot be evaluated at radius 0. " + (derivation.Request.Coordinates.IsPolar()
+                    ? "A solution that is smooth there is a function of r*cos(theta) and r*sin(theta)."
+                    : "A smooth solution is even in x, except that radial and swirl components are odd.");
             }
         }
     }

@@ -15,6 +15,7 @@ internal sealed class Algebra
 
     public Algebra()
     {
+        Complex = new(this);
         Zero = Number(0);
         One = Number(1);
 
@@ -25,6 +26,8 @@ internal sealed class Algebra
     public Node Zero { get; }
 
     public Node One { get; }
+
+    public ComplexPlane Complex { get; }
 
     /// <summary>Every expression that has been made.</summary>
     public IEnumerable<Node> Nodes => nodes;
@@ -102,6 +105,19 @@ internal sealed class Algebra
 
     public Node Call(string name, params Node[] arguments)
     {
+        if (Array.Exists(arguments, argument => argument.IsComplex) && !ComplexPlane.Splits(name))
+        {
+            return name == "abs"
+                ? Complex.Modulus(arguments[0])
+                : throw new FormulaException($"{name} takes only real arguments but is given a complex one");
+        }
+
+        // Not every language's Bessel functions take a negative order.
+        if (Bessel.IsName(name) && arguments[0] is { Kind: NodeKind.Number, Number: { IsWhole: true, IsNegative: true } order })
+        {
+            return Multiply(Number(Bessel.Reflection(name, order)), Call(name, Number(-order), arguments[1]));
+        }
+
         if (Array.TrueForAll(arguments, argument => argument.Kind == NodeKind.Number))
         {
             // cos(0) becomes 1, while cos(1) reads better as it is.

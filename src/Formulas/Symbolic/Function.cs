@@ -28,6 +28,10 @@ internal sealed record Function(Delegate Value, Func<Algebra, Node, int, Node> S
         ["log"] = Unary(Math.Log, (a, u) => a.Power(u, -1)),
         ["erf"] = Unary(SpecialFunctions.Erf, Bell),
         ["erfc"] = Unary(SpecialFunctions.Erfc, (a, u) => a.Negate(Bell(a, u))),
+        ["besselj"] = Bessel.With(Bessel.J, below: 1, above: -1),
+        ["bessely"] = Bessel.With(Bessel.Y, below: 1, above: -1),
+        ["besseli"] = Bessel.With(Bessel.I, below: 1, above: 1),
+        ["besselk"] = Bessel.With(Bessel.K, below: -1, above: -1),
         ["abs"] = Unary(Math.Abs, (a, u) => a.Call("sign", u)),
 
         // Jumps are differentiated on either side of the jump: JumpConditions accounts for the delta functions.

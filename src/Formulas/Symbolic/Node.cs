@@ -5,7 +5,7 @@ internal enum NodeKind
     /// <summary>The value <see cref="Node.Number"/>.</summary>
     Number,
 
-    /// <summary>A variable, a parameter or pi.</summary>
+    /// <summary>A variable, a parameter, pi or the imaginary unit.</summary>
     Symbol,
 
     /// <summary><see cref="Node.Number"/> plus the operands.</summary>
@@ -41,9 +41,13 @@ internal sealed class Node(int id, NodeKind kind, Ratio number, string name, Nod
 
     public bool IsVariable => kind == NodeKind.Symbol && name != "pi";
 
+    /// <summary>Whether the imaginary unit is in it. Only its <see cref="Parts"/> can then be evaluated or printed.</summary>
+    public bool IsComplex { get; } = name == ComplexPlane.UnitName || Array.Exists(operands, operand => operand.IsComplex);
+
     /// <summary>Whether this operation can be undefined, or overflow, on ordinary operands.</summary>
     public bool CanFail => kind == NodeKind.Call
         ? name is "log" or "pow" or "exp" or "sinh" or "cosh" or "sech" or "asin" or "acos" or "acosh" or "atanh"
+            || Bessel.IsName(name)
         : Array.Exists(exponents, exponent => exponent.IsNegative || !exponent.IsWhole);
 
     /// <summary>The operands of a product with their exponents.</summary>

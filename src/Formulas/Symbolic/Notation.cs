@@ -42,6 +42,7 @@ internal class Notation
                 NodeKind.Symbol => new(Symbol(node.Name)),
                 NodeKind.Sum => Sum(node.Number, [.. node.Operands.Select(Operand)]),
                 NodeKind.Product => Product(node.Number, [.. node.Operands.Select(Operand).Zip(node.Exponents)]),
+                _ when Bessel.WholeOrder(node) is { } order => Call(node.Name, new($"{order}"), Operand(node.Operands[1])),
                 _ => Call(node.Name, [.. node.Operands.Select(Operand)]),
             };
             if (node.Switches.Any() && node.InOrder().Exists(part => part.CanFail))

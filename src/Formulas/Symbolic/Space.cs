@@ -2,7 +2,7 @@ namespace Harness.Formulas.Symbolic;
 
 /// <summary>
 /// Vector calculus in one system of coordinates. Row i of a gradient belongs to component i, and the divergence of a
-/// matrix is taken row by row. Curved coordinates always carry three components, since even a flow without swirl has a
+/// matrix is taken row by row. Symmetric coordinates always carry three components, since even a flow without swirl has a
 /// hoop stress.
 /// </summary>
 internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimension)
@@ -17,25 +17,27 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
     public Coordinates Coordinates => coordinates;
 
     /// <summary>How many of x, y and z a field may depend on.</summary>
-    public int Dimension { get; } = coordinates switch
-    {
-        Coordinates.Axisymmetric => 2,
-        Coordinates.Spherical => 1,
-        _ => dimension,
-    };
+    public int Dimension { get; } = coordinates.Dimension() ?? dimension;
 
     /// <summary>What to add to the derivative of an expression by a variable for its jumps, which algebra passes over.</summary>
     public Func<Algebra, Node, string, Node>? DeltaOf { get; init; }
 
-    private bool IsCurved => coordinates != Coordinates.Cartesian;
+    private int[] Angles { get; } = coordinates.Angles();
 
-    private int Directions => IsCurved ? 3 : Dimension;
+    private int Directions => coordinates.IsSymmetric() ? 3 : Dimension;
 
     /// <summary>The vector or matrix that is written with these items in square brackets.</summary>
     public Tensor Bracket(params Tensor[] items)
     {
         Tensor written = Tensor.Of(items);
-        if (!IsCurved)
+        if (coordinates.IsPolar() && items.Length != Dimension)
+        {
+            throw new FormulaException(coordinates == Coordinates.Polar
+                ? $"A polar vector is [radial, azimuthal], but this is {written.Shape}"
+                : $"A cylindrical vector is [radial, azimuthal, axial], but this is {written.Shape}");
+        }
+
+        if (!coordinates.IsSymmetric())
         {
             return written;
         }
@@ -54,15 +56,13 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
 
     public Node Derivative(Node u, string variable) => DeltaOf is null
         ? algebra.Differentiate(u, variable)
-        : algebra.Add(algebra.Differentiate(u, variable), DeltaOf(algebra, u, variable));
+        : algebra.Add(
+            algebra.Differentiate(u, variable), algebra.Complex.ByParts(u, part => DeltaOf(algebra, part, variable)));
 
     public Tensor Gradient(Tensor u) => u.Rank switch
     {
         0 => Tensor.Vector(Directions, j => Partial(u.Scalar, j)),
-        1 => Tensor.Matrix(u.Length, Directions, (i, j) => j < Dimension ? Partial(u[i], j) : Turning(u, i, j)) with
-        {
-            IsGradient = true,
-        },
+        1 => Tensor.Matrix(u.Length, Directions, (i, j) => Slope(u, i, j)) with { IsGradient = true },
         _ => throw new FormulaException($"grad needs a scalar or a vector but is given {u.Shape}"),
     };
 
@@ -78,7 +78,7 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
             return Tensor.Vector(u.Length, i => algebra.Add(Divergence(u.Items[i]).Scalar, Hoop(u, i)));
         }
 
-        Node spreading = IsCurved ? OverRadius(algebra.Multiply(algebra.Number(3 - Dimension), u[0])) : algebra.Zero;
+        Node spreading = Angles.Length > 0 ? OverRadius(algebra.Multiply(algebra.Number(Angles.Length), u[0])) : algebra.Zero;
         return algebra.Add([.. Enumerable.Range(0, Dimension).Select(j => Partial(u[j], j)), spreading]);
     }
 
@@ -97,8 +97,7 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
             throw new FormulaException($"curl needs a vector of 2 or 3, or a scalar in the plane, but is given {u.Shape}");
         }
 
-        Node Slope(int i, int j) => j < Dimension ? Partial(u[i], j) : Turning(u, i, j);
-        return Antisymmetric(u.Length, (i, j) => Slope(j, i));
+        return Antisymmetric(u.Length, (i, j) => Slope(u, j, i));
     }
 
     public Tensor Cross(Tensor a, Tensor b) =>
@@ -147,24 +146,24 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
             ? algebra.Add(a.Items.Select((row, i) => row[i]))
             : throw new FormulaException($"trace needs a square matrix but is given {a.Shape}");
 
-    private Node Partial(Node u, int axis) => axis < Dimension ? Derivative(u, Axes[axis]) : algebra.Zero;
+    /// <summary>The rate of change per unit of length in a direction.</summary>
+    private Node Partial(Node u, int axis) => axis >= Dimension ? algebra.Zero
+        : Angles.Contains(axis) ? OverRadius(Derivative(u, Axes[axis]))
+        : Derivative(u, Axes[axis]);
 
-    /// <summary>
-    /// Entry (i, j) of a vector's gradient along an angle j: the unit vectors turn, though no component changes.
-    /// </summary>
-    private Node Turning(Tensor u, int i, int j) => (IsCurved, i) switch
+    /// <summary>Entry (i, j) of a vector's gradient. Along an angle the unit vectors turn, even if no component changes.</summary>
+    private Node Slope(Tensor u, int i, int j) => (Angles.Contains(j), i) switch
     {
-        (true, _) when i == j => OverRadius(u[0]),
-        (true, 0) => OverRadius(algebra.Negate(u[j])),
-        _ => algebra.Zero,
+        (true, _) when i == j => algebra.Add(Partial(u[i], j), OverRadius(u[0])),
+        (true, 0) => algebra.Add(Partial(u[i], j), OverRadius(algebra.Negate(u[j]))),
+        _ => Partial(u[i], j),
     };
 
     /// <summary>What the turning of the unit vectors adds to row i of the divergence of a matrix.</summary>
-    private Node Hoop(Tensor stress, int i) => (IsCurved, i) switch
+    private Node Hoop(Tensor stress, int i) => i switch
     {
-        (true, 0) =>
-            OverRadius(algebra.Negate(algebra.Add(Enumerable.Range(Dimension, 3 - Dimension).Select(j => stress[j, j])))),
-        (true, _) when i >= Dimension => OverRadius(stress[0, i]),
+        0 when Angles.Length > 0 => OverRadius(algebra.Negate(algebra.Add(Angles.Select(j => stress[j, j])))),
+        _ when Angles.Contains(i) => OverRadius(stress[0, i]),
         _ => algebra.Zero,
     };
 

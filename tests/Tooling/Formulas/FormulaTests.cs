@@ -32,7 +32,8 @@ internal sealed class FormulaTests
         foreach (string name in Builtins.Names.Where(name => Builtins.Find(name)!.TakesScalars))
         {
             bool isPair = Builtins.Find(name)!.Most > 1;
-            Formula formula = Formula.Parse(isPair ? $"{name}(x, x^2 + 0.1)" : $"{name}(x)", "x");
+            string first = Bessel.IsName(name) ? "2" : "x";
+            Formula formula = Formula.Parse(isPair ? $"{name}({first}, x^2 + 0.1)" : $"{name}(x)", "x");
             Func<double, double> f = formula.Compile("x");
             double x = double.IsFinite(f(0.6)) ? 0.6 : 1.6;
             const double H = 1e-4;

@@ -48,6 +48,16 @@ internal sealed class DerivationTests
     }
 
     [Test]
+    public void ADeterminantAndAnInverseAreThoseOfLinearAlgebra()
+    {
+        Request("f=det(grad(u))", "u=[x^2*y, x + y^3]").Derive().SourcesAt(2, 3).ShouldBe([(12 * 27) - 4]);
+        Request("f=inv(grad(u))", "u=[x*y, x + 2*y]").Derive().SourcesAt(2, 3).ShouldBe([0.5, -0.5, -0.25, 0.75]);
+        const string Identities = "f=dot(inv(F), F) - identity(); piola=div(det(F)*transpose(inv(F)))";
+        Request(Identities, "u=[sin(y*z), x*z^2, x*y]", "", "F=2*identity() + grad(u)")
+            .Derive().SourcesAt(0.3, 0.7, 0.45).ShouldBe(new double[12], 1e-14);
+    }
+
+    [Test]
     public void ARigidRotationHasItsVorticityAlongTheAxis() =>
         Manufactured.Sources("curl(u)", Coordinates.Axisymmetric, ("u", "[0, 0, x]")).Select(part => part.At(1, 0))
             .ShouldBe([0, 2, 0]);
@@ -80,6 +90,11 @@ internal sealed class DerivationTests
     [TestCase("u", "u=x", "k=log(0)", "No finite real value")]
     [TestCase("u", "u=x", "0.1", "name=formula")]
     [TestCase("1 + x", "", "", "no unknown")]
+    [TestCase("det(u)", "u=[x,y]", "", "det needs a square matrix of up to 6 rows but is given a vector of 2")]
+    [TestCase("trace(inv(grad(u)))", "u=[x + y, 2*x + 2*y]", "", "a 2 by 2 matrix that is singular")]
+    [TestCase("diff(u,x)", "u=besselj(x, 2)", "", "The order of besselj, which is its first argument, must be constant")]
+    [TestCase("u", "u=1 + erf(I*x)", "", "erf takes only real arguments but is given a complex one at position 5")]
+    [TestCase("diff(u,I)", "u=x", "", "must be a variable")]
     public void ABadRequestSaysWhatIsWrong(string equations, string solutions, string parameters, string message) =>
         Should.Throw<FormulaException>(() => Request(equations, solutions, parameters).Derive()).Message.ShouldContain(message);
 

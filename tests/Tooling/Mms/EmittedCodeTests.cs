@@ -85,6 +85,17 @@ internal sealed partial class EmittedCodeTests : IDisposable
     }
 
     [Test]
+    public async Task MatlabInOctave()
+    {
+        scratch.Write("manufactured.m", Language.Write(derivation, "matlab"));
+        string columns =
+            string.Join(", ", Enumerable.Range(0, 4).Select(k => $"[{string.Join("; ", Points.Select(p => p[k]))}]"));
+        string calls = string.Join('\n', Names("python").Select(name => $"fprintf('%.17g\\n', m.{name}({columns}));"));
+        scratch.Write("main.m", $"m = manufactured();\n{calls}\n");
+        await Check(Programs.Require("octave-cli"), "--norc", "--no-history", "main.m");
+    }
+
+    [Test]
     public async Task CSharp()
     {
         string runtime = RuntimeEnvironment.GetRuntimeDirectory();

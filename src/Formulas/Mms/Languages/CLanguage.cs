@@ -13,19 +13,38 @@ internal sealed class CLanguage : CodeLanguage
         }
         """;
 
+    private const string Bessels = """
+
+        // These are in POSIX, and a strict C compiler hides them.
+        #ifndef __cplusplus
+        double jn(int, double);
+        double yn(int, double);
+        #endif
+        """;
+
+    protected override bool Has(Node call) => base.Has(call) || Bessel.IsInC(call);
+
     protected override IEnumerable<string> Comment(string text) => [$"// {text}"];
 
     protected override IEnumerable<string> File(IReadOnlyList<Routine> routines) =>
     [
         "#include <math.h>",
+        .. IfCalled(Bessels, "besselj", "bessely"),
         .. Constants.Count > 0 ? [""] : (string[])[],
         .. Constants.Select(constant => $"const double {constant.Name} = {constant.Value};"),
         .. IfCalled(Sign, "sign"),
         .. routines.SelectMany(Function),
     ];
 
-    protected override Printed Library(string name, Printed[] arguments) =>
-        Apply(name switch { "sign" => "mms_sign", "abs" or "min" or "max" => $"f{name}", _ => name }, arguments);
+    protected override Printed Library(string name, Printed[] arguments) => Apply(
+        name switch
+        {
+            "sign" => "mms_sign",
+            "abs" or "min" or "max" => $"f{name}",
+            "besselj" or "bessely" => $"{name[^1]}n",
+            _ => name,
+        },
+        arguments);
 
     protected override Printed Raise(Printed radix, Printed exponent) => Apply("pow", radix, exponent);
 

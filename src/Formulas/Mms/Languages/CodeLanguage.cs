@@ -5,7 +5,13 @@ namespace Harness.Formulas.Mms;
 
 /// <summary>A function of (x, y, z, t) as text: assignments to local names, a result, and the symbols that it reads.</summary>
 internal sealed record Routine(
-    string Name, IReadOnlyList<(string Name, string Text)> Locals, string Result, HashSet<string> Symbols);
+    string Name, IReadOnlyList<(string Name, string Text)> Locals, string Result, HashSet<string> Symbols)
+{
+    /// <summary>Whether it only joins the results of other routines, into a vector or a complex number.</summary>
+    public bool IsWhole { get; init; }
+
+    public bool IsComplex { get; init; }
+}
 
 /// <summary>
 /// What programming languages share. A parameter nu becomes the constant param_nu: with the prefix, no name can clash
@@ -29,22 +35,47 @@ internal abstract partial class CodeLanguage : Language
     /// <summary>What ends a line when its statement goes on.</summary>
     protected virtual string Continuation => "";
 
+    /// <summary>Whether the language has no names for constants or for the parts of an expression.</summary>
+    protected virtual bool IsInOnePiece => false;
+
     protected sealed override IEnumerable<string> Lines(Derivation derivation)
     {
-        List<Field> functions = Functions(derivation);
+        Quantity[] extras = [.. Extras(derivation)];
+        List<Field> functions = [.. Functions(derivation), .. extras.SelectMany(extra => extra.Fields)];
         Dictionary<string, Node> exponents = ParametersInExponents(derivation, functions);
-        foreach (Field parameter in derivation.Parameters)
+        foreach (Field parameter in IsInOnePiece ? [] : derivation.Parameters)
         {
             double value = new Interpreter(parameter.Value, []).Evaluate();
             constantNames[parameter.Name] = Unique($"param_{parameter.Name.Replace('.', '_')}");
             Constants.Add((constantNames[parameter.Name], (value < 0 ? "-" : "") + Literal(Math.Abs(value))));
         }
 
-        notes.AddRange(
-            exponents.Keys.Select(name => $"{constantNames[name]} is an exponent, and is built in: to change it, run again."));
-        List<Routine> routines = [.. functions.Select(field => RoutineOf(field.Name, derivation.Bind(field.Value, exponents)))];
+        notes.AddRange(exponents.Keys.Where(constantNames.ContainsKey)
+            .Select(name => $"{constantNames[name]} is an exponent, and is built in: to change it, run again."));
+        Node Bound(Node value) => IsInOnePiece ? derivation.FormulaOf(value).Root : derivation.Bind(value, exponents);
+        List<Routine> routines = [.. functions.Select(field => RoutineOf(field.Name, Bound(field.Value)))];
+        var scalars = functions.Zip(routines).DistinctBy(pair => pair.First).ToDictionary();
+        foreach (Quantity whole in Wholes(derivation).Concat(extras))
+        {
+            Join(whole, scalars, routines);
+        }
+
         return [.. notes.SelectMany(Comment), .. File(routines)];
     }
+
+    protected override bool Has(Node call) => !Bessel.IsCall(call);
+
+    /// <summary>What to write besides the solution, its derivatives and the sources.</summary>
+    protected virtual IEnumerable<Quantity> Extras(Derivation derivation) => [];
+
+    /// <summary>The value of a routine, within another.</summary>
+    protected virtual string Invoke(Routine routine) => $"{routine.Name}(x, y, z, t)";
+
+    /// <summary>The complex number with these parts; null if only the parts are to be written.</summary>
+    protected virtual string? Complex(string real, string imaginary) => null;
+
+    /// <summary>The vector with these components; null if only the components are to be written.</summary>
+    protected virtual string? Vector(string[] components) => null;
 
     protected abstract IEnumerable<string> File(IReadOnlyList<Routine> routines);
 
@@ -106,22 +137,45 @@ internal abstract partial class CodeLanguage : Language
         yield return line;
     }
 
-    /// <summary>With m = 1, the second derivative m*(m - 1)*u^(m - 2) would be 0/0 wherever u is 0.</summary>
+    /// <summary>
+    /// With m = 1, the second derivative m*(m - 1)*u^(m - 2) would be 0/0 wherever u is 0. The order of a Bessel function
+    /// counts too, since most languages take it as an integer.
+    /// </summary>
     private static Dictionary<string, Node> ParametersInExponents(Derivation derivation, List<Field> functions)
     {
         HashSet<string> names =
         [
             .. functions.SelectMany(function => function.Value.InOrder())
-                .Where(node => node is { Kind: NodeKind.Call, Name: "pow" })
-                .SelectMany(power => power.Operands[1].Variables()),
+                .Where(node => node is { Kind: NodeKind.Call, Name: "pow" } || Bessel.IsCall(node))
+                .SelectMany(call => call.Operands[call.Name == "pow" ? 1 : 0].Variables()),
         ];
         return derivation.Parameters.Where(field => names.Contains(field.Name))
             .ToDictionary(field => field.Name, field => field.Value);
     }
 
+    /// <summary>The routine of a quantity, which is added if it joins others; null if the language cannot join them.</summary>
+    private Routine? Join(Quantity quantity, Dictionary<Field, Routine> scalars, List<Routine> routines)
+    {
+        if (quantity.Parts.Length == 0)
+        {
+            return scalars[quantity.Fields.Single()];
+        }
+
+        string[] parts = [.. quantity.Parts.Select(part => Join(part, scalars, routines)).OfType<Routine>().Select(Invoke)];
+        string? text = quantity.IsComplex ? Complex(parts[0], parts[1]) : Vector(parts);
+        if (text is null || parts.Length < quantity.Parts.Length)
+        {
+            return null;
+        }
+
+        routines.Add(new(Unique(quantity.Name), [], text, []) { IsWhole = true, IsComplex = quantity.IsComplex });
+        return routines[^1];
+    }
+
     private Routine RoutineOf(string name, Node value)
     {
-        List<(Node Part, Node Value)> steps = Steps.Of(value);
+        Require(value);
+        List<(Node Part, Node Value)> steps = IsInOnePiece ? [(value, value)] : Steps.Of(value);
         var names = new Dictionary<Node, string>();
         var locals = new List<(string, string)>();
         foreach ((Node part, Node expression) in steps[..^1])

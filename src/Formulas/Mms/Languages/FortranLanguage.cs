@@ -25,6 +25,8 @@ internal sealed class FortranLanguage : CodeLanguage
 
     protected override string Continuation => " &";
 
+    protected override bool Has(Node call) => base.Has(call) || Bessel.IsInC(call);
+
     protected override IEnumerable<string> Comment(string text) =>
         text.Chunk(130).Select(part => $"! {new string(part)}".TrimEnd());
 
@@ -53,8 +55,11 @@ internal sealed class FortranLanguage : CodeLanguage
 
     protected override string Literal(double value) => base.Literal(value) + "_dp";
 
-    protected override Printed Library(string name, Printed[] arguments) =>
-        Apply(name switch { "sign" => "signum", "floor" => "real_floor", _ => name }, arguments);
+    protected override string Complex(string real, string imaginary) => $"cmplx({real}, {imaginary}, dp)";
+
+    protected override Printed Library(string name, Printed[] arguments) => Apply(
+        name switch { "sign" => "signum", "floor" => "real_floor", "besselj" or "bessely" => $"bessel_{name[^1]}n", _ => name },
+        arguments);
 
     protected override Printed Raise(Printed radix, Printed exponent) =>
         new($"{Tight(radix, Binding.Atom)}**{Tight(exponent, Binding.Atom)}", Binding.Power);
@@ -64,7 +69,7 @@ internal sealed class FortranLanguage : CodeLanguage
     private IEnumerable<string> Function(Routine routine) =>
     [
         "",
-        $"  elemental real(dp) function {routine.Name}(x, y, z, t) result(f)",
+        $"  elemental {(routine.IsComplex ? "complex" : "real")}(dp) function {routine.Name}(x, y, z, t) result(f)",
         "    real(dp), intent(in) :: x, y, z, t",
         .. routine.Locals.Chunk(12).Select(locals => $"    real(dp) :: {string.Join(", ", locals.Select(local => local.Name))}"),
         .. routine.Locals.SelectMany(local => Wrap("    ", $"{local.Name} = {local.Text}")),

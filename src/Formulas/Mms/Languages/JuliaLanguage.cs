@@ -36,6 +36,8 @@ internal sealed class JuliaLanguage : CodeLanguage
             i == 0 && Constants.Count == 0 ? line.TrimStart('\n') : line),
     ];
 
+    protected override string Complex(string real, string imaginary) => $"complex({real}, {imaginary})";
+
     protected override Printed Library(string name, Printed[] arguments) =>
         Apply(name switch { "erf" or "erfc" => $"mms_{name}", "atan2" => "atan", _ => name }, arguments);
 

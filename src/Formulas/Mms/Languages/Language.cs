@@ -15,6 +15,8 @@ internal abstract class Language : Notation
         ["julia"] = (".jl", () => new JuliaLanguage()),
         ["matlab"] = (".m", () => new MatlabLanguage()),
         ["freefem"] = (".idp", () => new FreeFemLanguage()),
+        ["ufl"] = (".py", () => new UflLanguage()),
+        ["openfoam"] = (".dict", () => new OpenFoamLanguage()),
         ["latex"] = (".tex", () => new LatexLanguage()),
         ["formula"] = (".txt", () => new FormulaLanguage()),
     };
@@ -36,15 +38,34 @@ internal abstract class Language : Notation
 
     protected abstract IEnumerable<string> Lines(Derivation derivation);
 
+    /// <summary>Whether the language can write a call of a <see cref="Function"/>.</summary>
+    protected virtual bool Has(Node call) => true;
+
+    /// <summary>The real scalars to write: each of the solution with its derivatives, and then the sources.</summary>
     protected static List<Field> Functions(Derivation derivation) =>
+        [.. Quantities(derivation, unknown => unknown.All.Where(part => part.Parts.Length == 0)).SelectMany(part => part.Fields)];
+
+    /// <summary>The <see cref="Functions"/> as whole vectors and complex numbers.</summary>
+    protected static IEnumerable<Quantity> Wholes(Derivation derivation) => Quantities(derivation, unknown => [unknown]);
+
+    /// <summary>Refuses an expression that calls a function which the language lacks.</summary>
+    protected void Require(Node root)
+    {
+        if (root.InOrder().Find(node => node.Kind == NodeKind.Call && !Has(node)) is { } call)
+        {
+            string language = Known.First(known => known.Value.Create().GetType() == GetType()).Key;
+            string order = Bessel.IsCall(call) ? $" of order {new Formula(call.Operands[0])}" : "";
+            throw new FormulaException($"The language {language} has no {call.Name}{order}. Choose a solution without it, or one "
+                + $"of these languages: {string.Join(", ", Names.Where(name => Known[name].Create().Has(call)))}.");
+        }
+    }
+
+    private static IEnumerable<Quantity> Quantities(Derivation derivation, Func<Quantity, IEnumerable<Quantity>> pieces) =>
     [
-        .. derivation.Exact.SelectMany(field => (Field[])
-        [
-            field with { Name = $"exact_{field.Name}" },
-            .. Space.Axes.Select(
-                axis => new Field($"exact_{field.Name}_d{axis}", derivation.Algebra.Differentiate(field.Value, axis))),
-        ]),
-        .. derivation.Sources.Select(field => field with { Name = $"source_{field.Name}" }),
+        .. derivation.Unknowns.Select(derivation.InFrame).SelectMany(pieces).SelectMany(piece => Space.Axes
+            .Select(axis => piece.Map(value => derivation.Algebra.Differentiate(value, axis)).Named("exact_", $"_d{axis}"))
+            .Prepend(piece.Named("exact_"))),
+        .. derivation.Forcings.Select(forcing => derivation.InFrame(forcing).Named("source_")),
     ];
 
     private static (string Extension, Func<Language> Create) Find(string language)
@@ -54,6 +75,7 @@ internal abstract class Language : Notation
             "c++" or "cpp" => "c",
             "c#" or "cs" => "csharp",
             "octave" => "matlab",
+            "fenics" or "fenicsx" or "dolfinx" => "ufl",
             _ => Spelling.Nearest(language, Names),
         };
         string advice = (meant is null ? "" : $"Did you mean {meant}? ") + $"The languages are {string.Join(", ", Names)}.";
@@ -74,10 +96,12 @@ internal abstract class Language : Notation
             "Each source is its equation evaluated on the exact solution, so that equation = source.",
             .. request.Coordinates switch
             {
-                Coordinates.Axisymmetric => ["x is the radius and y the axis. The z component of a vector is its swirl."],
-                Coordinates.Spherical => ["x is the radius."],
-                _ => (string[])[],
+                Coordinates.Cartesian => [],
+                _ when request.HasCartesianFrame => ["Below, points and vectors are Cartesian, and theta is atan2(y, x)."],
+                Coordinates.Axisymmetric => [$"{request.Coordinates.Legend()} The z component of a vector is its swirl."],
+                _ => (string[])[request.Coordinates.Legend()!],
             },
+            .. request.FreeNames.Intersect(ComplexPlane.Spellings).Select(unit => $"{unit} is the imaginary unit."),
             .. added.Select(item => $"  {request.Describe(item)[4..]}: {MmsRequest.OneLine(item.Text)}"),
             .. given.Solutions.Count > 0 ? [] : request.Solutions.Select(item => $"  proposed solution {item.Name}: {item.Text}"),
         ];

@@ -22,11 +22,12 @@ internal sealed class LatexLanguage : Language
     {
         IEnumerable<Field> Gradient(Field field) => Space.Axes.Take(derivation.Request.Dimension!.Value).Select(axis =>
             new Field($@"\partial_{axis} {Symbol(field.Name)}", derivation.Algebra.Differentiate(field.Value, axis)));
+        IEnumerable<Field> Framed(IEnumerable<Quantity> wholes) => wholes.SelectMany(whole => derivation.InFrame(whole).Fields);
         Field[] rows =
         [
             .. derivation.Parameters.Select(field => field with { Name = Symbol(field.Name) }),
-            .. derivation.Exact.SelectMany(field => Gradient(field).Prepend(field with { Name = Symbol(field.Name) })),
-            .. derivation.Residuals.Select(field => field with { Name = $"f_{{{Symbol(field.Name)}}}" }),
+            .. Framed(derivation.Unknowns).SelectMany(field => Gradient(field).Prepend(field with { Name = Symbol(field.Name) })),
+            .. Framed(derivation.Equations).Select(field => field with { Name = $"f_{{{Symbol(field.Name)}}}" }),
         ];
         return [@"\begin{align*}", string.Join(" \\\\\n", rows.SelectMany(Rows)), @"\end{align*}"];
     }
@@ -63,6 +64,8 @@ internal sealed class LatexLanguage : Language
             "abs" => new($@"\left|{inside}\right|"),
             "floor" => new($@"\left\lfloor {inside}\right\rfloor"),
             "sin" or "cos" or "tan" or "sinh" or "cosh" or "tanh" or "log" or "min" or "max" => new($@"\{name}{Bracket(inside)}"),
+            _ when Bessel.IsName(name) =>
+                new($"{char.ToUpperInvariant(name[^1])}_{{{Whole(arguments[0])}}}{Bracket(Whole(arguments[1]))}"),
             "asin" or "acos" or "atan" => new($@"\arc{name[1..]}{Bracket(inside)}"),
             _ => new($@"\operatorname{{{name}}}{Bracket(inside)}"),
         };

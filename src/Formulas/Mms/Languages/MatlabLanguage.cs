@@ -15,6 +15,8 @@ internal sealed class MatlabLanguage : CodeLanguage
 
     protected override string Continuation => " ...";
 
+    protected override bool Has(Node call) => true;
+
     protected override IEnumerable<string> Comment(string text) => [$"% {text}"];
 
     protected override IEnumerable<string> File(IReadOnlyList<Routine> routines) =>
@@ -28,7 +30,13 @@ internal sealed class MatlabLanguage : CodeLanguage
         "end",
     ];
 
-    protected override Printed Library(string name, Printed[] arguments) => Apply(name, arguments);
+    protected override string Complex(string real, string imaginary) => $"complex({real}, {imaginary})";
+
+    // At a negative argument, J and I of whole order come with an imaginary part of round-off.
+    protected override Printed Library(string name, Printed[] arguments) =>
+        name is "besselj" or "besseli" && arguments[0].Text.All(char.IsAsciiDigit)
+            ? Apply("real", Apply(name, arguments))
+            : Apply(name, arguments);
 
     protected override Printed Raise(Printed radix, Printed exponent) =>
         new($"{Tight(radix, Binding.Atom)}.^{Tight(exponent, Binding.Atom)}", Binding.Power);

@@ -16,8 +16,15 @@ internal sealed class NumpyLanguage : PythonLanguage
         _erfc = np.vectorize(math.erfc, otypes=[float])
         """;
 
+    protected override bool Has(Node call) => true;
+
     protected override IEnumerable<string> Imports() =>
-        [.. IfCalled("import math\n", "erf", "erfc"), "import numpy as np", "from numpy.typing import ArrayLike"];
+    [
+        .. IfCalled("import math\n", "erf", "erfc"),
+        "import numpy as np",
+        "from numpy.typing import ArrayLike",
+        .. IfCalled("from scipy import special", "besselj", "bessely", "besseli", "besselk"),
+    ];
 
     protected override IEnumerable<string> Helpers() => [.. IfCalled(Erf, "erf", "erfc"), Arrays];
 
@@ -30,12 +37,15 @@ internal sealed class NumpyLanguage : PythonLanguage
         .. Body(routine with { Result = NewArray(routine) }),
     ];
 
+    protected override string Complex(string real, string imaginary) => $"{real} + 1j*{imaginary}";
+
     protected override string Symbol(string name) => name == "pi" ? "np.pi" : base.Symbol(name);
 
     protected override Printed Library(string name, Printed[] arguments) => Apply(
         name switch
         {
             "erf" or "erfc" => $"_{name}",
+            _ when Bessel.IsName(name) => $"special.{name[^1]}v",
             "min" or "max" => $"np.{name}imum",
             ['a', .. string inverted] when name != "abs" => $"np.arc{inverted}",
             _ => $"np.{name}",
@@ -48,7 +58,7 @@ internal sealed class NumpyLanguage : PythonLanguage
 
     /// <summary>The caller may write to the result, so it is never one of the arguments.</summary>
     private static string NewArray(Routine routine) =>
-        routine.Symbols.Overlaps(Space.Variables) && !Space.Variables.Contains(routine.Result)
+        routine.IsWhole || (routine.Symbols.Overlaps(Space.Variables) && !Space.Variables.Contains(routine.Result))
             ? routine.Result
             : $"np.full(x.shape, {routine.Result})";
 }

@@ -27,7 +27,12 @@ internal class PythonLanguage : CodeLanguage
     protected virtual IEnumerable<string> Helpers() => IfCalled(Sign, "sign");
 
     protected virtual IEnumerable<string> Function(Routine routine) =>
-        [$"def {routine.Name}(x: float, y: float, z: float, t: float) -> float:", .. Body(routine)];
+    [
+        $"def {routine.Name}(x: float, y: float, z: float, t: float) -> {(routine.IsComplex ? "complex" : "float")}:",
+        .. Body(routine),
+    ];
+
+    protected override string Complex(string real, string imaginary) => $"complex({real}, {imaginary})";
 
     protected IEnumerable<string> Body(Routine routine) =>
     [

@@ -28,6 +28,10 @@ internal static class Builtins
         ["arccosh"] = "acosh",
         ["arctanh"] = "atanh",
         ["tr"] = "trace",
+        ["conjugate"] = "conj",
+        ["real"] = "re",
+        ["imag"] = "im",
+        ["angle"] = "arg",
     };
 
     public static IEnumerable<string> Names => Table.Keys;
@@ -53,6 +57,10 @@ internal static class Builtins
         table["min"] = OfScalars(1, Many, (a, u) => u.Distinct().Aggregate((p, q) => a.Call("min", p, q)));
         table["max"] = OfScalars(1, Many, (a, u) => u.Distinct().Aggregate((p, q) => a.Call("max", p, q)));
         table["Rational"] = OfScalars(2, 2, (a, u) => a.Divide(u[0], u[1]));
+        table["arg"] = OfScalars(1, 1, (a, u) => a.Complex.Argument(u[0]));
+        table["re"] = OfComponents((a, z) => a.Complex.Split(z).Real);
+        table["im"] = OfComponents((a, z) => a.Complex.Split(z).Imaginary);
+        table["conj"] = OfComponents((a, z) => a.Complex.Conjugate(z));
         table["diff"] = new(2, Many, Differentiate);
         table["grad"] = new(1, 1, (space, u) => space.Gradient(u[0]));
         table["div"] = new(1, 1, (space, u) => space.Divergence(u[0]));
@@ -64,12 +72,17 @@ internal static class Builtins
         table["outer"] = new(2, 2, (space, u) => space.Outer(u[0], u[1]));
         table["transpose"] = new(1, 1, (_, u) => Space.Transpose(u[0]));
         table["trace"] = new(1, 1, (space, u) => space.Trace(u[0]));
+        table["det"] = new(1, 1, (space, u) => Matrices.Determinant(space.Algebra, u[0]));
+        table["inv"] = new(1, 1, (space, u) => Matrices.Inverse(space.Algebra, u[0]));
         table["identity"] = new(0, 0, (space, _) => space.Identity());
         return table;
     }
 
     private static Builtin OfScalars(int fewest, int most, Func<Algebra, Node[], Node> build) =>
         new(fewest, most, (space, u) => build(space.Algebra, Array.ConvertAll(u, item => item.Scalar))) { TakesScalars = true };
+
+    private static Builtin OfComponents(Func<Algebra, Node, Node> build) =>
+        new(1, 1, (space, u) => u[0].Map(component => build(space.Algebra, component)));
 
     private static Node Logarithm(Algebra a, Node u, Node radix) => a.Divide(a.Call("log", u), a.Call("log", radix));
 
@@ -80,7 +93,7 @@ internal static class Builtins
         for (int i = 1; i < arguments.Length; i++)
         {
             Node variable = arguments[i].Scalar;
-            if (!variable.IsVariable)
+            if (!variable.IsVariable || variable.IsComplex)
             {
                 throw new FormulaException($"Argument {i + 1} must be a variable, as in diff(u,x) or diff(u,x,2), in the call");
             }

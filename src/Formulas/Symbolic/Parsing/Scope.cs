@@ -22,10 +22,14 @@ internal sealed class Scope
     /// <summary>Whether an undeclared E is Euler's number, as in SymPy. In an equation it is more likely a modulus.</summary>
     public bool KnowsE { get; init; }
 
+    /// <summary>Whether an undeclared I or i is the imaginary unit. The caller must then split what is complex.</summary>
+    public bool KnowsI { get; init; }
+
     public Tensor? Find(string name) => Values.GetValueOrDefault(name) ?? name switch
     {
         "pi" => Space.Algebra.Symbol("pi"),
         "E" when KnowsE => Space.Algebra.Call("exp", Space.Algebra.One),
+        _ when KnowsI && ComplexPlane.Spellings.Contains(name) => Space.Algebra.Complex.Unit,
         _ => (Tensor?)null,
     };
 }
