@@ -56,7 +56,9 @@ public sealed class Formula
     internal double Evaluate(IReadOnlyDictionary<string, double> values) =>
         new Interpreter(root, [.. values.Keys]).Evaluate([.. values.Values]);
 
-    /// <summary>A function of the named variable, which any number of threads may call and which allocates nothing.</summary>
+    /// <summary>
+    /// A function of the named variable, which any number of threads may call. It allocates nothing outside Bessel functions.
+    /// </summary>
     public Func<double, double> Compile(string first) =>
         Compiler.Compile<Func<double, double>>(root, [first], slow => a => slow.Evaluate(a));
 

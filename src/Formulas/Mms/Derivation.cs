@@ -52,7 +52,7 @@ internal sealed class Derivation
     /// <summary>The parameters' symbols and their constant values.</summary>
     public IReadOnlyList<Field> Parameters => parameters;
 
-    /// <summary>The solution. The components of a vector u are u_x, u_y and u_z; the parts of a complex u, u_re and u_im.</summary>
+    /// <summary>The solution. A vector u has the parts u_x, u_y and u_z, and a complex u has u_re and u_im.</summary>
     public IReadOnlyList<Quantity> Unknowns { get; }
 
     /// <summary>The equations evaluated on the solution.</summary>

@@ -30,7 +30,8 @@ internal static class Bessel
     public static double K(double order, double x) => IsDefined(order, x) ? SpecialFunctions.BesselK(order, x) : double.NaN;
 
     /// <summary>
-    /// The derivative as a mean of the neighbouring orders, with these signs. It has no division by the argument, so it holds at 0.
+    /// A function whose derivative is the mean of the neighbouring orders, with these signs. That form does not divide by the
+    /// argument, so it holds at 0.
     /// </summary>
     public static Function With(Func<double, double, double> value, int below, int above) => new(value, (a, call, index) =>
     {
@@ -43,7 +44,7 @@ internal static class Bessel
 
     private static bool IsDefined(double order, double x) => double.IsFinite(order) && double.IsFinite(x) && x > 0;
 
-    /// <summary>J and I of whole order are even or odd as their order is. Of other orders they are not real for x below 0.</summary>
+    /// <summary>J and I are even or odd as a whole order is. Of other orders they are not real for x below 0.</summary>
     private static double Regular(Func<double, double, double> function, double order, double x) => x switch
     {
         0 when order == 0 => 1,

@@ -151,7 +151,7 @@ internal sealed class Space(Algebra algebra, Coordinates coordinates, int dimens
         : Angles.Contains(axis) ? OverRadius(Derivative(u, Axes[axis]))
         : Derivative(u, Axes[axis]);
 
-    /// <summary>Entry (i, j) of a vector's gradient. Along an angle the unit vectors turn, even if no component changes.</summary>
+    /// <summary>Entry (i, j) of a vector's gradient. Along an angle the unit vectors turn, which adds a term.</summary>
     private Node Slope(Tensor u, int i, int j) => (Angles.Contains(j), i) switch
     {
         (true, _) when i == j => algebra.Add(Partial(u[i], j), OverRadius(u[0])),

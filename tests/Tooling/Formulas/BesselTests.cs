@@ -5,16 +5,17 @@ namespace Harness.Tests.Tooling;
 
 internal sealed class BesselTests
 {
-    private static readonly double[] Orders = [0, 1, 2, 3, 7, 20, 50, -1, -4, 0.5, 2.0 / 3, -1.0 / 3, -2.5];
+    private static readonly double[] Orders = [0, 1, 2, 3, 7, 20, 50, 120, -1, -4, 0.5, 2.0 / 3, -1.0 / 3, -2.5];
 
     /// <summary>J and Y have zeros, so their error is taken relative to the value plus the slope times the argument.</summary>
     [Test]
     public async Task ValuesAgreeWithMpmath([Values("besselj", "bessely", "besseli", "besselk")] string name)
     {
         (double Order, double X)[] points =
-            [.. from order in Orders from k in Enumerable.Range(-15, 28) select (order, Math.Pow(1.6, k))];
+            [.. from order in Orders from k in Enumerable.Range(-15, 36) select (order, Math.Pow(1.6, k))];
         using var scratch = new Scratch();
-        string script = $"import mpmath\nfor n, x in [{string.Join(", ", points)}]:\n    print(float(mpmath.{name}(n, x)))";
+        string script =
+            $"import mpmath\nfor n, x in [{string.Join(", ", points)}]:\n    print(mpmath.nstr(mpmath.{name}(n, x), 17))";
         var peer = await scratch.Run(await Programs.RequirePython("mpmath"), scratch.Write("peer.py", script));
         double[] expected =
             [.. peer.StandardOutput.Trim().Split('\n').Select(line => double.Parse(line, CultureInfo.InvariantCulture))];
@@ -22,11 +23,13 @@ internal sealed class BesselTests
         expected.Length.ShouldBe(points.Length);
         Formula formula = Formula.Parse($"{name}(n, x)", "n", "x");
         (var value, var slope) = (formula.Compile("n", "x"), formula.Differentiate("x").Compile("n", "x"));
-        (double error, (double, double) worst) = points.Zip(expected, (at, exact) =>
-            (Math.Abs(value(at.Order, at.X) - exact) / (Math.Abs(exact) + Math.Abs(at.X * slope(at.Order, at.X))), at))
-            .MaxBy(pair => double.IsNaN(pair.Item1) ? double.PositiveInfinity : pair.Item1);
-        TestContext.Out.WriteLine($"{name}: {error} at {worst}");
-        error.ShouldBeLessThan(1e-14, $"at {worst}");
+        foreach (((double n, double x), double exact) in points.Zip(expected))
+        {
+            if (Math.Abs(exact) is > 1e-280 and < 1e280)
+            {
+                value(n, x).ShouldBe(exact, 1e-14 * (Math.Abs(exact) + Math.Abs(x * slope(n, x))), $"order {n} at {x}");
+            }
+        }
     }
 
     [TestCase("besselj(0, x)", 0, 1)]

@@ -14,7 +14,8 @@ internal sealed class ComplexTests
         ["sin(u) + 2*cos(u) + 3*tan(u)"] = u => Complex.Sin(u) + (2 * Complex.Cos(u)) + (3 * Complex.Tan(u)),
         ["sinh(u) + 2*cosh(u) + 3*tanh(u)"] = u => Complex.Sinh(u) + (2 * Complex.Cosh(u)) + (3 * Complex.Tanh(u)),
         ["sech(u) + cot(u)"] = u => (1 / Complex.Cosh(u)) + (1 / Complex.Tan(u)),
-        ["u^7 - 1/u^2 + sqrt(u) + u^(-2/3)"] = u => Complex.Pow(u, 7) - (1 / (u * u)) + Complex.Sqrt(u) + Complex.Pow(u, -2.0 / 3),
+        ["u^7 - 1/u^2 + sqrt(u) + u^(-2/3)"] = u =>
+            Complex.Pow(u, 7) - (1 / (u * u)) + Complex.Sqrt(u) + Complex.Pow(u, -2.0 / 3),
         ["u^u + 2^u + u^pi"] = u => Complex.Pow(u, u) + Complex.Pow(2, u) + Complex.Pow(u, Math.PI),
         ["conj(u)*abs(u) + re(u)*i + im(u)*arg(u)"] = u =>
             (Complex.Conjugate(u) * u.Magnitude) + new Complex(u.Imaginary * u.Phase, u.Real),

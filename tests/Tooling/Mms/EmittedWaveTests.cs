@@ -72,7 +72,8 @@ internal sealed class EmittedWaveTests : IDisposable
     [TestCase("python", "besselj(0, x)", "besselj of order 0", "numpy, c, fortran, matlab, freefem, ufl, latex, formula")]
     [TestCase("c", "besselk(2, x)", "besselk of order 2", "numpy, matlab, latex, formula")]
     [TestCase("fortran", "besselj(2/3, x)", "besselj of order 2/3", "numpy, matlab, latex, formula")]
-    [TestCase("ufl", "ceiling(x)", "floor", "python, numpy, c, fortran, csharp, julia, matlab, freefem, openfoam, latex, formula")]
+    [TestCase(
+        "ufl", "ceiling(x)", "floor", "python, numpy, c, fortran, csharp, julia, matlab, freefem, openfoam, latex, formula")]
     [TestCase("openfoam", "erf(x)", "erf", "python, numpy, c, fortran, csharp, julia, matlab, freefem, ufl, latex, formula")]
     public void ALanguageRefusesAFunctionThatItLacks(string language, string solution, string function, string others) =>
         Should.Throw<FormulaException>(() => Language.Write(Request("u", $"u={solution}").Derive(), language)).Message.ShouldBe(

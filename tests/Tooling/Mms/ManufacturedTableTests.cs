@@ -2,7 +2,7 @@ namespace Harness.Tests.Tooling;
 
 internal sealed class ManufacturedTableTests
 {
-    /// <summary>A wave on an annulus, stored at Cartesian points. Its real part is of second order and its imaginary of first.</summary>
+    /// <summary>The solver's real part is of second order, and its imaginary part of first.</summary>
     [Test]
     public async Task AStudyJudgesThePartsOfAPolarSolutionAtCartesianPoints()
     {

@@ -43,12 +43,12 @@ internal sealed partial class OpenFoamExpressionTests : IDisposable
 
         foreach (Quantity whole in wholes)
         {
-            Values($"0.25/{whole.Name}", "internalField").ShouldBe(
-                [.. whole.Fields.Select(field => derivation.FormulaOf(field.Value).At(0.5, 1.25, 0.75, 0.25))], 1e-12, whole.Name);
+            double[] expected = [.. whole.Fields.Select(field => derivation.FormulaOf(field.Value).At(0.5, 1.25, 0.75, 0.25))];
+            Values($"0.25/{whole.Name}", "internalField").ShouldBe(expected, 1e-12, whole.Name);
         }
     }
 
-    /// <summary>The scheme is exact for this solution, so the cell has it only if the value and the flux on the walls are right.</summary>
+    /// <summary>The scheme is exact for this solution, if the walls' value and flux are right.</summary>
     [Test]
     public async Task WallsTakeTheSolutionAndItsNormalDerivativeAtEachTime()
     {

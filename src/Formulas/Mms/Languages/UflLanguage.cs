@@ -51,7 +51,13 @@ internal sealed class UflLanguage : PythonLanguage
     protected override IEnumerable<string> Imports() => ["import ufl", "from ufl.core.expr import Expr"];
 
     protected override IEnumerable<string> Helpers() =>
-        [.. IfCalled(Angle, "atan2"), .. IfCalled(Asinh, "asinh"), .. IfCalled(Acosh, "acosh"), .. IfCalled(Atanh, "atanh"), Axes];
+    [
+        .. IfCalled(Angle, "atan2"),
+        .. IfCalled(Asinh, "asinh"),
+        .. IfCalled(Acosh, "acosh"),
+        .. IfCalled(Atanh, "atanh"),
+        Axes,
+    ];
 
     protected override IEnumerable<string> Function(Routine routine) =>
     [

@@ -31,7 +31,7 @@ internal static partial class Advice
     {
         "ln" => "Write log, which is the natural logarithm.",
         "sgn" => "Did you mean sign?",
-        "j0" or "j1" or "jn" or "jv" or "J0" or "J1" => "Write a Bessel function as besselj(order, x).",
+        "J" or "J0" or "J1" or "j0" or "j1" or "jn" or "jv" => "Write a Bessel function as besselj(order, x).",
         "step" or "H" or "Piecewise" or "where" or "if" => "Write piecewise data with heaviside, min or max.",
         _ => Spelling.Nearest(name, Builtins.Names) is { } nearest ? $"Did you mean {nearest}?" : null,
     };
