@@ -6,9 +6,9 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>Fills in what a field is compared with at a point: each component, and its gradient.</summary>
-internal delegate void Target(Triple point, Span<double> values, Span<Triple> gradients);
+internal delegate void Comparand(Triple point, Span<double> values, Span<Triple> gradients);
 
-/// <summary>Integrates the difference between a field's polynomials and a target, over some cells.</summary>
+/// <summary>Integrates the difference between a field's polynomials and a comparand, over some cells.</summary>
 internal sealed class ElementError
 {
     private const int Batch = 64;
@@ -25,17 +25,17 @@ internal sealed class ElementError
     /// <inheritdoc cref="FieldError.Stiffness"/>
     private double stiffness;
 
-    private ElementError(ElementField field, Target target, double[] offsets, int start, int count)
+    private ElementError(ElementField field, Comparand comparand, double[] offsets, int start, int count)
     {
         totals = new double[offsets.Length];
         foreach (Element element in Enumerable.Range(start, count).SelectMany(field.Of))
         {
-            Add(element, target, offsets);
+            Add(element, comparand, offsets);
         }
     }
 
-    /// <summary>An exact solution as a target. Without <paramref name="withGradient"/>, its gradient is left at zero.</summary>
-    public static Target TargetOf(IReadOnlyList<Formula> exact, double time, bool withGradient)
+    /// <summary>An exact solution as a comparand. Without <paramref name="withGradient"/>, its gradient is left at zero.</summary>
+    public static Comparand ComparandOf(IReadOnlyList<Formula> exact, double time, bool withGradient)
     {
         static Func<double, double, double, double, double> Compiled(Formula formula) => formula.Compile("x", "y", "z", "t");
         var functions = exact.Select(Compiled).ToArray();
@@ -57,16 +57,16 @@ internal sealed class ElementError
     }
 
     /// <param name="field">Its samples have elements.</param>
-    /// <param name="newTarget">Makes a target that one thread may use.</param>
+    /// <param name="newComparand">Makes a comparand that one thread may use.</param>
     /// <param name="upToConstant">Whether the mean of the error is taken off it.</param>
     /// <exception cref="InputException">An error is not finite.</exception>
     /// <exception cref="NotSupportedException">Some cell cannot be integrated.</exception>
-    public static FieldError Of(Field field, Func<Target> newTarget, bool upToConstant)
+    public static FieldError Of(Field field, Func<Comparand> newComparand, bool upToConstant)
     {
         ElementField elements = field.Samples.Elements!;
         double[] offsets = new double[elements.ComponentCount];
         T[] Over<T>(Func<ElementError, T> keep) =>
-            Batches.Of(elements.CellCount, Batch, (start, count) => keep(new(elements, newTarget(), offsets, start, count)));
+            Batches.Of(elements.CellCount, Batch, (start, count) => keep(new(elements, newComparand(), offsets, start, count)));
 
         if (upToConstant)
         {
@@ -79,7 +79,7 @@ internal sealed class ElementError
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Element element, Target target, double[] offsets)
+    private void Add(Element element, Comparand comparand, double[] offsets)
     {
         Span<double> wanted = stackalloc double[offsets.Length];
         Span<Triple> gradients = stackalloc Triple[offsets.Length];
@@ -101,7 +101,7 @@ internal sealed class ElementError
 
             // On a surface or a curve, only the gradient along it is compared.
             Tangents dual = tangents.Dual();
-            target(place, wanted, gradients);
+            comparand(place, wanted, gradients);
             for (int i = 0; i < offsets.Length; i++)
             {
                 (double value, Triple slope) = basis.Of(element.Values[i]);

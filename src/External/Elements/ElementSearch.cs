@@ -25,8 +25,8 @@ internal sealed class ElementSearch
             .ToLookup(pair => pair.bucket, pair => pair.Index);
     }
 
-    /// <summary>The field as a target for one thread. It starts each search at the cell that it found last.</summary>
-    public Target NewTarget()
+    /// <summary>The field as a comparand for one thread. It starts each search at the cell that it found last.</summary>
+    public Comparand NewComparand()
     {
         int last = 0;
         return (point, values, gradients) =>

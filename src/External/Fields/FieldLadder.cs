@@ -148,8 +148,8 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
 
         if (field.Samples.Elements is not null)
         {
-            Target target = ElementError.TargetOf(exact, time, NeedsGradient);
-            return Measuring(field, ElementError.Of(field, () => target, UpToConstant), Solution);
+            Comparand comparand = ElementError.ComparandOf(exact, time, NeedsGradient);
+            return Measuring(field, ElementError.Of(field, () => comparand, UpToConstant), Solution);
         }
 
         RowErrors ErrorsOf(Field component, int i) => ExactSolution.ErrorsOf(component, functions[i], time, exact[i].IsSmooth);
@@ -169,7 +169,7 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
         if (coarse.Samples.Elements is { } elements)
         {
             // Where the meshes are nested, the difference is a polynomial on each of the finer cells.
-            return Measuring(coarse, ElementError.Of(fine, new ElementSearch(elements).NewTarget, UpToConstant), solution);
+            return Measuring(coarse, ElementError.Of(fine, new ElementSearch(elements).NewComparand, UpToConstant), solution);
         }
 
         RowErrors Differences(Field component, int i) => FieldTransfer.Differences(component, finer[i], Expectation);
