@@ -64,7 +64,9 @@ internal sealed record FileContents(string Format, List<Table> Tables)
             throw new UnreadableException($"{Tables[0].Source}: {omitted.What} cannot be used: {omitted.Why}");
         }
 
-        return !found && Array.Find([$"{name}_x", $"{name}_0"], Has) is { } component
+        // Beside the components of a probe that is headed 1, that is not the first column.
+        bool mayBeVector = !found || (name.All(char.IsAsciiDigit) && !Has(name));
+        return mayBeVector && Array.Find([$"{name}_x", $"{name}_0"], Has) is { } component
             ? throw new UnreadableException(
                 $"{Tables[0].Source}: '{name}' has several components; name one, such as '{component}'")
             : Table.Having(Tables, name);

@@ -27,6 +27,9 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
     /// <summary>How finely the points were written.</summary>
     public Precision Precision { get; init; }
 
+    /// <summary>The solver's own centre and size of a cell, if it has a rule for them. They stand in for the centroids.</summary>
+    public Func<int, WeightedPoint>? GivenCentre { get; init; }
+
     public int PointCount => Points[0].Length;
 
     public int Dimension => Survey().Highest;
@@ -81,8 +84,12 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
     public Mesh ToMesh() => this;
 
     /// <summary>The same points, with only these cells.</summary>
-    public Mesh Only(int[] cells) =>
-        cells.Length == CellCount ? this : this with { CellCount = cells.Length, Cell = i => Cell(cells[i]) };
+    public Mesh Only(int[] cells) => cells.Length == CellCount ? this : this with
+    {
+        CellCount = cells.Length,
+        Cell = i => Cell(cells[i]),
+        GivenCentre = GivenCentre is null ? null : i => GivenCentre(cells[i]),
+    };
 
     public Triple Point(int index) => new(Points[0][index], Points[1][index], Points[2][index]);
 

@@ -55,7 +55,7 @@ internal sealed class MeshTables(string source)
         {
             for (int i = start; i < start + count; i++)
             {
-                (Triple centre, sizes[i]) = mesh.Centre(i);
+                (Triple centre, sizes[i]) = mesh.GivenCentre?.Invoke(i) ?? mesh.Centre(i);
                 for (int axis = 0; axis < centres.Length; axis++)
                 {
                     centres[axis][i] = centre[axis];

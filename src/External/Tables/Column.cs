@@ -16,7 +16,7 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
     /// <summary>The unit that the cells carry, if any.</summary>
     public string Unit { get; init; } = "";
 
-    /// <summary>The cells as they were written, in a short table of text.</summary>
+    /// <summary>The cells as they were written, in a short table of text or in a column of labels.</summary>
     public IReadOnlyList<Cell>? Entries { get; init; }
 
     public ReadOnlyMemory<double> Values => Fault is null ? Data : throw new InputException(Fault);

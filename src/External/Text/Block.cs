@@ -18,6 +18,9 @@ internal sealed class Block(string source, string[] names, char separator)
     /// <summary>The numbers, once there are more rows than are kept in detail.</summary>
     private double[][] data = [];
 
+    /// <summary>All the cells of each column of labels, once there are more rows than are kept in detail.</summary>
+    private Dictionary<int, Labels> labels = [];
+
     public string[] Names => names;
 
     public char Separator => separator;
@@ -73,6 +76,7 @@ internal sealed class Block(string source, string[] names, char separator)
             for (int i = 0; i < cells.Length; i++)
             {
                 data[i][Count] = cells[i].Value;
+                labels.GetValueOrDefault(i)?.Add(cells[i]);
                 if (laterFaults[i] is null && TextColumns.Flaw(cells[i], detailed[0][i].Unit, names[i], i) is { } flaw)
                 {
                     laterFaults[i] = InputException.At(source, line, flaw).Message;
@@ -81,7 +85,13 @@ internal sealed class Block(string source, string[] names, char separator)
         }
 
         (Count, lastLine) = (Count + 1, line);
-        TakesPlainRows |= Count == DetailedRows && Power == 0 && detailed[0].All(cell => cell.Unit.Length == 0);
+        if (Count == DetailedRows)
+        {
+            labels = Enumerable.Range(0, names.Length)
+                .Where(i => detailed[0][i].Kind == CellKind.Word && !detailed.Exists(row => row[i].IsNumber))
+                .ToDictionary(i => i, _ => new Labels());
+            TakesPlainRows = Power == 0 && labels.Count == 0 && detailed[0].All(cell => cell.Unit.Length == 0);
+        }
     }
 
     /// <summary>Adds a line if it is plain.</summary>
@@ -149,10 +159,20 @@ internal sealed class Block(string source, string[] names, char separator)
             return head with
             {
                 Data = data[i].AsMemory(0, Count),
-                Entries = null,
+                Entries = labels.TryGetValue(i, out Labels? later) ? [.. head.Entries!, .. later.Cells] : null,
                 Precision = precisions[i],
                 Fault = head.Fault ?? laterFaults[i],
             };
         })];
+    }
+
+    /// <summary>A few labels recur, so each is held once.</summary>
+    private sealed class Labels
+    {
+        private readonly Dictionary<string, Cell> known = [];
+
+        public List<Cell> Cells { get; } = [];
+
+        public void Add(Cell cell) => Cells.Add(known.TryAdd(cell.Text, cell) ? cell : known[cell.Text]);
     }
 }

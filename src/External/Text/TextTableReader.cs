@@ -52,6 +52,7 @@ internal sealed class TextTableReader
 
     private FileContents Read(long size)
     {
+        FoamTable? foam = new(source);
         while (reader.TryRead(out ReadOnlySpan<byte> bytes))
         {
             if (TakePlain(bytes, size))
@@ -63,6 +64,16 @@ internal sealed class TextTableReader
             if (blocks.Blocks.Count == 0 && TecplotReader.Starts(line))
             {
                 return TecplotReader.Read(reader, line, source);
+            }
+
+            if (foam?.TakesPreamble(new(reader.Line, line)) == false)
+            {
+                if (foam.Starts(line))
+                {
+                    return foam.Read(reader, line);
+                }
+
+                foam = null;
             }
 
             lines.Take(line, reader.Line).ForEach(Take);

@@ -82,7 +82,7 @@ public sealed class FuzzTests
     private static string ReadAndJudge(byte[] bytes) =>
         ResultsJson.Serialize(new(TableJudge.Judge(TableSamples.Contents(bytes), "table", new() { Target = 1e-6 })));
 
-    private static void Survives<T>(byte[] sample, Func<byte[], T> read, int rounds = Rounds)
+    internal static void Survives<T>(byte[] sample, Func<byte[], T> read, int rounds = Rounds)
     {
         var random = new Random(1);
         for (int round = 0; round < rounds; round++)
