@@ -10,11 +10,11 @@ internal static class BenchmarkRun
     private const string Unchanged = "The study's command still runs the reference solver, so nothing of yours was checked.";
 
     /// <summary>Reads a study file, and refuses one whose problem is unknown.</summary>
-    public static StudyFile Read(string path)
+    public static StudyFile[] Read(string path)
     {
-        StudyFile study = StudyFile.Read(path);
-        ProblemOf(study);
-        return study;
+        StudyFile[] cases = StudyFile.ReadCases(path);
+        ProblemOf(cases[0]);
+        return cases;
     }
 
     /// <summary>The same result with the comparison, if the study names a problem. Its checks stay as they are.</summary>
@@ -34,7 +34,7 @@ internal static class BenchmarkRun
         BenchmarkResult benchmark = BenchmarkResult.Of(problem.Name, problem.Solver, result.Checks, reference);
         string?[] remarks =
         [
-            string.Join(' ', study.Command).EndsWith(problem.Arguments, StringComparison.Ordinal) ? Unchanged : null,
+            string.Join(' ', study.Commands[^1]).EndsWith(problem.Arguments, StringComparison.Ordinal) ? Unchanged : null,
             options.Slurm is null || isAsWritten ? null : "Yours ran under Slurm, and the reference on the submitting machine.",
             reference.FirstOrDefault(check => check.Verdict != Verdict.Pass) is { } missed
                 ? $"The reference solver did not pass {missed.Id} here. {missed.Reason}"

@@ -25,7 +25,7 @@ internal static class CheckVerb
         verb.SetAction(async (parsed, cancellation) =>
         {
             // Every file is read before any solver runs, so that a slip in the last one costs no time.
-            StudyFile[] all = [.. parsed.GetRequiredValue(files).Select(BenchmarkRun.Read)];
+            StudyFile[] all = [.. parsed.GetRequiredValue(files).SelectMany(BenchmarkRun.Read)];
             using var progress = new ProgressLine();
             WorkSettings work = workOptions.Read(parsed, output, progress);
             Array.ForEach(all, study => study.ValidateSbatch(
@@ -33,7 +33,7 @@ internal static class CheckVerb
             var ids = new UniqueIds();
             string[] names = Array.ConvertAll(all, study => ids.Take(study.Name));
 
-            // All the checks of a study read the same levels, so a shard takes whole studies.
+            // All the checks of a study read the same levels, so a shard takes whole studies. Each case is one.
             Shard? shard = work.Shard is null ? null : work.Shard with
             {
                 Split = Digest.Of([Provenance.Version, .. names, .. all.Select(study => new StudyInputs(study).Portable())]),

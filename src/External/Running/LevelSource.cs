@@ -30,8 +30,8 @@ internal sealed class LevelSource : IAsyncDisposable
     public Dictionary<string, string> SharedValues =>
         new() { ["build"] = Path.Combine(Folder, "build"), ["study"] = study.Folder };
 
-    /// <summary>How the names of this study file's slots start.</summary>
-    public static string Scope(StudyFile study) => Digest.Of(study.FullPath)[..12];
+    /// <summary>How the names of this study's slots start. Each case has its own.</summary>
+    public static string Scope(StudyFile study) => Digest.Of([study.FullPath, study.Case ?? ""])[..12];
 
     public static async Task<LevelSource> Open(StudyFile study, RunOptions options, CancellationToken cancellation) => new(
         study, options, options.Slurm is { } slurm
@@ -123,14 +123,17 @@ internal sealed class LevelSource : IAsyncDisposable
         }
 
         string[] labels = [.. study.Probes.Select(probe => probe.Label).OfType<string>().Distinct().Order()];
-        string[] outputs = [.. study.Outputs.Select(name => Placeholders.Fill(name, level.Texts())).Distinct().Order()];
+        string[] outputs = [.. study.Outputs.Distinct().Order()];
 
         // Levels with equal values are repeats of a random method, and each keeps its own result.
         int twins = study.Plan.Levels.Take(index).Count(other => other.Texts().SequenceEqual(level.Texts()));
-        LevelTask task = tasks[index] = new(
-            [.. study.Command.Select(word => Placeholders.Fill(word, values))],
+        var launch = new Launch(
+            [.. study.Commands.Select(words => Array.ConvertAll(words, word => Placeholders.Fill(word, values)))],
             Path.GetFullPath(Placeholders.Fill(study.WorkingFolder, values), study.Folder),
-            folder, study.Timeout, labels, outputs, options.Store.Folder,
+            study.Environment.Filled(values),
+            study.Timeout);
+        LevelTask task = tasks[index] = new(
+            launch, folder, labels, [.. outputs.Select(output => new FilePattern(output, level.Texts()))], options.Store.Folder,
             $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{twins}",
             inputs.Of(level,
                 [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))],
@@ -141,7 +144,7 @@ internal sealed class LevelSource : IAsyncDisposable
     private async Task<SolverRun> Await(SlurmBatch slurm, int index, CancellationToken cancellation)
     {
         LevelTask task = tasks[index];
-        SolverRun Unreported(string? log) => new(CommandWords.Show(task.Words), SolverLog.Of(log ?? ""), 0, "left no result");
+        SolverRun Unreported(string? log) => new($"{task.Launch}", SolverLog.Of(log ?? ""), 0, "left no result");
         try
         {
             TaskEnding ending = await slurm.WaitFor(index + 1, () => task.Report() is not null, cancellation);

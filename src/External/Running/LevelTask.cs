@@ -5,17 +5,15 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>One level, ready to run in this process or in another, with all values put in.</summary>
-/// <param name="Words">The command.</param>
-/// <param name="Start">Where it runs.</param>
+/// <param name="Launch">Its commands.</param>
 /// <param name="Folder">The level's fresh folder.</param>
-/// <param name="Timeout">How long it may take.</param>
 /// <param name="Labels">What the checks read from its log.</param>
-/// <param name="Outputs">What they read from its folder. No other file is saved.</param>
+/// <param name="Outputs">What they read from its folder. Only these are saved, unless one points to others.</param>
 /// <param name="Store">The folder of saved work.</param>
 /// <param name="Slot">This level's place there.</param>
 /// <param name="Inputs">What goes into it.</param>
-internal sealed record LevelTask(string[] Words, string Start, string Folder, TimeSpan Timeout, string[] Labels, string[] Outputs,
-    string Store, string Slot, Fingerprint Inputs)
+internal sealed record LevelTask(
+    Launch Launch, string Folder, string[] Labels, FilePattern[] Outputs, string Store, string Slot, Fingerprint Inputs)
 {
     /// <summary>What <c>harness work</c> calls such a task.</summary>
     public const string Kind = "level";
@@ -41,19 +39,16 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
     public async Task<SolverRun> Run(WorkStore store, CancellationToken cancellation)
     {
         (string key, Snapshot before) = (Inputs.Key(), Inputs.Surroundings.Take());
-        string[] paths = [.. Outputs.Select(name => Path.Combine(Folder, name))];
-        var given = new GivenFiles(Folder, paths);
-        SolverRun run = await SolverProcess.Run(Words, Start, Timeout, new(Labels), cancellation);
-        given.RemoveUnwritten();
+        SolverRun run = await Solve(cancellation);
         Difference[] meanwhile = [.. before.Differences(Inputs.Surroundings.Take())];
-        if (run.Failure is null && paths.Select(RealPath.Of).All(File.Exists) && Inputs.Key() == key
-            && !cancellation.IsCancellationRequested)
+        if (run.Failure is null && Inputs.Key() == key && !cancellation.IsCancellationRequested
+            && SavedFiles.Of(Folder, Outputs) is { } files)
         {
             store.Save(Slot, key, writer =>
             {
                 Write(run, writer);
                 before.Doubting(meanwhile).Write(writer);
-                Array.ForEach(paths, path => Pack(path, writer));
+                SavedFiles.Pack(Folder, files, writer);
             });
         }
 
@@ -75,12 +70,12 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
             return null;
         }
 
-        if (run.Seconds > Timeout.TotalSeconds)
+        if (run.Seconds > Launch.Timeout.TotalSeconds)
         {
             return null;
         }
 
-        Array.ForEach(Outputs, name => Unpack(reader, Path.Combine(Folder, name)));
+        SavedFiles.Unpack(reader, Folder);
         return run;
     });
 
@@ -92,29 +87,18 @@ internal sealed record LevelTask(string[] Words, string Start, string Folder, Ti
         writer.Write(run.Failure ?? "");
     }
 
-    private static void Pack(string path, BinaryWriter writer)
-    {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        byte[] buffer = new byte[1 << 16];
-        for (int count = 1; count > 0;)
-        {
-            writer.Write(count = file.Read(buffer));
-            writer.Write(buffer, 0, count);
-        }
-    }
-
-    private static void Unpack(BinaryReader reader, string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using FileStream file = File.Create(path);
-        for (int count; (count = reader.ReadInt32()) > 0;)
-        {
-            file.Write(reader.ReadBytes(count));
-        }
-    }
-
     private static SolverRun Read(BinaryReader reader) => new(
         reader.ReadString(), SolverLog.Read(reader), reader.ReadDouble(), reader.ReadString() is [_, ..] text ? text : null);
+
+    private async Task<SolverRun> Solve(CancellationToken cancellation)
+    {
+        var given = new GivenFiles(Folder, Outputs);
+        using Transcript? transcript = Outputs.Any(output => output.Text == Transcript.FileName) ? new(Folder) : null;
+        SolverRun run = await Launch.Run(new(Labels, transcript), cancellation);
+        given.RemoveUnwritten();
+        transcript?.Finish();
+        return run;
+    }
 
     private WorkStore Reports() => new($"{Folder}-report");
 }

@@ -6,7 +6,7 @@ namespace Harness.External;
 /// What a solver prints, in bounded memory: its start, its end, and the quantities that the study asks for, wherever they
 /// come. Standard output and standard error are read at once.
 /// </summary>
-internal sealed class SolverLog(IEnumerable<string> labels)
+internal sealed class SolverLog(IEnumerable<string> labels, Transcript? transcript = null)
 {
     /// <summary>How much of the start is kept, and as much again of the end.</summary>
     public const int KeptBytes = 1 << 20;
@@ -79,6 +79,17 @@ internal sealed class SolverLog(IEnumerable<string> labels)
         }
     }
 
+    /// <summary>Adds a line of our own, in which no quantity is sought.</summary>
+    public void Remark(string line)
+    {
+        lock (gate)
+        {
+            string start = kept is [] or [.., (byte)'\n'] ? "" : "\n";
+            kept.AddRange(Encoding.UTF8.GetBytes($"{start}{line}\n"));
+            transcript?.Add(Encoding.UTF8.GetBytes(start));
+        }
+    }
+
     /// <summary>Reads a pipe to its end, passing on whole lines so that no number is cut in two.</summary>
     public async Task Drain(Stream pipe, CancellationToken cancellation)
     {
@@ -126,6 +137,7 @@ internal sealed class SolverLog(IEnumerable<string> labels)
         string text = quantities.Count > 0 ? LineReader.Decode(lines) : "";
         lock (gate)
         {
+            transcript?.Add(lines.ToArray());
             kept.AddRange(lines);
             if (kept.Count > 4 * KeptBytes)
             {

@@ -29,21 +29,34 @@ internal static class SolverProcess
     private static readonly string? GroupStarter = OperatingSystem.IsLinux() ? OnPath("setsid") : null;
 
     /// <summary>Returns a run with a failure if it is cancelled, once its processes have been ended.</summary>
+    /// <param name="words">One of the launch's commands.</param>
+    /// <param name="launch">Where and how it runs.</param>
+    /// <param name="spent">How much of the time limit the commands before it have used.</param>
+    /// <param name="log">Gains what it prints.</param>
+    /// <param name="cancellation">Ends it.</param>
     public static async Task<SolverRun> Run(
-        string[] words, string folder, TimeSpan timeout, SolverLog log, CancellationToken cancellation)
+        string[] words, Launch launch, TimeSpan spent, SolverLog log, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         SolverRun Ended(string? failure) =>
             new(CommandWords.Show(words), log, Stopwatch.GetElapsedTime(started).TotalSeconds, failure);
 
-        if (Locate(words[0], folder) is not { } program)
+        if (Locate(words[0], launch) is not { } program)
         {
             return Ended($"could not be started: the program '{words[0]}' was not found");
         }
 
         using var process = new Process();
         process.StartInfo = InOwnGroup([program, .. words[1..]]);
-        process.StartInfo.WorkingDirectory = folder;
+        process.StartInfo.WorkingDirectory = launch.Start;
+
+        // OpenFOAM, among others, believes PWD.
+        process.StartInfo.Environment["PWD"] = launch.Start;
+        foreach ((string name, string value) in launch.Variables)
+        {
+            process.StartInfo.Environment[name] = value;
+        }
+
         var strays = new Strays();
         strays.Mark(process.StartInfo);
         try
@@ -61,7 +74,7 @@ internal static class SolverProcess
         Task reading = Task.WhenAll(
             Task.Run(() => log.Drain(process.StandardOutput.BaseStream, closing.Token), CancellationToken.None),
             Task.Run(() => log.Drain(process.StandardError.BaseStream, closing.Token), CancellationToken.None));
-        SolverRun run = Ended(await WaitGuarded(process, strays, timeout, cancellation));
+        SolverRun run = Ended(await WaitGuarded(process, strays, Wait(process, launch.Timeout, spent, cancellation), cancellation));
 
         closing.CancelAfter(Grace);
 
@@ -84,7 +97,7 @@ internal static class SolverProcess
 
     /// <summary>In its own group the solver gets none of our signals, so one that ends this process must first end it.</summary>
     private static async Task<string?> WaitGuarded(
-        Process process, Strays strays, TimeSpan timeout, CancellationToken cancellation)
+        Process process, Strays strays, Task<string?> waiting, CancellationToken cancellation)
     {
         void OnSignal(PosixSignalContext context)
         {
@@ -99,7 +112,7 @@ internal static class SolverProcess
         PosixSignalRegistration[] guards = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, OnSignal));
         try
         {
-            string? failure = await Wait(process, timeout, cancellation);
+            string? failure = await waiting;
             if (failure is not null)
             {
                 EndAll(process, strays);
@@ -113,11 +126,12 @@ internal static class SolverProcess
         }
     }
 
-    private static async Task<string?> Wait(Process process, TimeSpan timeout, CancellationToken cancellation)
+    private static async Task<string?> Wait(Process process, TimeSpan timeout, TimeSpan spent, CancellationToken cancellation)
     {
         try
         {
-            await process.WaitForExitAsync(CancellationToken.None).WaitAsync(timeout, cancellation);
+            TimeSpan left = timeout > spent ? timeout - spent : TimeSpan.Zero;
+            await process.WaitForExitAsync(CancellationToken.None).WaitAsync(left, cancellation);
         }
         catch (TimeoutException)
         {
@@ -176,12 +190,21 @@ internal static class SolverProcess
     /// <summary>
     /// A name with a folder in it is relative to where the command runs; a bare one is sought on the path, then there.
     /// </summary>
-    private static string? Locate(string program, string folder) =>
-        (Path.GetFileName(program) == program ? OnPath(program) : null) ?? Existing(Path.GetFullPath(program, folder));
+    private static string? Locate(string program, Launch launch) =>
+        (Path.GetFileName(program) == program ? OnPath(program, launch.Variables, launch.Start) : null)
+            ?? Existing(Path.GetFullPath(program, launch.Start));
 
-    public static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program)))).FirstOrDefault(path => path is not null);
+    public static string? OnPath(string program) => OnPath(program, [], Environment.CurrentDirectory);
+
+    /// <summary>On the path that a study's variables give, or else on ours.</summary>
+    public static string? OnPath(string program, Dictionary<string, string> variables, string start)
+    {
+        (string? path, string from) = variables.TryGetValue("PATH", out string? own)
+            ? (own, start)
+            : (Environment.GetEnvironmentVariable("PATH"), Environment.CurrentDirectory);
+        return (path ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program), from))).FirstOrDefault(file => file is not null);
+    }
 
     private static string? Existing(string path) => File.Exists(path) ? path
         : OperatingSystem.IsWindows() && File.Exists(path + ".exe") ? path + ".exe"

@@ -68,8 +68,9 @@ internal sealed class StudyRunner
         }
 
         options.Progress($"{id}: build");
-        SolverRun run = await SolverProcess.Run(
-            [.. study.Build.Select(word => Placeholders.Fill(word, values))], study.Folder, study.Timeout, new([]), cancellation);
+        string[] words = [.. study.Build.Select(word => Placeholders.Fill(word, values))];
+        SolverRun run = await new Launch([words], study.Folder, study.Environment.Settled(values), study.Timeout)
+            .Run(new([]), cancellation);
         SaveLog("build", run);
         if (run.Failure is not null && !cancellation.IsCancellationRequested)
         {

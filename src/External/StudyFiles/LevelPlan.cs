@@ -102,6 +102,27 @@ internal sealed class LevelPlan
 
     public IEnumerable<string> Names => entries.Select(entry => entry.Key);
 
+    /// <summary>The entry, with a formula in the levels' names worked out. It must come to the same at every level.</summary>
+    public TomlEntry Evaluated(TomlEntry entry)
+    {
+        if (entry.Value is List<TomlEntry> items)
+        {
+            return entry with { Value = items.ConvertAll(Evaluated) };
+        }
+
+        // The constants come first, whatever the levels call their own.
+        if (entry.Value is not string text || LevelSettings.NamePattern().Matches(text).All(name => name.Value is "e" or "pi"))
+        {
+            return entry;
+        }
+
+        double[] values = entry.Checked(() => Levels.Select(level => level.Evaluate(text)).ToArray());
+        int other = Array.FindIndex(values, value => Math.Abs(value - values[0]) > 1e-14 * Math.Abs(values[0]));
+        return other < 0 ? entry with { Value = values[0] } : throw entry.Error(
+            $"'{entry.Key}' must be the same at every level, but is {Numbers.Exact(values[0])} where {Levels[0]}, and "
+                + $"{Numbers.Exact(values[other])} where {Levels[other]}; a [[case]] can give each value a ladder of its own");
+    }
+
     /// <summary>The level that would continue the ladder, in words; null if the lists cannot be continued.</summary>
     public string? Next()
     {

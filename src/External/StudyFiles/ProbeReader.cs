@@ -13,22 +13,39 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
     private static readonly string[] ExpectationKeys =
         ["expect", "tolerance", "at-least", "within", "on", "reason", "floor", "floor-reason"];
 
+    /// <summary>The keys whose numbers may be formulas in the names of <c>[levels]</c>.</summary>
+    private static readonly string[] NumberKeys =
+        ["expect", "at-least", "within", "tolerance", "floor", "magnitude", "reference", "uncertainty", "min", "max", "scale"];
+
     private readonly UniqueIds ids = new();
     private readonly Subjects subjects = new(plan);
 
     /// <summary>The files that the tables so far have named.</summary>
     public List<string> Outputs { get; } = [];
 
-    public Question Read(TomlEntry entry) => entry.Key switch
+    /// <summary>The tables of checks in a study file.</summary>
+    public static IEnumerable<TomlEntry> ChecksIn(TomlSection root) =>
+        root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant").SelectMany(entry => entry.Items);
+
+    public Question Read(TomlEntry entry)
     {
-        "order" => ReadOrder(entry.Section()),
-        "value" => ReadValue(entry.Section()),
-        _ => ReadInvariant(entry.Section()),
-    };
+        TomlSection section = entry.Section();
+        section = section.With(section.Entries.Where(key => NumberKeys.Contains(key.Key) && !IsWord(key)).Select(plan.Evaluated));
+        return entry.Key switch
+        {
+            "order" => ReadOrder(section),
+            "value" => ReadValue(section),
+            _ => ReadInvariant(section),
+        };
+    }
+
+    /// <summary>Whether it is an expectation such as <c>"spectral"</c>, and not a name such as <c>"p"</c>.</summary>
+    private bool IsWord(TomlEntry entry) => entry is { Key: "expect", Value: string text } && text.All(char.IsLetter)
+        && (text is "spectral" or "any" || !plan.Names.Contains(text));
 
     private Question ReadOrder(TomlSection section)
     {
-        section.Allow([.. FieldReader.Keys, "error", .. ExpectationKeys, "magnitude", "name"]);
+        section.Allow([.. FieldReader.Keys, "error", .. ExpectationKeys, "magnitude", "name", "cases"]);
         OrderExpectation expectation = Expectation(section);
         double? magnitude = section["magnitude"]?.Positive();
         string Id(string otherwise) => ids.Take(section["name"]?.Text() ?? otherwise);
@@ -90,7 +107,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private Question ReadValue(TomlSection section)
     {
-        section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin");
+        section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin", "cases");
         string label = section.Require("name").Text();
         OrderExpectation? order = section["expect"] is { } expect
             ? expect.Checked(() => OrderExpectation.Of(expect.Positive()))
@@ -105,7 +122,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private Question ReadInvariant(TomlSection section)
     {
-        section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name");
+        section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name", "cases");
         TomlEntry law = section.Require("is");
         string kind = law.Choice("conserved", "nonnegative", "nonincreasing", "nondecreasing", "bounded");
         double tolerance = section["tolerance"]?.NotNegative() ?? (kind == "nonnegative" ? 0 : DefaultInvariantTolerance);

@@ -2,7 +2,9 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>A study file, read and validated whole before anything runs. Its probes gather one run's measurements.</summary>
+/// <summary>
+/// A study file, or one case of it, validated whole before anything runs. Its probes gather one run's measurements.
+/// </summary>
 internal sealed class StudyFile
 {
     private const int Largest = 1 << 20;
@@ -11,30 +13,29 @@ internal sealed class StudyFile
     /// <summary>A timer cannot wait much longer: about 46 days.</summary>
     private const double LongestTimeout = 4e6;
 
-    private StudyFile(TomlSection root, string path, string text)
+    private StudyFile(TomlSection root, StudyCase? chosen, ManufacturedTable? manufactured, string path, string text)
     {
-        root.Allow(
-            "name", "title", "command", "build", "workdir", "timeout", "templates", "levels", "manufactured", "order", "value",
-            "invariant", "inputs", "sbatch", "problem");
-        Name = root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path);
-        Title = root["title"]?.Text();
+        Case = chosen?.Name;
+        Name = (root["name"]?.Text() ?? Path.GetFileNameWithoutExtension(path)) + (Case is null ? "" : $"/{Case}");
+        Title = root["title"] is { } title ? title.Text() + (Case is null ? "" : $": {Case}") : null;
         Problem = root["problem"];
         (Text, FullPath) = (text, Path.GetFullPath(path));
         Folder = Path.GetDirectoryName(FullPath)!;
         Timeout = TimeSpan.FromSeconds(Math.Min(root["timeout"]?.Positive() ?? DefaultTimeout, LongestTimeout));
-        Plan = new(root["levels"]?.Section());
+        Plan = new(chosen?.Levels(root) ?? root["levels"]?.Section());
 
         string[] names = [.. Plan.Names, .. Placeholders.Folders];
         string[] shared = ["build", "study"];
         var braces = new ForeignBraces(Plan);
-        Command =
-            [.. OwnProgram.CommandOf(root.Require("command"), names).Select(word => braces.Protect(word, names, "the command"))];
+        Commands = [.. CommandsIn(root).Select(command =>
+            Array.ConvertAll(OwnProgram.CommandOf(command, names), word => braces.Protect(word, names, "the command")))];
+        Environment = new(chosen?.Environment(root) ?? root["env"]?.Section(), names, braces);
         Build = root["build"] is { } build
             ? [.. CommandWords.Of(build, shared).Select(word => braces.Protect(word, shared, "the build"))]
             : null;
         WorkingFolder = root["workdir"]?.Text() ?? "{study}";
         Placeholders.Validate(WorkingFolder, names, isCode: false, cause => root["workdir"]!.Error(cause));
-        Manufactured = root["manufactured"] is { } manufactured ? new(manufactured) : null;
+        Manufactured = manufactured;
         IEnumerable<Template> decks = (root["templates"]?.Items ?? []).SelectMany(entry => Template.Of(entry, Folder, names))
             .Select(deck => deck.IsFilled
                 ? deck with { Content = braces.Protect(deck.Content, names, $"the template {deck.Path}") }
@@ -54,23 +55,28 @@ internal sealed class StudyFile
             root["sbatch"] is { } sbatch ? SbatchOptions.Of(sbatch.Items.Select(item => item.TextOrNumber()), sbatch.Error) : [];
         ValidateSbatch(Sbatch, cause => root["sbatch"]!.Error(cause));
 
+        chosen?.RefuseUnusedNames(root, Templates);
         var reader = new ProbeReader(Plan, names, Manufactured);
-        Questions = [.. root.Entries.Where(entry => entry.Key is "order" or "value" or "invariant")
-            .SelectMany(entry => entry.Items).Select(reader.Read)];
+        TomlEntry[] checks = [.. ProbeReader.ChecksIn(root).Where(check => chosen?.Has(check) != false)];
+        Questions = Array.ConvertAll(checks, reader.Read);
         Outputs = reader.Outputs;
         if (Questions.Count == 0)
         {
             throw root.Error("the study has no checks; add an [[order]], a [[value]] or an [[invariant]]");
         }
 
-        if (Plan.Levels[0].H is null && (root["order"] ?? root["value"]) is { } needsSpacing)
+        if (Plan.Levels[0].H is null && Array.Find(checks, check => check.Key != "invariant") is { } needsSpacing)
         {
             throw (root["levels"] ?? needsSpacing)
                 .Error("[levels] needs 'h', the spacing that orders are measured in, such as h = \"1/n\"");
         }
     }
 
+    /// <summary>The study's id: the file's own name, and after a slash that of the case.</summary>
     public string Name { get; }
+
+    /// <summary>Null if the file has no cases.</summary>
+    public string? Case { get; }
 
     public string? Title { get; }
 
@@ -88,7 +94,10 @@ internal sealed class StudyFile
 
     public LevelPlan Plan { get; }
 
-    public IReadOnlyList<string> Command { get; }
+    /// <summary>The words of each, to run in turn at each level.</summary>
+    public IReadOnlyList<string[]> Commands { get; }
+
+    public EnvironmentTable Environment { get; }
 
     /// <summary>Run once, before the levels.</summary>
     public IReadOnlyList<string>? Build { get; }
@@ -117,8 +126,9 @@ internal sealed class StudyFile
 
     public IReadOnlyList<string> Sbatch { get; }
 
+    /// <summary>A study for each case of the file, or just one if it has none.</summary>
     /// <exception cref="InputException">The file is missing or wrong; the message gives the line.</exception>
-    public static StudyFile Read(string path)
+    public static StudyFile[] ReadCases(string path)
     {
         if (!File.Exists(path))
         {
@@ -128,15 +138,35 @@ internal sealed class StudyFile
 
         using FileStream stream = File.OpenRead(path);
         return stream.CanSeek && stream.Length <= Largest
-            ? Parse(LineReader.ReadAll(stream), path)
+            ? ParseCases(LineReader.ReadAll(stream), path)
             : throw new InputException($"{path}: a study file must be an ordinary file of at most {Largest >> 20} MiB");
     }
 
-    /// <inheritdoc cref="Read"/>
-    public static StudyFile Parse(string text, string path)
+    /// <summary>The study in a text that has no cases.</summary>
+    public static StudyFile Parse(string text, string path) => ParseCases(text, path).Single();
+
+    /// <inheritdoc cref="ReadCases"/>
+    public static StudyFile[] ParseCases(string text, string path)
     {
         text = text.ReplaceLineEndings("\n");
-        return new(TomlSection.Parse(text, path), path, text);
+        TomlSection root = TomlSection.Parse(text, path);
+        root.Allow(
+            "name", "title", "command", "commands", "env", "build", "workdir", "timeout", "templates", "levels", "case",
+            "manufactured", "order", "value", "invariant", "inputs", "sbatch", "problem");
+        ManufacturedTable? manufactured = root["manufactured"] is { } table ? new(table) : null;
+        StudyFile Of(StudyCase? chosen)
+        {
+            try
+            {
+                return new(root, chosen, manufactured, path, text);
+            }
+            catch (InputException error) when (chosen is not null)
+            {
+                throw new InputException($"{error.Message} (in the case '{chosen.Name}')");
+            }
+        }
+
+        return StudyCase.AllOf(root) is [_, ..] cases ? Array.ConvertAll(cases, Of) : [Of(null)];
     }
 
     /// <summary>Refuses an option that holds a name which this study cannot put in.</summary>
@@ -146,6 +176,17 @@ internal sealed class StudyFile
         {
             Placeholders.Validate(option, [.. Plan.Names, "study"], isCode: false, error);
         }
+    }
+
+    private static IReadOnlyList<TomlEntry> CommandsIn(TomlSection root)
+    {
+        if (root["commands"] is not { } several)
+        {
+            return [root["command"] ?? throw root.Error("the study needs 'command', or 'commands' for several")];
+        }
+
+        root.Forbid("beside 'commands'", "command");
+        return several.Items.Count > 0 ? several.Items : throw several.Error("'commands' must list at least one");
     }
 
     private string Existing(TomlEntry entry) => entry.Checked(() => Path.GetFullPath(entry.Text(), Folder)) is var path

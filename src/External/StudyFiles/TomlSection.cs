@@ -96,6 +96,18 @@ internal sealed class TomlSection(string file, int line, string name)
         $"{(Spelling.Nearest(word, valid) is { } nearest ? $"; did you mean '{nearest}'?" : ".")} Choose from "
             + $"{string.Join(", ", valid)}";
 
+    /// <summary>A copy with these entries in place of its own of the same keys; or, unless it keeps them, of all.</summary>
+    public TomlSection With(IEnumerable<TomlEntry> others, bool keeps = true)
+    {
+        var copy = new TomlSection(file, line, name);
+        foreach (TomlEntry entry in keeps ? Entries.Concat(others) : others)
+        {
+            copy.entries[entry.Key] = entry;
+        }
+
+        return copy;
+    }
+
     public InputException Error(string cause) => InputException.At(file, line, cause);
 
     public TomlEntry Require(string key) => this[key] ?? throw Error($"{name} needs '{key}'");

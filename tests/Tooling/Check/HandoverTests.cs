@@ -81,7 +81,7 @@ public sealed class HandoverTests
         Should.Throw<InputException>(() => Levels($"x = '{formula}'")).Message.ShouldContain("write the number itself");
 
     [Test]
-    public void ANumberInACommandKeepsItsDigits() => Levels("").Command[1].ShouldBe("9007199254740993");
+    public void ANumberInACommandKeepsItsDigits() => Levels("").Commands[0][1].ShouldBe("9007199254740993");
 
     [Test]
     [Platform("Linux")]

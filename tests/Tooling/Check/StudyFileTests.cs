@@ -50,7 +50,7 @@ public sealed class StudyFileTests
     public void LevelsAreResolvedInAnyOrderAndWholeNumbersHaveNoPoint()
     {
         StudyFile study = StudyFile.Parse(Whole, "study.toml");
-        study.Command.ShouldBe(["python3", "my heat.py", "{n}", "{steps}", "{dir}/u.csv"]);
+        study.Commands.Single().ShouldBe(["python3", "my heat.py", "{n}", "{steps}", "{dir}/u.csv"]);
         study.Plan.Levels[0].ToString().ShouldBe("h = 0.0625, n = 16, steps = 48");
         study.Plan.Next().ShouldBe("h = 0.00390625, n = 256, steps = 768");
     }

@@ -9,7 +9,7 @@ internal static class UserStudies
     public static async Task<IReadOnlyList<Check>> RunStudy(
         this Scratch scratch, string toml, int jobs = 1, CancellationToken cancellation = default)
     {
-        StudyFile study = StudyFile.Read(scratch.Write("study.toml", toml));
+        StudyFile study = StudyFile.ReadCases(scratch.Write("study.toml", toml)).Single();
         var options = new RunOptions(jobs, scratch.PathOf("logs"), Keep: false, _ => { }, new(scratch.PathOf(".harness-work")));
         return (await StudyRunner.Run(study, study.Name, options, cancellation)).Checks;
     }

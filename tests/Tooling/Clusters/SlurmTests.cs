@@ -38,6 +38,19 @@ public sealed class SlurmTests
         Directory.GetDirectories(scratch.Folder, "slurm-*", SearchOption.AllDirectories).ShouldBeEmpty();
     }
 
+    [Test]
+    public async Task CasesCommandsAndVariablesGiveTheChecksOfALocalRun()
+    {
+        using Scratch scratch = Workflow.Create();
+        var result = await Start(scratch, [.. Check, "--out", "report"]);
+        result.ExitCode.ShouldBe(0, result.StandardOutput);
+        scratch.Calls();
+
+        (await scratch.Harness("check", "study.toml", "--json", "--out", "report", "--resume")).Findings().ShouldBe(result.Findings());
+        scratch.Calls().ShouldBe("");
+        (await scratch.Harness("check", "study.toml", "--json")).Findings().ShouldBe(result.Findings());
+    }
+
     [TestCase("FAILED", "the solver exited with code 7")]
     [TestCase("CANCELLED", "the solver did not finish")]
     [TestCase("TIMEOUT", "TimeLimit")]

@@ -123,7 +123,7 @@ public sealed class SurroundingsTests
     private static async Task<string> Resume(Scratch scratch, Action<string>? say = null)
     {
         var options = new RunOptions(1, scratch.PathOf("study/logs"), Keep: false, _ => { }, new(scratch.PathOf("study/work")));
-        StudyFile study = StudyFile.Read(scratch.PathOf("study/study.toml"));
+        StudyFile study = StudyFile.ReadCases(scratch.PathOf("study/study.toml")).Single();
         (await StudyRunner.Run(study, "study", options with { Resume = true, Say = say }, default))
             .Verdict.ShouldBe(Verdict.Pass);
         string calls = scratch.PathOf("study/calls.txt");

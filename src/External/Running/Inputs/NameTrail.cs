@@ -25,10 +25,11 @@ internal sealed partial class NameTrail
     /// <param name="files">What the study file names.</param>
     /// <param name="told">What the solver is told in its command and its templates, which may name a module.</param>
     /// <param name="starts">Where it lives and runs.</param>
-    public SortedSet<string> From(IEnumerable<string> files, string told, string[] starts)
+    /// <param name="variables">What the study adds to its environment.</param>
+    public SortedSet<string> From(IEnumerable<string> files, string told, string[] starts, Dictionary<string, string> variables)
     {
         SortedSet<string> reached = new(files, StringComparer.Ordinal);
-        HashSet<string> folders = [.. starts, .. Searched(starts[^1])];
+        HashSet<string> folders = [.. starts, .. Searched(starts[^1], variables)];
         HashSet<string> words = [.. Clues.In(told).Words], read = [], suffixes = [];
         HashSet<Wildcard> wildcards = [.. Clues.In(told).Wildcards];
         for (int step = 0, known = -1; step < MostSteps && known < reached.Count + folders.Count; step++)
@@ -54,8 +55,9 @@ internal sealed partial class NameTrail
         return reached;
     }
 
-    private static IEnumerable<string> Searched(string start) =>
-        SearchPaths.SelectMany(name => (Environment.GetEnvironmentVariable(name) ?? "").Split(Path.PathSeparator))
+    private static IEnumerable<string> Searched(string start, Dictionary<string, string> variables) =>
+        SearchPaths.Select(name => Environment.GetEnvironmentVariable(name) ?? "").Concat(variables.Values)
+            .SelectMany(paths => paths.Split(Path.PathSeparator))
             .Where(path => path.Length > 0 && !IsSystem(path)).Select(path => Path.GetFullPath(path, start));
 
     /// <summary>An import leaves out the suffix, and a linker the "lib" too. It brings in code, or a file like its own.</summary>

@@ -50,9 +50,9 @@ internal sealed partial class StudyInputs(StudyFile study)
     {
         Names names = NamesAt(level);
         string[] programs = [.. names.Commanded.Where(name => Path.GetFileName(name) == name)
-            .Select(SolverProcess.OnPath).OfType<string>()];
-        string told = string.Join(' ', names.Commanded.Concat(Decks()));
-        SortedSet<string> named = trail.From(names.Files.Concat(programs), told, names.Starts);
+            .Select(name => SolverProcess.OnPath(name, names.Environment, names.Starts[^1])).OfType<string>()];
+        string told = string.Join(' ', names.Commanded.Concat(Decks()).Concat(names.Environment.Values));
+        SortedSet<string> named = trail.From(names.Files.Concat(programs), told, names.Starts, names.Environment);
         named.UnionWith(names.Folders.SelectMany(folder => FileTree.All(folder)));
 
         // An edit to the study file counts through the recipe, so that a new level or expectation keeps the rest.
@@ -61,7 +61,8 @@ internal sealed partial class StudyInputs(StudyFile study)
             Digest.Of(
             [
                 typeof(StudyInputs).Module.ModuleVersionId.ToString(),
-                Digest.Of(study.Command),
+                Digest.Of(study.Commands.Select(words => Digest.Of(words))),
+                Digest.Of(names.Environment.Select(pair => $"{pair.Key}={pair.Value}")),
                 Digest.Of(study.Build ?? []),
                 study.WorkingFolder,
                 templates,
@@ -107,9 +108,10 @@ internal sealed partial class StudyInputs(StudyFile study)
             .SelectMany(word => starts.Select(folder => Path.GetFullPath(word, folder)))
             .Select(Path.TrimEndingDirectorySeparator).Where(path => !Special().IsMatch(path));
 
-        string[] commanded = [.. study.Command.Concat(study.Build ?? []).SelectMany(Words)];
-        IEnumerable<string> mentioned = Decks().Concat(level.Texts().Values).SelectMany(Words);
-        return new(starts, commanded, [.. Paths(commanded.Concat(mentioned)).Where(File.Exists)],
+        string[] commanded = [.. study.Commands.SelectMany(words => words).Concat(study.Build ?? []).SelectMany(Words)];
+        Dictionary<string, string> environment = study.Environment.Filled(values);
+        IEnumerable<string> mentioned = Decks().Concat(level.Texts().Values).Concat(environment.Values).SelectMany(Words);
+        return new(starts, commanded, environment, [.. Paths(commanded.Concat(mentioned)).Where(File.Exists)],
         [
             .. Paths(commanded).Where(Directory.Exists)
                 .Where(path => path.StartsWith(study.Folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)),
@@ -118,8 +120,10 @@ internal sealed partial class StudyInputs(StudyFile study)
 
     /// <summary>What the study file itself names at one level.</summary>
     /// <param name="Starts">The study's folder, and then the working folder if it is another.</param>
-    /// <param name="Commanded">The words of the command and of the build.</param>
-    /// <param name="Files">The files among those words, the level's values and the templates' words.</param>
+    /// <param name="Commanded">The words of the commands and of the build.</param>
+    /// <param name="Environment">The study's variables.</param>
+    /// <param name="Files">The files among those words, the level's values, the variables and the templates' words.</param>
     /// <param name="Folders">The folders among those words that lie in the study's.</param>
-    private sealed record Names(string[] Starts, string[] Commanded, string[] Files, string[] Folders);
+    private sealed record Names(
+        string[] Starts, string[] Commanded, Dictionary<string, string> Environment, string[] Files, string[] Folders);
 }

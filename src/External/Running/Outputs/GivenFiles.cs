@@ -12,19 +12,19 @@ internal sealed partial class GivenFiles
     /// <summary>A solver that adds more than this has added more than a header.</summary>
     private const int LongestHeader = 1 << 16;
 
-    private readonly string[] outputs;
+    private readonly FilePattern[] outputs;
+    private readonly string folder;
     private readonly string inside;
     private readonly List<Given> given = [];
 
     /// <summary>Marks the files that are named like an output. The others keep their times, which <c>make</c> may need.</summary>
     /// <param name="folder">A level's folder, before its solver runs.</param>
-    /// <param name="outputs">The paths that the checks will read.</param>
-    public GivenFiles(string folder, string[] outputs)
+    /// <param name="outputs">The files that the checks will read.</param>
+    public GivenFiles(string folder, FilePattern[] outputs)
     {
-        (this.outputs, inside) = (outputs, RealPath.Of(folder) + Path.DirectorySeparatorChar);
-        HashSet<string> names = [.. outputs.Select(path => Path.GetFileName(path))];
+        (this.outputs, this.folder, inside) = (outputs, folder, RealPath.Of(folder) + Path.DirectorySeparatorChar);
         foreach (string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Where(path => names.Contains(Path.GetFileName(path))))
+            .Where(path => outputs.Any(output => output.MayName(Path.GetFileName(path)))))
         {
             File.SetLastWriteTimeUtc(path, File.GetLastWriteTimeUtc(path) - Backdating);
             given.Add(new(File.GetLastWriteTimeUtc(path), File.ReadAllBytes(path)));
@@ -32,11 +32,20 @@ internal sealed partial class GivenFiles
         }
     }
 
-    /// <summary>Call it once the solver has ended.</summary>
-    public void RemoveUnwritten() => outputs.Select(RealPath.Of)
-        .Where(path => path.StartsWith(inside, StringComparison.Ordinal) && File.Exists(path))
-        .Where(path => given.Exists(old => old.IsAllOf(new(path))))
-        .ToList().ForEach(File.Delete);
+    /// <summary>Call it once the solver has ended. A file that goes may uncover another, such as its gzipped copy.</summary>
+    public void RemoveUnwritten()
+    {
+        while (given.Count > 0 && Unwritten() is [_, ..] paths)
+        {
+            paths.ForEach(File.Delete);
+        }
+    }
+
+    private List<string> Unwritten() =>
+    [
+        .. outputs.SelectMany(output => output.In(folder)).Select(name => RealPath.Of(Path.Combine(folder, name)))
+            .Where(path => path.StartsWith(inside, StringComparison.Ordinal) && given.Exists(old => old.IsAllOf(new(path)))),
+    ];
 
     /// <summary>A line that opens with a number, or that gives one to a label.</summary>
     [GeneratedRegex(@"^(?![ \t]*[#%!])(?:[^\w\n]*|.*[=:][ \t]*[-+.]?)\d", RegexOptions.Multiline)]

@@ -1,0 +1,123 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>A file that the solver writes in its level's folder.</summary>
+/// <param name="Path">It may be a pattern, and hold the level's names in braces.</param>
+/// <param name="Columns">Names for its columns, where it has none of its own.</param>
+internal sealed record OutputFile(string Path, IReadOnlyList<string>? Columns)
+{
+    /// <summary>Whether it stands for the lines that the solver prints.</summary>
+    public bool IsPrinted => Path == Transcript.FileName;
+}
+
+/// <summary>What one level left behind. Each file is read once, however many checks use it.</summary>
+internal sealed class LevelOutput(int index, LevelSettings level, string folder, SolverRun run)
+{
+    private readonly Dictionary<(string, ArrayHint), FileContents> read = [];
+
+    /// <summary>From 0, coarsest first.</summary>
+    public int Index => index;
+
+    public LevelSettings Level => level;
+
+    public string Folder => folder;
+
+    public SolverRun Run => run;
+
+    /// <summary>The paths of the files that were put in the folder before the solver ran.</summary>
+    public IReadOnlyList<string> Templates { get; init; } = [];
+
+    public string Name => level.Settings.Count == 0 ? $"level {index + 1}" : $"level {index + 1} ({level})";
+
+    /// <summary>This level as a rung of a ladder, with its time.</summary>
+    public Level Rung => new(level.H ?? double.NaN) { Seconds = run.Seconds };
+
+    /// <summary>What one file holds, or a frame for each of several.</summary>
+    /// <exception cref="InputException">The file is missing or malformed.</exception>
+    /// <exception cref="UnreadableException">A pattern matches files that are no series, or only a part of the domain.</exception>
+    public FileContents Contents(OutputFile file, bool isGrid = false)
+    {
+        var hint = new ArrayHint(isGrid, file.Columns?.Count);
+        if (!read.TryGetValue((file.Path, hint), out FileContents? contents))
+        {
+            read[(file.Path, hint)] = contents = Read(new(file.Path, level.Texts()), hint);
+        }
+
+        return file.Columns is { } names ? Named(contents, names) : contents;
+    }
+
+    /// <summary>The files that match, for what reads them as text.</summary>
+    /// <exception cref="InputException">It is missing.</exception>
+    public DataFile[] Files(OutputFile file) => Array.ConvertAll(Matches(new(file.Path, level.Texts())), Open);
+
+    /// <summary>Lets go of the files' contents.</summary>
+    public void Release() => read.Clear();
+
+    private static FileContents Named(FileContents contents, IReadOnlyList<string> names) => contents with
+    {
+        Tables = contents.Tables.Count > 0 ? Named(contents.Tables, names) : [],
+        Frames = [.. contents.Frames.Select(frame => frame with { Contents = () => Named(frame.Contents(), names) })],
+    };
+
+    private static List<Table> Named(List<Table> tables, IReadOnlyList<string> names)
+    {
+        List<Table> fitting = [.. tables.Where(table => table.Columns.Count == names.Count)
+            .Select(table =>
+                table with { Columns = [.. table.Columns.Zip(names, (column, name) => column with { Name = name })] })];
+        return fitting.Count > 0
+            ? fitting
+            : throw new InputException($"{tables[0].Source}: there are {tables[0].Columns.Count} columns, but the study's "
+                + $"'columns' names {names.Count}");
+    }
+
+    private DataFile Open(string name) =>
+        DataFile.At(Path.Combine(folder, name), name == Transcript.FileName ? Transcript.Name : name, folder);
+
+    private FileContents Read(FilePattern pattern, ArrayHint hint)
+    {
+        string[] matches = Matches(pattern);
+        FileContents ReadOne(string name) => TableFile.Read(Open(name), hint);
+        FileContents contents = matches is [var only] ? ReadOne(only) : new FileSeries($"{pattern}", matches, ReadOne).Contents();
+        return new NumberedName(matches[0]).OtherPiece(folder) switch
+        {
+            null => contents,
+            var other when pattern.HasWildcards() => throw new UnreadableException(
+                $"'{pattern}' matches {matches[0]} and not {other}, so it is only a piece of the domain. {FileSeries.PiecesAdvice}"),
+            var other => contents with { LeftOut = [new(other, "by its name, another piece of the domain"), .. contents.LeftOut] },
+        };
+    }
+
+    private string[] Matches(FilePattern pattern)
+    {
+        if (pattern.In(folder) is [_, ..] matches)
+        {
+            return matches;
+        }
+
+        throw pattern.Text == Transcript.FileName
+            ? new UnreadableException($"what the solver printed is over the limit of {Transcript.Largest >> 30} GiB, or the disk is full")
+            : new InputException($"the solver did not write {pattern} in {{dir}}{Instead($"{pattern}")}");
+    }
+
+    /// <summary>What there is in place of a missing file, in the deepest folder on its way.</summary>
+    private string Instead(string name)
+    {
+        if (Templates.Contains(Path.GetFullPath(name, folder)))
+        {
+            return ": the file of that name came with the templates, and is not its output";
+        }
+
+        string inner = name;
+        do
+        {
+            inner = Path.GetDirectoryName(inner) ?? "";
+        }
+        while (inner.Length > 0 && !Directory.Exists(Path.Combine(folder, inner)));
+
+        string[] present = [.. FileTree.Entries(Path.Combine(folder, inner)).Select(entry => entry.Name)
+            .Where(entry => entry != Transcript.FileName).Take(10)];
+        return (inner.Length == 0 ? ", which " : $", where {inner} ")
+            + (present.Length == 0 ? "is empty" : $"holds {string.Join(", ", present)}");
+    }
+}
