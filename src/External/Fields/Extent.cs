@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -11,6 +12,7 @@ internal sealed record Extent(int Count, (double Low, double High)[] Box, double
     private const double GhostCells = 3;
 
     /// <summary>The least and the greatest; zeros if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Low, double High) Range(ReadOnlySpan<double> values)
     {
         double low = values.IsEmpty ? 0 : values[0], high = low;

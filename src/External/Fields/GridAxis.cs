@@ -30,12 +30,15 @@ internal sealed class GridAxis(ReadOnlyMemory<double> nodes)
             }
         }
 
+        if (distinct.Count > most)
+        {
+            return null;
+        }
+
         double[] sorted = [.. distinct];
         Array.Sort(sorted);
         double tolerance = 1e-11 * (sorted[^1] - sorted[0]);
-        return distinct.Count > most
-            ? null
-            : new(sorted.Where((node, i) => i == 0 || node - sorted[i - 1] > tolerance).ToArray());
+        return new(sorted.Where((node, i) => i == 0 || node - sorted[i - 1] > tolerance).ToArray());
     }
 
     /// <summary>

@@ -61,6 +61,11 @@ internal sealed class Lattice
     {
         ReadOnlyMemory<double>[] positions = [.. field.Axes.Select(axis => field.Coordinates[axis].Values)];
         bool line = positions.Length == 1, inOrder = line && positions[0].Length == field.Count && Rises(positions[0].Span);
+        if (!line && IsPlainlyScattered(field))
+        {
+            return null;
+        }
+
         GridAxis?[] axes = inOrder
             ? [new(positions[0])]
             : [.. positions.Select(along => GridAxis.Of(along.Span, line ? field.Count : field.Count / 2))];
@@ -120,6 +125,20 @@ internal sealed class Lattice
         }
 
         return arranged;
+    }
+
+    /// <summary>Whether a few rows already need too many sites, which spares a large mesh the search through all of them.</summary>
+    private static bool IsPlainlyScattered(Field field)
+    {
+        double most = (double)MostSitesPerPoint * field.Count;
+        int stride = (int)(field.Count / (4 * Math.Sqrt(most))) | 1;
+        int PlacesAlong(int axis)
+        {
+            double[] sample = [.. Enumerable.Range(0, field.Count / stride).Select(i => field.At(axis, i * stride))];
+            return GridAxis.Of(sample, sample.Length)!.Count;
+        }
+
+        return stride > 1 && field.Axes.Aggregate(1.0, (product, axis) => product * PlacesAlong(axis)) > most;
     }
 
     private static bool Rises(ReadOnlySpan<double> values)

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -14,6 +16,8 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
 {
     /// <summary>The most that deflate can shrink data.</summary>
     public const long MostCompression = 1032;
+
+    private delegate void Reader(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers);
 
     public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u' or 'b', 1 or 2 or 4 or 8);
 
@@ -60,9 +64,10 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
     }
 
     /// <summary>An index, or -1 for none.</summary>
-    public static int Index(double value) => value == (int)value && value >= -1
-        ? (int)value
-        : throw new InvalidDataException($"{Numbers.Exact(value)} is not a valid count or index");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Index(double value) => value == double.ConvertToIntegerNative<int>(value) && value >= -1
+        ? double.ConvertToIntegerNative<int>(value)
+        : throw NoIndex(value);
 
     /// <summary>This many numbers, each an <see cref="Index"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,8 +121,33 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
         return ReadRecords(stream, [.. Enumerable.Range(0, width).Select(i => (type, i * type.Size))], width * Size, count);
     }
 
+    private static InvalidDataException NoIndex(double value) => new($"{Numbers.Exact(value)} is not a valid count or index");
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadEvery<T>(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
+        where T : struct, INumber<T>
+    {
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = double.CreateTruncating(MemoryMarshal.Read<T>(bytes[(i * stride)..]));
+        }
+    }
+
+    /// <summary>The usual types, in the processor's own byte order, take a quicker way.</summary>
     private void ReadEvery(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
+    {
+        Reader read = (Kind, Size, IsNative: BigEndian != BitConverter.IsLittleEndian) switch
+        {
+            ('f', 8, true) => ReadEvery<double>,
+            ('i', 8, true) => ReadEvery<long>,
+            ('i', 4, true) => ReadEvery<int>,
+            _ => ReadEach,
+        };
+        read(stride, bytes, numbers);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadEach(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
     {
         for (int i = 0; i < numbers.Length; i++)
         {

@@ -6,6 +6,7 @@ namespace Harness.External;
 internal readonly record struct WeightedPoint(Triple Place, double Weight)
 {
     /// <summary>The centroid of some points, weighted by their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WeightedPoint Centroid(ReadOnlySpan<WeightedPoint> points)
     {
         // Relative to the first, so that a flat mesh stays exactly flat.

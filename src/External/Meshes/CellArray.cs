@@ -67,7 +67,7 @@ internal sealed record CellArray(int[] Connectivity, int[] Ends, Func<int, int> 
     public CellArray WithTypes(int[] types)
     {
         VtkPiece.CheckCount("the list of cell types", types.Length, Count);
-        return this with { TypeOf = i => types[i] };
+        return this with { TypeOf = [MethodImpl(MethodImplOptions.AggressiveOptimization)] (i) => types[i] };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,6 +79,7 @@ internal sealed record CellArray(int[] Connectivity, int[] Ends, Func<int, int> 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Fits()
     {
         int last = 0;

@@ -91,6 +91,7 @@ internal sealed record Mesh(double[][] Points, int CellCount, Func<int, MeshCell
         GivenCentre = GivenCentre is null ? null : i => GivenCentre(cells[i]),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triple Point(int index) => new(Points[0][index], Points[1][index], Points[2][index]);
 
     /// <summary>The lowest and the highest dimension among the cells, and how many of them are of higher order.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Harness.External;
 
 /// <summary>A cell by its VTK type and the indices of its points. One of higher order is taken to have straight edges.</summary>
@@ -12,52 +14,40 @@ internal readonly record struct MeshCell(int Type, ArraySegment<int> Points)
     private const int Nothing = 0;
     private const int FirstCurved = 21;
 
-    private static readonly int[] Vertex = [0];
-    private static readonly int[] Line = [0, 1];
-    private static readonly int[] Triangle = [0, 1, 2, 2];
-    private static readonly int[] Pixel = [0, 1, 2, 3];
-    private static readonly int[] Quadrilateral = [0, 1, 3, 2];
-    private static readonly int[] Tetrahedron = [0, 1, 2, 2, 3, 3, 3, 3];
-    private static readonly int[] Voxel = [0, 1, 2, 3, 4, 5, 6, 7];
-    private static readonly int[] Hexahedron = [0, 1, 3, 2, 4, 5, 7, 6];
-    private static readonly int[] Wedge = [0, 1, 2, 2, 3, 4, 5, 5];
-    private static readonly int[] Pyramid = [0, 1, 3, 2, 4, 4, 4, 4];
-
     /// <summary>The points round each face of a polyhedron; null for any other cell.</summary>
     public int[][]? Faces { get; private init; }
 
     /// <summary>-1 for an empty cell.</summary>
-    public int Dimension => Type == Nothing ? -1 : Type == Polyhedron ? 3 : int.Log2(Corners.Length);
+    public int Dimension
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Type == Nothing ? -1 : Type == Polyhedron ? 3 : CellShape.Of(Type).Dimension;
+    }
 
     /// <summary>Whether it has more points than corners. A Lagrange cell of degree 1 has not.</summary>
-    public bool IsHigherOrder => Type is >= FirstCurved and not Polyhedron && Points.Count > CornerCount;
-
-    public bool IsSimplex => Type is not (Polyline or Strip or Polygon or Polyhedron) && CornerCount == Dimension + 1;
-
-    /// <summary>The corners come first among its points.</summary>
-    public int CornerCount => Math.Max(Corners[^1], Corners[Math.Max(0, Corners.Length - 2)]) + 1;
-
-    /// <summary>The cell, or the first part of it, as a <see cref="Box"/>.</summary>
-    public int[] Corners => Type switch
+    public bool IsHigherOrder
     {
-        1 or Vertices => Vertex,
-        3 or Polyline or 21 or 35 or 68 => Line,
-        5 or Strip or Polygon or 22 or 34 or 69 => Triangle,
-        8 => Pixel,
-        9 or 23 or 28 or 70 => Quadrilateral,
-        10 or 24 or 71 => Tetrahedron,
-        11 => Voxel,
-        12 or 25 or 29 or 72 => Hexahedron,
-        13 or 26 or 32 or 73 => Wedge,
-        14 or 27 => Pyramid,
-        _ => throw new NotSupportedException($"cells of VTK type {Type} are not read"),
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Type is >= FirstCurved and not Polyhedron && Points.Count > CornerCount;
+    }
+
+    public bool IsSimplex
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Type is not (Polyline or Strip or Polygon or Polyhedron) && CornerCount == Dimension + 1;
+    }
+
+    /// <inheritdoc cref="CellShape.CornerCount"/>
+    public int CornerCount => CellShape.Of(Type).CornerCount;
+
+    /// <inheritdoc cref="CellShape.Corners"/>
+    public int[] Corners => CellShape.Of(Type).Corners;
 
     /// <summary>The type of a vertex, a line, a quadrilateral or a hexahedron.</summary>
     public static int TypeOfBox(int dimension) => dimension switch { 0 => 1, 1 => 3, 2 => 9, _ => 12 };
 
     /// <summary>The points of that type in their order, each as one bit for each axis.</summary>
-    public static int[] CornersOfBox(int dimension) => Hexahedron[..(1 << dimension)];
+    public static int[] CornersOfBox(int dimension) => CellShape.Hexahedron.Corners[..(1 << dimension)];
 
     /// <summary>A polyhedron. If it is concave, its faces must all run the same way round as seen from outside.</summary>
     public static MeshCell OfFaces(int[][] faces) => faces.Length >= 4 && Array.TrueForAll(faces, face => face.Length >= 3)
@@ -95,6 +85,7 @@ internal readonly record struct MeshCell(int Type, ArraySegment<int> Points)
     }
 
     /// <exception cref="InvalidDataException">The points do not suit the type, or are not among this many.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Validate(int pointCount)
     {
         int least = Type is Nothing or Polyhedron ? 0 : CornerCount;
@@ -114,9 +105,10 @@ internal readonly record struct MeshCell(int Type, ArraySegment<int> Points)
     }
 
     /// <summary>Whether its <see cref="Corners"/> are all of it. The bilinear map of a concave quadrilateral folds over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsOneBox(Mesh mesh)
     {
-        if (Corners != Quadrilateral)
+        if (CellShape.Of(Type) != CellShape.Quadrilateral)
         {
             return Type is not (Polyline or Strip or Polygon);
         }
@@ -137,6 +129,6 @@ internal readonly record struct MeshCell(int Type, ArraySegment<int> Points)
         }
 
         return IsOneBox(mesh) ? [From(0)] : [.. new Outline([.. Type == Polygon ? points : points[..4]], mesh.Points).Triangles()
-            .Select(triangle => Array.ConvertAll(Triangle, corner => triangle[corner]))];
+            .Select(triangle => Array.ConvertAll(CellShape.Triangle.Corners, corner => triangle[corner]))];
     }
 }

@@ -1,19 +1,29 @@
+using System.Runtime.CompilerServices;
+
 namespace Harness.External;
 
 /// <summary>The derivatives of a cell's map by each of its own coordinates. Those beyond its dimension are zero.</summary>
 internal readonly record struct Tangents(int Dimension, Triple U, Triple V = default, Triple W = default)
 {
     /// <summary>Its length is the <see cref="Measure"/>, and it turns round where the map folds over.</summary>
-    public Triple Orientation => Dimension switch
+    public Triple Orientation
     {
-        0 => new(1, 0, 0),
-        1 => U,
-        2 => U.Cross(V),
-        _ => new(U.Cross(V).Dot(W), 0, 0),
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Dimension switch
+        {
+            0 => new(1, 0, 0),
+            1 => U,
+            2 => U.Cross(V),
+            _ => new(U.Cross(V).Dot(W), 0, 0),
+        };
+    }
 
     /// <summary>The length, area or volume that they span.</summary>
-    public double Measure => Dimension == 3 ? Math.Abs(Orientation.X) : Orientation.Length;
+    public double Measure
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Dimension == 3 ? Math.Abs(U.Cross(V).Dot(W)) : Orientation.Length;
+    }
 
     /// <summary>The gradients of the cell's own coordinates, within the line, surface or space that it lies in.</summary>
     public Tangents Dual()
