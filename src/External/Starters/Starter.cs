@@ -24,15 +24,9 @@ internal sealed record Starter(string Language, string Solver, string Build, str
             : $"# Runs once, before the levels. {{build}} is a fresh folder that they all share.\nbuild = \"{Build}\"\n\n";
         return
         [
-            (StudyName, Resource(StudyName).Replace("@build\n", build, StringComparison.Ordinal)
+            (StudyName, Embedded.Text(StudyName).Replace("@build\n", build, StringComparison.Ordinal)
                 .Replace("@program", Program, StringComparison.Ordinal)),
-            (Solver, Resource(Solver)),
+            (Solver, Embedded.Text(Solver)),
         ];
-    }
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(Starter).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }
