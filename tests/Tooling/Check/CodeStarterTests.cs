@@ -6,7 +6,7 @@ namespace Harness.Tests.Tooling;
 public sealed class CodeStarterTests
 {
     /// <summary>The faults are those that examples/README.md lists.</summary>
-    [TestCase("dolfinx", "diffusion.py", "k = 1 + x[0] * x[1]", "k = 1 + 1.01 * x[0] * x[1]", "u/h1")]
+    [TestCase("dolfinx", "diffusion.py", "k = 1 + x[0] * x[1]", "k = 1 + 1.01 * x[0] * x[1]", "gradient/h1")]
     [TestCase("openfoam", "case/system/fvSchemes", "default backward", "default Euler", "T/l2")]
     [TestCase("openfoam", "case/0/T", "type zeroGradient", "type fixedGradient; gradient uniform 3e-6", "heat")]
     [TestCase("octave", "heat.m", "t - dt / 2", "t", "u/l2")]
