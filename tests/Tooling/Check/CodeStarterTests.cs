@@ -34,7 +34,7 @@ public sealed class CodeStarterTests
         // A crash would fail too.
         string[] logs = Directory.GetFiles(scratch.PathOf("faulty/logs"), "level-4.log", SearchOption.AllDirectories);
         logs.ShouldNotBeEmpty();
-        logs.Select(File.ReadAllText).ShouldAllBe(log => log.TrimEnd().Split('\n', StringSplitOptions.None).Last().Contains("code 0"));
+        logs.Select(File.ReadAllText).ShouldAllBe(log => log.Contains("exited with code 0"));
     }
 
     [Test]
