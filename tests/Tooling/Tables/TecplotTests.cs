@@ -11,6 +11,8 @@ public sealed class TecplotTests
     [TestCase("ZONE T=\"I=9\"\n I=3 J=1, K=1, ZONETYPE=Ordered\n DT=(SINGLE SINGLE)\n0 5 1\n5 2\n7")]
     [TestCase("ZONE I=3\n0, 5, 1, 1*5 2 7\nTEXT X=1, Y=2, T=\"done\"\nGEOMETRY T=LINE\n1\n2\n0 0\n1 1")]
     [TestCase("DATASETAUXDATA Re=\"100\"\nzone\n0 5\n# half way\n1 5\n2 7")]
+    [TestCase("ZONE I=3, F=BLOCK\n0 1\n2 2*5.0 # the rest\n7")]
+    [TestCase("ZONE I=3\nDATAPACKING=\nBLOCK AUXDATA I=\"9\"\n0.0E+00,1.0D+00,2,\n\n5 5 7\nthe end")]
     public void AZoneHoldsWhatItDeclares(string zone)
     {
         Table table = TableSamples.Read(Variables + zone).ShouldHaveSingleItem();
@@ -26,10 +28,6 @@ public sealed class TecplotTests
     public void AZoneThatDoesNotIsTheWritersFault(string zone, string message) =>
         Should.Throw<InputException>(() => TableSamples.Read(Variables + zone)).ShouldBeOfType<InputException>()
             .Message.ShouldContain(message);
-
-    [Test]
-    public void OtherLayoutsAreBeyondUs([Values("F=BLOCK", "ZONETYPE=FETRIANGLE", "VARSHARELIST=([1]=1)")] string setting) =>
-        Should.Throw<UnreadableException>(() => TableSamples.Read($"{Variables}ZONE I=2, {setting}\n0 1\n5 5"));
 
     [Test]
     public void ALongZoneIsCounted([Values(5000, 5001)] int declared)
