@@ -48,10 +48,11 @@ internal sealed class FoamCase
         int count = IsDecomposed ? home.Parent!.EnumerateDirectories().Max(RankOf)!.Value + 1 : 0;
         string name = Path.GetFileName(field.FullPath!);
         string path = $"{instance}/{region}{(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name)}";
-        return count == 0 ? [field] : [.. Enumerable.Range(0, count).Select(rank => field.Beside($"{up}../{Processor}{rank}/{path}"))];
+        DataFile Part(int rank) => field.Beside($"{up}../{Processor}{rank}/{path}");
+        return count == 0 ? [field] : [.. Enumerable.Range(0, count).Select(Part)];
     }
 
-    /// <summary>As OpenFOAM finds it: at the field's time, or else at the latest one before, or else in <c>constant</c>.</summary>
+    /// <summary>As OpenFOAM finds it: at the latest time up to the field's, or else in <c>constant</c>.</summary>
     public DataFile? FindMeshFile(string name)
     {
         IEnumerable<string> earlier = home.EnumerateDirectories().Select(folder => folder.Name)
@@ -83,7 +84,8 @@ internal sealed class FoamCase
 
         try
         {
-            return field.Find($"{up}{(IsDecomposed ? "../" : "")}system/controlDict") is { } file ? FoamFile.Read(file, Last) : null;
+            DataFile? control = field.Find($"{up}{(IsDecomposed ? "../" : "")}system/controlDict");
+            return control is null ? null : FoamFile.Read(control, Last);
         }
         catch (InputException)
         {

@@ -23,8 +23,9 @@ internal static partial class FoamField
 
         var tables = new MeshTables(file.Name);
         tables.Add([new(MeshOf(parts, digits), [], columns)]);
-        string format = $"OpenFOAM {header["class"]}{(place.IsDecomposed ? $" of {Numbers.Count(files.Length, "processor")}" : "")}";
-        FileContents contents = tables.Contents(format, place.Time ?? FoamCase.TimeOf(header["location"].Split('/')[0]));
+        string joined = place.IsDecomposed ? $" of {Numbers.Count(files.Length, "processor")}" : "";
+        double? time = place.Time ?? FoamCase.TimeOf(header["location"].Split('/')[0]);
+        FileContents contents = tables.Contents($"OpenFOAM {header["class"]}{joined}", time);
         return IsInternal(header)
             ? contents
             : contents with { LeftOut = [.. contents.LeftOut, new("the boundaryField", "only the cells' values are read")] };
@@ -91,9 +92,8 @@ internal static partial class FoamField
         }
 
         int count = file.Count(mostRepeats: int.MaxValue);
-        return count == cells
-            ? file.Values(width, count)
-            : throw file.Input.Fault($"the field has {Numbers.Count(count, "value")}, but its mesh has {Numbers.Count(cells, "cell")}");
+        return count == cells ? file.Values(width, count) : throw file.Input.Fault(
+            $"the field has {Numbers.Count(count, "value")}, but its mesh has {Numbers.Count(cells, "cell")}");
     }
 
     /// <summary>A file that is cut short among its patches was not finished. Those may hold binary data of any form.</summary>

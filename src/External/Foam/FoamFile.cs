@@ -130,7 +130,7 @@ internal sealed class FoamFile
     public int Count(int mostRepeats = 0)
     {
         double count = Input.Peek() == '(' && !IsBinary ? CountEntries() : Input.Number();
-        return !double.IsInteger(count) || count < 0 ? throw Input.Fault($"{Numbers.Exact(count)} is not a valid length of a list")
+        return !double.IsInteger(count) || count < 0 ? throw Input.Fault($"{Numbers.Exact(count)} is no length of a list")
             : count > Table.MostRows ? throw Input.Refusal($"the list has more entries than the limit of {Table.MostRows}")
             : count > mostRepeats && Input.Peek() == '{' ? throw Input.Fault($"{count} equal entries do not fit the mesh")
             : (int)count;

@@ -153,7 +153,7 @@ internal sealed class FoamInput
         string quote = string.Concat(token.Take(LongestQuote).Select(letter => char.IsControl(letter) ? '?' : letter));
         Position = start;
         return token is ['#' or '$', ..]
-            ? Refusal($"'{quote}' is a macro or a directive, which is never expanded or run; name a file that OpenFOAM has written")
+            ? Refusal($"'{quote}' is a macro or a directive, which is never expanded or run; name a file that OpenFOAM wrote")
             : Fault($"there should be {wanted}, not '{quote}'");
     }
 

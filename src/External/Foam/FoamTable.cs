@@ -8,6 +8,8 @@ namespace Harness.External;
 /// </summary>
 internal sealed class FoamTable(string source)
 {
+    private const int MostTitles = 10;
+
     /// <summary>What a probe outside the mesh reads, in double and in single precision.</summary>
     private static readonly double[] NotFound = [-1e300, -1e37];
 
@@ -21,22 +23,30 @@ internal sealed class FoamTable(string source)
     private long headingLine;
     private string[] headings = [];
     private bool hasProbes;
+    private int titles;
 
-    /// <summary>Takes a line from the start of a file, and returns whether it is a comment or empty.</summary>
-    public bool TakesPreamble(TextLine line)
+    /// <summary>Whether so many lines have been neither comments nor its first row that the file is some other text.</summary>
+    public bool IsRuledOut => titles > MostTitles;
+
+    /// <summary>Takes each line from the start of a file, and returns whether it is the first row of such a table.</summary>
+    public bool StartsAt(TextLine line)
     {
         if (line.IsComment)
         {
             TakeComment(line);
+            return false;
         }
 
-        return line.IsComment || string.IsNullOrWhiteSpace(line.Text);
-    }
+        bool starts = headings.Length > 0 && Cut(line.Text) is [[{ IsNumber: true }], ..] entries
+            && entries.Length == headings.Length && (hasProbes || entries.Any(entry => entry.Length > 1));
+        if (!starts && !line.IsBlank)
+        {
+            ledger.LeaveOut(line, "in no table");
+            titles++;
+        }
 
-    /// <summary>Whether a file whose first row this is, after the comments that were taken, is such a table.</summary>
-    public bool Starts(string row) => headings.Length > 0 && Cut(row) is { } entries && entries.Length == headings.Length
-        && entries[0] is [{ IsNumber: true }]
-        && (hasProbes || entries.Any(entry => entry.Length > 1));
+        return starts;
+    }
 
     /// <summary>Reads on from that row, which the reader has just given.</summary>
     public FileContents Read(LineReader reader, string first)
@@ -52,19 +62,17 @@ internal sealed class FoamTable(string source)
         Omission[] lost = [.. tables.SelectMany(table => table.Columns).Where(IsLost)
             .Select(column => column.Name.Split('_')[0]).Distinct()
             .Select(probe => Omission.OfArray(probe, "the probe lies outside the mesh"))];
-        return new("OpenFOAM table", tables.ConvertAll(table => table with { Columns = [.. table.Columns.Where(c => !IsLost(c))] }))
-        {
-            LeftOut = [.. lost, .. ledger.Omissions()],
-        };
+        Table Found(Table table) => table with { Columns = [.. table.Columns.Where(column => !IsLost(column))] };
+        return new("OpenFOAM table", tables.ConvertAll(Found)) { LeftOut = [.. lost, .. ledger.Omissions()] };
     }
 
-    /// <summary>Splits at the blanks that are outside brackets.</summary>
+    /// <summary>Splits at the blanks and semicolons that are outside brackets.</summary>
     private static string[] Entries(string text)
     {
         List<string> entries = [];
         for (int i = 0, start = 0, depth = 0; i <= text.Length; i++)
         {
-            if (i == text.Length || (depth == 0 && char.IsWhiteSpace(text[i])))
+            if (i == text.Length || (depth == 0 && (char.IsWhiteSpace(text[i]) || text[i] == ';')))
             {
                 entries.AddRange(i > start ? [text[start..i]] : []);
                 start = i + 1;
@@ -90,9 +98,10 @@ internal sealed class FoamTable(string source)
     }
 
     /// <summary>A heading such as <c>(total_x total_y total_z)</c> names its components itself.</summary>
-    private static IEnumerable<string> Names(string heading, Cell[] entry) => Inside(heading) is var own && own.Length == entry.Length
-        ? own
-        : entry.Select((_, i) => NamedArray.ComponentName(heading, i, entry.Length));
+    private static IEnumerable<string> Names(string heading, Cell[] entry) =>
+        Inside(heading) is var own && own.Length == entry.Length
+            ? own
+            : entry.Select((_, i) => NamedArray.ComponentName(heading, i, entry.Length));
 
     private void Take(TextLine line)
     {
@@ -106,7 +115,7 @@ internal sealed class FoamTable(string source)
         }
         else if (line.HasNumbers || line.TellsOfFailure)
         {
-            throw InputException.At(source, line.Number, $"the row does not fit the table's {headings.Length} headings: {line.Quote}");
+            throw InputException.At(source, line.Number, $"the row does not fit the {headings.Length} headings: {line.Quote}");
         }
         else if (!line.IsBlank)
         {

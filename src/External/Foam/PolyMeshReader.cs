@@ -38,9 +38,10 @@ internal static class PolyMeshReader
     {
         (int[] starts, int[] corners) = file["class"] == "faceCompactList" ? (file.Labels(), file.Labels()) : FaceList(file);
         starts = starts.Length == 0 ? [0] : starts;
-        if (starts[0] != 0 || starts[^1] != corners.Length || starts.Zip(starts.Skip(1)).Any(face => face.Second < face.First + 3L))
+        bool hasShortFace = starts.Zip(starts.Skip(1)).Any(face => face.Second < face.First + 3L);
+        if (starts[0] != 0 || starts[^1] != corners.Length || hasShortFace)
         {
-            throw new InvalidDataException("a face has fewer than 3 points, or the faces' offsets do not fit their list of points");
+            throw new InvalidDataException("a face has fewer than 3 points, or the faces' offsets do not fit their points");
         }
 
         return corners.Length == 0 || (points > 0 && !corners.AsSpan().ContainsAnyExceptInRange(0, points - 1))
@@ -72,9 +73,8 @@ internal static class PolyMeshReader
     private static int[] Owners(FoamFile file, int faces)
     {
         int[] owners = file.Labels(faces);
-        return owners.Length == faces && !owners.Contains(-1)
-            ? owners
-            : throw new InvalidDataException($"it gives owners for {owners.Count(cell => cell >= 0)} faces, but there are {faces}");
+        return owners.Length == faces && !owners.Contains(-1) ? owners : throw new InvalidDataException(
+            $"it gives owners for {owners.Count(cell => cell >= 0)} faces, but there are {faces}");
     }
 
     /// <summary>Old versions give -1 for each face on the boundary.</summary>

@@ -119,7 +119,7 @@ internal sealed class TecplotValues
             ? other.Elements
             : throw zone.Fault("the zone shares its elements with a zone of another type or size");
 
-    /// <summary>The length of the number that starts the text. In a fixed format, the next may touch it with a minus sign.</summary>
+    /// <summary>The length of the number that starts the text. The next may touch it with a minus sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Read(ReadOnlySpan<byte> text, long line, out double value)
     {

@@ -84,6 +84,9 @@ internal sealed partial class TecplotZone
 
     public UnreadableException Refusal(string cause) => new($"{place}: {cause}");
 
+    /// <summary>0 if the text is no whole number.</summary>
+    private static int Ordinal(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : 0;
+
     private string? Word(string key) => settings.GetValueOrDefault(key)?.ToUpperInvariant();
 
     private double? Number(string key) => !settings.TryGetValue(key, out string? value) ? null
@@ -124,11 +127,9 @@ internal sealed partial class TecplotZone
 
     private void ReadLists(int previous)
     {
-        int Earlier(string? number) =>
-            (number is null ? previous : int.TryParse(number, CultureInfo.InvariantCulture, out int given) ? given : 0) is int zone
-            && zone >= 1 && zone <= previous
-                ? zone - 1
-                : throw Fault($"the zone shares data with zone {number ?? "0"}, which is not among the {previous} before it");
+        int Earlier(string? number) => (number is null ? previous : Ordinal(number)) is >= 1 and int zone && zone <= previous
+            ? zone - 1
+            : throw Fault($"the zone shares data with zone {number ?? "0"}, which is not among the {previous} before it");
 
         // The old form has a word for each variable.
         string[] places = Word("VARLOCATION") is { } text && !text.Contains('[') ? Words(text, ",()") : [];
@@ -167,7 +168,7 @@ internal sealed partial class TecplotZone
 
     private IEnumerable<int> Variables(string range)
     {
-        int[] ends = [.. range.Split('-').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int number) ? number : 0)];
+        int[] ends = Array.ConvertAll(range.Split('-'), Ordinal);
         return ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= Table.MostColumns
             ? Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)
             : throw Fault($"'{range}' is not the number of a variable, or a range of them");
@@ -175,7 +176,8 @@ internal sealed partial class TecplotZone
 
     [GeneratedRegex(
         """
-        \b(?<aside>AUXDATA\s+)? (?<key>(?>[\w.]+)) (?>\s*) = (?>\s*) (?<value> "(?:\\"|[^"])*" | \([^()]*\) | \[[^\[\]]*\] | [^\s,]+ )
+        \b(?<aside>AUXDATA\s+)? (?<key>(?>[\w.]+)) (?>\s*) = (?>\s*)
+        (?<value> "(?:\\"|[^"])*" | \([^()]*\) | \[[^\[\]]*\] | [^\s,]+ )
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex SettingPattern();

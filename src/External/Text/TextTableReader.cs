@@ -52,7 +52,7 @@ internal sealed class TextTableReader
 
     private FileContents Read(long size)
     {
-        FoamTable? foam = new(source);
+        var foam = new FoamTable(source);
         while (reader.TryRead(out ReadOnlySpan<byte> bytes))
         {
             if (TakePlain(bytes, size))
@@ -66,14 +66,9 @@ internal sealed class TextTableReader
                 return TecplotReader.Read(reader, line, source);
             }
 
-            if (foam?.TakesPreamble(new(reader.Line, line)) == false)
+            if (blocks.Blocks.Count == 0 && !foam.IsRuledOut && foam.StartsAt(new(reader.Line, line)))
             {
-                if (foam.Starts(line))
-                {
-                    return foam.Read(reader, line);
-                }
-
-                foam = null;
+                return foam.Read(reader, line);
             }
 
             lines.Take(line, reader.Line).ForEach(Take);

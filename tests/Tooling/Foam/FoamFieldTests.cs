@@ -35,7 +35,8 @@ internal sealed class FoamFieldTests : IDisposable
     [TestCase("Tensor", "uniform (1 2 3 4 5 6 7 8 9)", "u_8", 9, 9)]
     public void EachFormOfAFieldIsRead(string type, string field, string column, double first, double second)
     {
-        foam.Write("0.5/u", $"vol{type}Field", $"#include \"a;b\"\nold {{ internalField uniform 0; }}\ninternalField {field};{Patches}");
+        const string Before = "#include \"a;b\"\nold { internalField uniform 0; }\n";
+        foam.Write("0.5/u", $"vol{type}Field", $"{Before}internalField {field};{Patches}");
         Table cells = foam.Cells("0.5/u");
         cells.Numbers(column).ShouldBe([first, second]);
         ShouldBeTheHouse(cells);
@@ -164,7 +165,8 @@ internal sealed class FoamFieldTests : IDisposable
     private void WriteMesh(string folder)
     {
         foam.Write($"{folder}/points", "vectorField", Points);
-        foam.Write($"{folder}/faces", "faceList", $"({string.Concat(Faces.Select(face => $"{face.Length}({string.Join(' ', face)})"))})");
+        string faces = string.Concat(Faces.Select(face => $"{face.Length}({string.Join(' ', face)})"));
+        foam.Write($"{folder}/faces", "faceList", $"({faces})");
         foam.Write($"{folder}/owner", "labelList", "10(0 0 0 0 0 0 1 1 1 1)");
         foam.Write($"{folder}/neighbour", "labelList", "1{1}");
     }
@@ -179,8 +181,8 @@ internal sealed class FoamFieldTests : IDisposable
         ];
         byte[] Labels(params int[] labels) =>
             List(labels.Length, labels.Select(label => BitConverter.GetBytes((long)label)[..(labelBits / 8)]));
-        byte[] Values(int count, IEnumerable<double> values) =>
-            List(count, values.Select(value => scalarBits == 32 ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value)));
+        byte[] Values(int count, IEnumerable<double> values) => List(
+            count, values.Select(value => scalarBits == 32 ? BitConverter.GetBytes((float)value) : BitConverter.GetBytes(value)));
         void Write(string name, string kind, byte[] data) => foam.Write(name, [.. Encoding.ASCII.GetBytes(FoamFolder.Header(
             kind, Path.GetFileName(name), $"format binary; arch \"{order};label={labelBits};scalar={scalarBits}\";")), .. data]);
 

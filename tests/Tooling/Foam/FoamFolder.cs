@@ -3,7 +3,7 @@ using Harness.External;
 
 namespace Harness.Tests.Tooling;
 
-/// <summary>An OpenFOAM case in a fresh folder. Not a <see cref="Scratch"/>, since OpenFOAM refuses a path with a space.</summary>
+/// <summary>A case in a fresh folder. Not a <see cref="Scratch"/>, since OpenFOAM refuses a path with a space.</summary>
 internal sealed class FoamFolder : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("harness-foam-").FullName;

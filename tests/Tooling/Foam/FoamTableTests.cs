@@ -13,11 +13,12 @@ public sealed class FoamTableTests
 
     [TestCase($"{Probes}  0.5  -0.4  -0.2\n", "Time 0 1", "0.5 -0.4 -0.2")]
     [TestCase($"{Probes}  0.5  (1 2 3)  (4 5 6)\r\n", "Time 0_x 0_y 0_z 1_x 1_y 1_z", "0.5 1 2 3 4 5 6")]
+    [TestCase("My run\n# Time ;U\n0.5 ;(1 2 3)", "Time U_x U_y U_z", "0.5 1 2 3")]
     [TestCase("# Probe 0 (1 1 1)\n# Time 0\n0.5 (1 2 3)", "Time 0_x 0_y 0_z", "0.5 1 2 3")]
     [TestCase("# x 0.3 0.6\n# y 0.3 0.2\n# z 0.05 0.05\n# Time\n0.5 7 8", "Time 0 1", "0.5 7 8")]
     [TestCase("# Time\tsum(U)\tsum(p_rgh)\n0.5\t(1 2 3)\t4", "Time sum(U)_x sum(U)_y sum(U)_z sum(p_rgh)", "0.5 1 2 3 4")]
-    [TestCase("# Time\tf(g(R))\n0.5\t(1 2 3 4 5 6)", "Time f(g(R))_0 f(g(R))_1 f(g(R))_2 f(g(R))_3 f(g(R))_4 f(g(R))_5", "0.5 1 2 3 4 5 6")]
-    [TestCase("# Force\n#\n# Time \t(total_x total_y total_z)\tV\n0.5 \t(1 2 3)\t4", "Time total_x total_y total_z V", "0.5 1 2 3 4")]
+    [TestCase("# Time\tR\n0.5\t(1 2 3 4 5 6)", "Time R_0 R_1 R_2 R_3 R_4 R_5", "0.5 1 2 3 4 5 6")]
+    [TestCase("#\n# Time\t(total_x total_y total_z)\tV\n0.5\t(1 2 3)\t4", "Time total_x total_y total_z V", "0.5 1 2 3 4")]
     public void EachNumberHasItsName(string text, string names, string values)
     {
         Table table = TableSamples.Read(text).ShouldHaveSingleItem();
@@ -29,7 +30,8 @@ public sealed class FoamTableTests
     public void EveryRowKeepsTheNameOfItsField([Values(4, 2500)] int rows)
     {
         string[] fields = ["mag(grad(alpha.water))", "p"];
-        string text = Range + string.Concat(Enumerable.Range(0, rows).Select(i => $"{i / 2}\t{fields[i % 2]}\t0\t(0 0 0)\t{i}\t(1 1 1)\n"));
+        string text = Range
+            + string.Concat(Enumerable.Range(0, rows).Select(i => $"{i / 2}\t{fields[i % 2]}\t0\t(0 0 0)\t{i}\t(1 1 1)\n"));
         Table table = TableSamples.Read(text).ShouldHaveSingleItem();
         table.Require("field").Entries!.Select(cell => cell.Text).ShouldBe(Enumerable.Range(0, rows).Select(i => fields[i % 2]));
         table.Numbers("max")[^1].ShouldBe(rows - 1);

@@ -53,7 +53,7 @@ internal sealed class RealFoamTests
         }
     }
 
-    /// <summary>The errors are of the cells' values at OpenFOAM's centres, weighted by its volumes, as worked out apart from us.</summary>
+    /// <summary>The expected L2 errors were worked out independently, from OpenFOAM's values, centres and volumes.</summary>
     [TestCase(4, 1.2277e-2)]
     [TestCase(8, 3.0725e-3)]
     public async Task AMeshOneCellThickGivesTheErrorsOfAPlane(int n, double error)

@@ -4,7 +4,7 @@ using Harness.Verification;
 
 namespace Harness.Tests.Tooling;
 
-/// <summary>Zones with elements or with cell data. Most hold a rectangle of 2 × 3, and a triangle or a rectangle beside it.</summary>
+/// <summary>Zones with elements or with cell data. Most hold a rectangle of 2 × 3, and a triangle beside it.</summary>
 public sealed class TecplotMeshTests
 {
     private const string Variables = "VARIABLES = \"X [m]\", \"Y [m]\", \"u\"\n";
