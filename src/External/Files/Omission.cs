@@ -13,6 +13,9 @@ internal sealed record Omission(string What, string Why)
     /// <summary>The name by which a study might ask for it, if it is an array.</summary>
     public string? Name { get; private init; }
 
+    /// <summary>Whether it is the rest of a series, and so not left out by what reads every frame.</summary>
+    public bool IsOtherTimes { get; init; }
+
     public static Omission OfArray(string name, string why) => new($"array '{name}'", why) { Name = name };
 
     /// <summary>For a check: the first few, with comments last. Null if nothing was left out.</summary>

@@ -2,30 +2,26 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>A law on one column of a history. It must hold at every level.</summary>
-internal sealed class InvariantProbe(string id, OutputFile file, string column, Invariant invariant) : Probe
+/// <summary>A law on a column of a history, or on a formula in its columns. It must hold at every level.</summary>
+internal sealed class InvariantProbe(string id, OutputFile file, string column, RowFilter where, Invariant invariant) : Probe
 {
     private readonly List<(Check Check, string Level, double? End)> levels = [];
     private bool isRounded;
 
     public override void Measure(LevelOutput output)
     {
-        // A restart, or a header printed again every so many lines, cuts a history into blocks.
-        FileContents contents = output.Contents(file).WithTables();
-        List<Table> blocks = contents.Having(column);
-        Table table = Table.Joined(blocks);
-        Column quantity = table.Require(column);
+        History read = Read(output);
+        (Table table, Column quantity) = (read.Table, read.Quantity);
         double[] values = quantity.Values.ToArray();
-        double[]? times =
-            table.Columns.FirstOrDefault(other => ColumnNames.IsTime(other.Name) && other.Fault is null)?.Data.ToArray();
+        double[]? times = read.Times?.Data.ToArray();
         var history = new Series(table.NameOf(quantity), times ?? [.. values.Select((_, step) => (double)step)], values);
-        Check check = InvariantJudge.Judge(history, invariant, quantity.Precision) with
+        Check check = InvariantJudge.Judge(history, invariant, quantity.Precision, read.Doubts) with
         {
-            Read = Reading(table, quantity, times),
-            LeftOut = Omission.Listed(contents.Beside(blocks)),
+            Read = Reading(table, quantity, times, output.Level),
+            LeftOut = Omission.Listed(read.LeftOut),
         };
         isRounded |= !quantity.Precision.IsFull;
-        levels.Add((check.WithNote(Shortness(check, quantity)), output.Name, times?[^1]));
+        levels.Add((check.WithNote(Shortness(check, quantity)).WithNote(Interleaving(check, read)), output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
         {
             throw new InputException(
@@ -67,9 +63,21 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
 
         double[] sorted = [.. ends.Order()];
         return sorted[0] < 0.75 * sorted[1] && sorted[1] > 0.95 * sorted[^1]
-            ? (Array.IndexOf(ends, sorted[0]), $"{file.Path} is incomplete: it ends at t = {Numbers.Short(sorted[0])}, and the "
+            ? (Array.IndexOf(ends, sorted[0]), $"{file.Name} is incomplete: it ends at t = {Numbers.Short(sorted[0])}, and the "
                 + $"other levels reach {Numbers.Short(sorted[1])}")
             : null;
+    }
+
+    private static string? Interleaving(Check check, History read) => check.Verdict != Verdict.Pass && read.Interleaver is { } labels
+        ? $"Each time has a row for each {labels.Name}. To judge one, write where = {{ {labels.Name} = \"{labels.Entries![0].Text}\" }}."
+        : null;
+
+    private History Read(LevelOutput output)
+    {
+        FileContents contents = file.IsPrinted
+            ? output.Contents(file, new PrintedHistory(column, where, output.Level).Read)
+            : where.Of(History.EndToEnd(output.Contents(file), invariant.Law != InvariantLaw.Bounded), column, output.Level);
+        return History.Of(contents, column, output.Level);
     }
 
     /// <summary>A number as short as 2.5 shows no rounding, but <c>%g</c> would print 2.4999999 just so.</summary>
@@ -81,8 +89,8 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
                 + "small drift would not show: write 17 digits."
             : null;
 
-    private static string Reading(Table table, Column quantity, double[]? times) =>
-        $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)} from {table.Source}"
+    private string Reading(Table table, Column quantity, double[]? times, LevelSettings level) =>
+        $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)} from {Placeholders.Fill(file.Name, level.Texts())}{where}"
             + (times is null ? "" : $", for t from {Numbers.Significant(times[0], 6)} to {Numbers.Significant(times[^1], 6)}")
             + $"{TextColumns.Manner(quantity.Entries ?? [], quantity.Precision)}.";
 }

@@ -2,15 +2,15 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>A quantity that the solver prints.</summary>
-internal sealed class ValueProbe(string id, string label, ValueExpectation expectation, string? note) : Probe
+/// <summary>A quantity that the solver prints, or writes to a file.</summary>
+internal sealed class ValueProbe(string id, NumberSource source, ValueExpectation expectation, string? note) : Probe
 {
-    private readonly PrintedNumbers values = new(label);
+    private readonly LevelNumbers values = new(source);
 
-    public override string Label => label;
+    public override string? Label => values.Label;
 
-    public override void Measure(LevelOutput output) => values.Add(output, values.In(output));
+    public override void Measure(LevelOutput output) => values.Add(output, isError: false);
 
     public override IEnumerable<Check> Judge() =>
-        [ValueJudge.Judge(values.AsValues(), expectation).WithNote(note) with { Id = id, Read = values.Reading }];
+        [values.Describe(ValueJudge.Judge(values.AsValues(), expectation).WithNote(note)) with { Id = id }];
 }

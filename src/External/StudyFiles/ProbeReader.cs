@@ -45,16 +45,17 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private Question ReadOrder(TomlSection section)
     {
-        section.Allow([.. FieldReader.Keys, "error", .. ExpectationKeys, "magnitude", "name", "cases"]);
+        section.Allow([.. FieldReader.Keys, "error", "where", .. ExpectationKeys, "magnitude", "name", "cases"]);
         OrderExpectation expectation = Expectation(section);
         double? magnitude = section["magnitude"]?.Positive();
         string Id(string otherwise) => ids.Take(section["name"]?.Text() ?? otherwise);
         if (section["error"] is { } label)
         {
-            section.Forbid("beside 'error', which the solver prints", FieldReader.Keys);
+            section.Forbid("beside 'error', which the solver works out", [.. FieldReader.Keys.Except(["file", "columns"])]);
+            NumberSource source = NumberIn(section, label);
             return new(
-                new PrintedErrorProbe(Id(label.Text()), label.Text(), expectation, magnitude ?? 1),
-                Asked.Of(expectation, magnitude ?? 1) with { Subject = subjects.Printed(label.Text()) });
+                new PrintedErrorProbe(Id(source.Name), source, expectation, magnitude ?? 1),
+                Asked.Of(expectation, magnitude ?? 1) with { Subject = subjects.Number(source) });
         }
 
         if (section["file"] is null)
@@ -62,6 +63,7 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
             throw section.Error("[[order]] needs 'file' and 'field', or 'error' for an error that the solver prints");
         }
 
+        section.Forbid("for a field", "where");
         return new FieldReader(section, plan, manufactured).Read(OutputOf(section), Id, expectation, magnitude);
     }
 
@@ -107,8 +109,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
 
     private Question ReadValue(TomlSection section)
     {
-        section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin", "cases");
-        string label = section.Require("name").Text();
+        section.Allow("name", "reference", "tolerance", "expect", "uncertainty", "origin", "file", "columns", "where", "cases");
+        NumberSource source = NumberIn(section, section.Require("name"));
         OrderExpectation? order = section["expect"] is { } expect
             ? expect.Checked(() => OrderExpectation.Of(expect.Positive()))
             : null;
@@ -116,13 +118,13 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         string? origin = ReferenceOrigin.Note(section, tolerance);
         var expectation = new ValueExpectation(section["reference"]?.Number(), tolerance, order);
         return new(
-            new ValueProbe(ids.Take(label), label, expectation, origin),
-            Asked.Of(expectation) with { Subject = subjects.Printed(label) });
+            new ValueProbe(ids.Take(source.Name), source, expectation, origin),
+            Asked.Of(expectation) with { Subject = subjects.Number(source) });
     }
 
     private Question ReadInvariant(TomlSection section)
     {
-        section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name", "cases");
+        section.Allow("file", "column", "is", "tolerance", "min", "max", "scale", "columns", "name", "where", "cases");
         TomlEntry law = section.Require("is");
         string kind = law.Choice("conserved", "nonnegative", "nonincreasing", "nondecreasing", "bounded");
         double tolerance = section["tolerance"]?.NotNegative() ?? (kind == "nonnegative" ? 0 : DefaultInvariantTolerance);
@@ -143,22 +145,45 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
         string id = ids.Take(section["name"]?.Text() ?? $"{column}/{kind}");
         invariant = section["scale"] is { } scale ? invariant.RelativeTo(scale.Positive()) : invariant;
         invariant = invariant with { ToleranceIsStated = section["tolerance"] is not null };
-        OutputFile file = OutputOf(section);
+        (OutputFile file, RowFilter rows) = (OutputOf(section), RowsOf(section));
         return new(
-            new InvariantProbe(id, file, column, invariant),
-            Asked.Of(invariant) with { Subject = subjects.Column(file, column) });
+            new InvariantProbe(id, file, column, rows, invariant),
+            Asked.Of(invariant) with { Subject = subjects.Column(file, column) with { Where = rows.Text } });
     }
 
-    /// <summary>Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run.</summary>
+    private static RowFilter RowsOf(TomlSection section) =>
+        new([.. section["where"]?.Section().Entries.Select(entry => (entry.Key, entry.TextOrNumber())) ?? []]);
+
+    private NumberSource NumberIn(TomlSection section, TomlEntry name)
+    {
+        if (section["file"] is null)
+        {
+            section.Forbid("without 'file'", "columns", "where");
+            return new(name.Text(), null, RowsOf(section));
+        }
+
+        return new(name.TextOrNumber(), OutputOf(section), RowsOf(section));
+    }
+
+    /// <summary>
+    /// Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run. With no file, it is what
+    /// the solver prints.
+    /// </summary>
     private OutputFile OutputOf(TomlSection section)
     {
-        TomlEntry file = section.Require("file");
+        string[]? columns = section["columns"] is { } list ? Texts(list, Table.MostColumns) : null;
+        if (section["file"] is not { } file)
+        {
+            Outputs.Add(Transcript.FileName);
+            return new(Transcript.FileName, columns);
+        }
+
         string path = file.Text().StartsWith("{dir}/", StringComparison.Ordinal) ? file.Text()["{dir}/".Length..] : file.Text();
         Placeholders.Validate(path, [.. names.Except(Placeholders.Folders)], isCode: false, file.Error);
         Outputs.Add(path);
         return Path.IsPathRooted(path) || path.Split('/', '\\').Contains("..") || path.Contains('\0')
             ? throw file.Error("'file' must lie in the level's own folder, {dir}, so that stale output is never read")
-            : new(path, section["columns"] is { } columns ? Texts(columns, Table.MostColumns) : null);
+            : new(path, columns);
     }
 
     public static string[] Texts(TomlEntry list, int most) => list.Items.Count >= 1 && list.Items.Count <= most

@@ -5,17 +5,17 @@ namespace Harness.External;
 /// <summary>Describes what a study's checks look at, for the results, in a form that a harmless edit does not change.</summary>
 internal sealed class Subjects(LevelPlan plan)
 {
-    public Subject Printed(string label) => new()
+    public Subject Number(NumberSource source) => Column(
+        source.File, string.Join(' ', source.Name.TrimEnd(' ', '=', ':').Split(' ', StringSplitOptions.RemoveEmptyEntries))) with
     {
-        Name = string.Join(' ', label.TrimEnd(' ', '=', ':').Split(' ', StringSplitOptions.RemoveEmptyEntries)),
-        Levels = [.. plan.Levels.Select(Level)],
+        Where = source.Where.Text,
     };
 
-    public Subject Column(OutputFile file, string name) => new()
+    public Subject Column(OutputFile? file, string name) => new()
     {
-        File = string.Join('/', file.Path.Split('/').Where(part => part is not ("" or "."))),
+        File = file is { IsPrinted: false } ? string.Join('/', file.Path.Split('/').Where(part => part is not ("" or "."))) : null,
         Name = name,
-        Columns = file.Columns,
+        Columns = file?.Columns,
         Levels = [.. plan.Levels.Select(Level)],
     };
 

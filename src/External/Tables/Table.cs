@@ -89,10 +89,11 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
             ? column.Name
             : NumberOf(column).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>The column with this name, or this number from 1. The closest spelling wins, and a tie is an error.</summary>
+    /// <summary>The column with this name, or else this number from 1. The closest spelling wins, and a tie is an error.</summary>
     public Column? Find(string name)
     {
-        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && !Columns.Any(column => column.Name == name))
         {
             return number >= 1 && number <= Columns.Count ? Columns[number - 1] : null;
         }

@@ -17,6 +17,7 @@ internal sealed class SubjectChanges(Subject was, Subject now)
         return new[]
         {
             Went("The quantity that is read", was.Name, now.Name, IsNumber(was) == IsNumber(now) ? Effect.Worse : Effect.Unclear),
+            Went("The choice of rows", was.Where, now.Where, Effect.Worse, StringComparison.Ordinal),
             Against(),
             Went("The sampling", was.Sampling?.JsonName(), now.Sampling?.JsonName(), Effect.Worse),
             Went("What is left out of the error", was.UpTo, now.UpTo, now.UpTo is null ? Effect.Unclear : Effect.Worse),

@@ -8,55 +8,55 @@ namespace Harness.Verification;
 internal readonly record struct Deviation(double Written, double Least, double Most, bool IsTie = false)
 {
     /// <summary>One for each entry. A value that is not finite deviates by as much.</summary>
-    public static IEnumerable<Deviation> Along(IReadOnlyList<double> values, Invariant invariant, Precision precision)
+    /// <param name="values">The history.</param>
+    /// <param name="invariant">Its law.</param>
+    /// <param name="precision">What it was written to.</param>
+    /// <param name="doubts">Of each entry, if the entries were worked out from other rounded numbers.</param>
+    public static IEnumerable<Deviation> Along(
+        IReadOnlyList<double> values, Invariant invariant, Precision precision, IReadOnlyList<Doubt>? doubts)
     {
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
-        for (int step = 0; step < values.Count; step++)
+        // A sum that should be zero carries the round-off of its terms, whose size is the scale.
+        double least = invariant.Law == InvariantLaw.Bounded ? 0 : precision.Arithmetic(invariant.Scale ?? 0);
+        Doubt DoubtAt(int step) =>
+            (doubts?[step] ?? new(precision.HalfUnit(values[step]), precision.Noise(values[step]))) is var doubt
+            && doubt.Noise < least ? doubt with { Noise = least } : doubt;
+
+        int sign = invariant.Law == InvariantLaw.NonDecreasing ? -1 : 1;
+        for (int step = 0, best = 0; step < values.Count; step++)
         {
-            double value = values[step];
+            double value = values[step], rise = sign * (value - values[best]);
             yield return invariant.Law switch
             {
                 _ when !double.IsFinite(value) => Exactly(Math.Abs(value)),
-                InvariantLaw.Bounded => FromBounds(value, invariant, precision),
+                InvariantLaw.Bounded => FromBounds(value, invariant, DoubtAt(step), isDerived: doubts is not null),
                 _ when step == 0 => Exactly(0),
-                InvariantLaw.Conserved => Between(value, values[0], invariant, precision),
+                InvariantLaw.Conserved => Between(Math.Abs(value - values[0]), DoubtAt(step), DoubtAt(0)),
 
-                // Rounding keeps the order of two numbers, so a step the right way needs no more digits.
-                InvariantLaw.NonIncreasing when value < lowest => Exactly(0),
-                InvariantLaw.NonDecreasing when value > highest => Exactly(0),
-                InvariantLaw.NonIncreasing => Between(value, lowest, invariant, precision) with { IsTie = value == lowest },
-                _ => Between(value, highest, invariant, precision) with { IsTie = value == highest },
+                // Rounding keeps the order of two numbers, so a step the right way needs no more digits. It does not keep that
+                // of two sums.
+                _ when rise < 0 && doubts is null => Exactly(0),
+                _ => Between(rise, DoubtAt(step), DoubtAt(best)) with { IsTie = rise <= 0 },
             };
-            (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+            best = rise < 0 || double.IsNaN(value) ? step : best;
         }
     }
 
     private static Deviation Exactly(double size) => new(size, size, size);
 
-    private static Deviation Between(double value, double earlier, Invariant invariant, Precision precision)
-    {
-        double written = Math.Abs(value - earlier);
+    private static Deviation Between(double written, Doubt one, Doubt other) =>
+        new(Math.Max(0, written), written - one.Noise - other.Noise, Math.Max(0, written + one.HalfUnit + other.HalfUnit));
 
-        // A sum that should be zero carries the round-off of its terms, whose size is the scale.
-        double Excused(double size) => Math.Max(precision.Noise(size), precision.Arithmetic(invariant.Scale ?? 0));
-        return new(
-            written,
-            written - Excused(value) - Excused(earlier),
-            written + precision.HalfUnit(value) + precision.HalfUnit(earlier));
-    }
-
-    private static Deviation FromBounds(double value, Invariant invariant, Precision precision)
+    private static Deviation FromBounds(double value, Invariant invariant, Doubt doubt, bool isDerived)
     {
         double outside = Math.Max(
             (invariant.Min - value) ?? double.NegativeInfinity, (value - invariant.Max) ?? double.NegativeInfinity);
-        double rounding = precision.HalfUnit(value);
 
-        // Fixed decimals write a small negative number as -0.0000.
-        bool wrongSign = value == 0 && invariant.Min == 0 && double.IsNegative(value);
+        // Fixed decimals write a small negative number as -0.0000. A formula's value may be outside by many last places.
+        bool wrongSide = isDerived ? outside > 0 : value == 0 && invariant.Min == 0 && double.IsNegative(value);
         return new(
             Math.Max(0, outside),
-            outside - precision.Noise(value),
-            Math.Max(0, outside + rounding),
-            IsTie: Math.Abs(outside) <= rounding && !wrongSign);
+            outside - doubt.Noise,
+            Math.Max(0, outside + doubt.HalfUnit),
+            IsTie: Math.Abs(outside) <= doubt.HalfUnit && !wrongSide);
     }
 }

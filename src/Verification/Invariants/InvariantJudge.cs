@@ -6,25 +6,28 @@ internal sealed class InvariantJudge
     private readonly Series history;
     private readonly Invariant invariant;
     private readonly Precision precision;
+    private readonly IReadOnlyList<Doubt>? doubts;
     private readonly double scale;
 
-    private InvariantJudge(Series history, Invariant invariant, Precision precision)
+    private InvariantJudge(Series history, Invariant invariant, Precision precision, IReadOnlyList<Doubt>? doubts)
     {
-        (this.history, this.invariant, this.precision) = (history, invariant, precision);
+        (this.history, this.invariant, this.precision, this.doubts) = (history, invariant, precision, doubts);
         double largest = history.Y.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         scale = invariant.Scale ?? (largest > 0 ? largest : 1);
     }
 
-    private IEnumerable<Deviation> Deviations => Deviation.Along(history.Y, invariant, precision);
+    private IEnumerable<Deviation> Deviations => Deviation.Along(history.Y, invariant, precision, doubts);
 
     private double Allowed => invariant.Tolerance * scale;
 
     /// <summary>
     /// X is the time or the step. <see cref="Check.Observed"/> is the worst deviation on the tolerance's relative scale;
-    /// a <see cref="Violation"/>'s size is in the quantity's own units.
+    /// a <see cref="Violation"/>'s size is in the quantity's own units. Entries that were worked out from rounded
+    /// numbers come with their doubts.
     /// </summary>
-    public static Check Judge(Series history, Invariant invariant, Precision precision = default) =>
-        new InvariantJudge(history, invariant, precision).Judge();
+    public static Check Judge(
+        Series history, Invariant invariant, Precision precision = default, IReadOnlyList<Doubt>? doubts = null) =>
+        new InvariantJudge(history, invariant, precision, doubts).Judge();
 
     private Check Judge()
     {
@@ -75,8 +78,8 @@ internal sealed class InvariantJudge
         string shown = Numbers.Short(open.Max(deviation => deviation.Most) / scale);
 
         // Resting on a bound, or at the end of a descent, is what sound solvers do. A history that never moves shows no descent.
-        bool rests = open.All(deviation => deviation.IsTie)
-            && (invariant.Law == InvariantLaw.Bounded || history.Y[^1] != history.Y[0]);
+        bool moves = Math.Abs(history.Y[^1] - history.Y[0]) > (doubts is null ? 0 : doubts[^1].HalfUnit + doubts[0].HalfUnit);
+        bool rests = open.All(deviation => deviation.IsTie) && (invariant.Law == InvariantLaw.Bounded || moves);
         if (rests && !invariant.ToleranceIsStated)
         {
             string limit = invariant.Law == InvariantLaw.Bounded ? "its bound" : "the entry before";

@@ -26,6 +26,9 @@ internal sealed record Subject
     /// <summary>The field, the column or the printed label.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Which rows were picked, as in <c>field = T</c>; null for all.</summary>
+    public string? Where { get; init; }
+
     public Yardstick? Against { get; init; }
 
     public FieldSampling? Sampling { get; init; }

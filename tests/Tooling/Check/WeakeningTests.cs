@@ -66,6 +66,7 @@ public sealed class WeakeningTests
     [TestCase("expect = 1", "expect = 1\nmagnitude = 1e7", "The magnitude")]
     [TestCase("expect = 2 # of the value", "", "from \"order 2\" to \"any order\"")]
     [TestCase("2.2]", "2.201]", "weakened")]
+    [TestCase("scale = 3", "scale = 3\nwhere.field = 'T'", "The choice of rows")]
     [TestCase("scale = 3", "scale = 300", "weakened")]
     [TestCase(", 32, 64]", "]", "no longer checked at n = 64")]
     [TestCase("[8, 16", "[16", "no longer checked at n = 8")]

@@ -34,21 +34,28 @@ public sealed class TroubledClusterTests
 
     private Scratch scratch = null!;
 
+    /// <summary>Apart from the study, in whose folder any change counts for <c>--resume</c>.</summary>
+    private Scratch mocks = null!;
+
     [SetUp]
     [System.Runtime.Versioning.SupportedOSPlatform("linux")]
     public void SetUpTheMocks()
     {
-        scratch = Ladder.Create();
+        (scratch, mocks) = (Ladder.Create(), new());
         foreach ((string name, string text) in new[] { ("sbatch", Sbatch), ("squeue", Squeue), ("scancel", ""), ("sacct", "") })
         {
-            File.SetUnixFileMode(scratch.Write($".mock/{name}", $"#!/bin/sh\n{text}\n"), (UnixFileMode)0b111_000_000);
+            File.SetUnixFileMode(mocks.Write($"{name}", $"#!/bin/sh\n{text}\n"), (UnixFileMode)0b111_000_000);
         }
 
         Array.ForEach(["before", "task", "after", "asked", "scripts", "queue"], name => Hook(name, ""));
     }
 
     [TearDown]
-    public void RemoveThem() => scratch.Dispose();
+    public void RemoveThem()
+    {
+        scratch.Dispose();
+        mocks.Dispose();
+    }
 
     [TestCase("after", TimeOut, 1)]
     [TestCase("before", $"{Once} {TimeOut}", 2)]
@@ -121,9 +128,9 @@ public sealed class TroubledClusterTests
         result.StandardOutput.ShouldContain("NODE_FAIL");
     }
 
-    private void Hook(string name, string text) => scratch.Write($".mock/{name}", text.Length == 0 ? "" : $"{text}\n");
+    private void Hook(string name, string text) => mocks.Write($"{name}", text.Length == 0 ? "" : $"{text}\n");
 
-    private int Attempts() => File.ReadAllLines(scratch.PathOf(".mock/attempts")).Length;
+    private int Attempts() => File.ReadAllLines(mocks.PathOf("attempts")).Length;
 
     private Task<BufferedCommandResult> Check(string limit = "30") =>
         Run(limit, "check", "study.toml", "--executor", "slurm", "--work", ".");
@@ -131,7 +138,7 @@ public sealed class TroubledClusterTests
     private async Task<BufferedCommandResult> Run(string limit, params string[] arguments) =>
         await Programs.HarnessCommand(arguments).WithWorkingDirectory(scratch.Folder)
             .WithEnvironmentVariables(variables => variables
-                .Set("PATH", $"{scratch.PathOf(".mock")}:{Environment.GetEnvironmentVariable("PATH")}")
-                .Set("MOCK", scratch.PathOf(".mock")).Set("TMPDIR", scratch.PathOf(".mock"))
+                .Set("PATH", $"{mocks.Folder}:{Environment.GetEnvironmentVariable("PATH")}")
+                .Set("MOCK", mocks.Folder).Set("TMPDIR", mocks.Folder)
                 .Set("HARNESS_SLURM_TIMEOUT", limit)).ExecuteBufferedAsync();
 }

@@ -27,7 +27,7 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
         RefusePieces(Timed(names[^2].Path), last, names[0].CountsSteps(place));
 
         // A file's own time is surer than its name.
-        bool namesAreTimes = areFractions && last.Time is null;
+        bool namesAreTimes = areFractions && StartOf(last) is null;
         Frame FrameOf(NumberedName name) => new(
             namesAreTimes ? name[place] : double.NaN, pattern, () => Among(name == names[^1] ? last : Timed(name.Path), name));
         return new("numbered files", []) { Frames = Array.ConvertAll(names, FrameOf) };
@@ -112,7 +112,7 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
 
     private FileContents Among(FileContents file, NumberedName name) => file with
     {
-        LeftOut = [new($"all of {pattern} but {name.Path}", "taken to be other times"), .. file.LeftOut],
+        LeftOut = [new($"all of {pattern} but {name.Path}", "taken to be other times") { IsOtherTimes = true }, .. file.LeftOut],
     };
 
     private UnreadableException Refusal(string cause)

@@ -9,6 +9,9 @@ internal sealed record OutputFile(string Path, IReadOnlyList<string>? Columns)
 {
     /// <summary>Whether it stands for the lines that the solver prints.</summary>
     public bool IsPrinted => Path == Transcript.FileName;
+
+    /// <summary>What messages call it.</summary>
+    public string Name => IsPrinted ? Transcript.Name : Path;
 }
 
 /// <summary>What one level left behind. Each file is read once, however many checks use it.</summary>
@@ -41,15 +44,19 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         var hint = new ArrayHint(isGrid, file.Columns?.Count);
         if (!read.TryGetValue((file.Path, hint), out FileContents? contents))
         {
-            read[(file.Path, hint)] = contents = Read(new(file.Path, level.Texts()), hint);
+            read[(file.Path, hint)] = contents = Read(file, one => TableFile.Read(one, hint));
         }
 
         return file.Columns is { } names ? Named(contents, names) : contents;
     }
 
-    /// <summary>The files that match, for what reads them as text.</summary>
-    /// <exception cref="InputException">It is missing.</exception>
-    public DataFile[] Files(OutputFile file) => Array.ConvertAll(Matches(new(file.Path, level.Texts())), Open);
+    /// <summary>The same with a reader of its own for each file, which may call on the usual one.</summary>
+    public FileContents Contents(OutputFile file, Func<DataFile, Func<FileContents>, FileContents> reader)
+    {
+        FileContents Usual(DataFile one) => TableFile.Read(one, new(Columns: file.Columns?.Count)) is var contents
+            && file.Columns is { } names ? Named(contents, names) : contents;
+        return Read(file, one => reader(one, () => Usual(one)));
+    }
 
     /// <summary>Lets go of the files' contents.</summary>
     public void Release() => read.Clear();
@@ -74,10 +81,11 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
     private DataFile Open(string name) =>
         DataFile.At(Path.Combine(folder, name), name == Transcript.FileName ? Transcript.Name : name, folder);
 
-    private FileContents Read(FilePattern pattern, ArrayHint hint)
+    private FileContents Read(OutputFile file, Func<DataFile, FileContents> reader)
     {
+        var pattern = new FilePattern(file.Path, level.Texts());
         string[] matches = Matches(pattern);
-        FileContents ReadOne(string name) => TableFile.Read(Open(name), hint);
+        FileContents ReadOne(string name) => reader(Open(name));
         FileContents contents = matches is [var only] ? ReadOne(only) : new FileSeries($"{pattern}", matches, ReadOne).Contents();
         return new NumberedName(matches[0]).OtherPiece(folder) switch
         {
