@@ -11,36 +11,43 @@ internal sealed class PrintedHistory(string column, RowFilter where, LevelSettin
     private static readonly string[] TimeLabels = ["t", "time"];
 
     /// <summary>
-    /// Labels come before a log's own tables, which hold only the lines that recur: the first and the last may look different.
+    /// Whichever has more rows. The labels win over the tables that a log's lines make, which lack any line that does not recur.
     /// </summary>
     /// <exception cref="InputException">It was not printed.</exception>
     public FileContents Read(DataFile output, Func<FileContents> readTables)
     {
-        FileContents? all = null;
-        Omission[] unread = [];
+        FileContents all = Tables(readTables, out Omission[] unread);
+        List<Table> having = all.Tables.FindAll(table => ColumnFormula.IsIn(table, column, level));
+        List<Table> plain = having.FindAll(table => !table.IsLog);
+        FileContents? labelled = Labelled(output, isMarked: true);
+        labelled = RowsOf(labelled) > 1 ? labelled : Labelled(output, isMarked: false) ?? labelled;
+        if (labelled is not null && RowsOf(labelled) >= plain.Sum(table => table.RowCount))
+        {
+            IEnumerable<Omission> rivals = plain.Select(table => new Omission(table.Description, "the labels give more rows"));
+            return labelled with { LeftOut = [.. labelled.LeftOut, .. unread, .. rivals] };
+        }
+
+        List<Table> used = plain.Count > 0 ? plain : having;
+        return used.Count > 0
+            ? where.Of(all with { Tables = used, LeftOut = all.Beside(used) }, column, level)
+            : throw new InputException($"the solver printed neither '{column} = NUMBER' nor a table with that column{where}");
+    }
+
+    private static int RowsOf(FileContents? labelled) => labelled?.Tables[0].RowCount ?? 0;
+
+    /// <summary>A log need not be a sound file of tables.</summary>
+    private static FileContents Tables(Func<FileContents> read, out Omission[] unread)
+    {
         try
         {
-            all = readTables();
+            unread = [];
+            return read();
         }
         catch (InputException error)
         {
             unread = [new("any table", error.Message)];
+            return new("log", []);
         }
-
-        int Rows(bool inLogs) =>
-            all?.Tables.Where(table => table.IsLog == inLogs && ColumnFormula.IsIn(table, column, level)).Sum(table => table.RowCount) ?? 0;
-        FileContents Tables(bool inLogs) => where.Of(all! with
-        {
-            Tables = all.Tables.FindAll(table => table.IsLog == inLogs),
-            LeftOut = all.Beside(all.Tables.Where(table => table.IsLog == inLogs)),
-        }, column, level);
-
-        FileContents? labelled = Labelled(output, isMarked: true);
-        return Rows(inLogs: false) > (labelled?.Tables[0].RowCount ?? 0) ? Tables(inLogs: false)
-            : (labelled ?? Labelled(output, isMarked: false)) is { } found
-            ? found with { LeftOut = [.. found.LeftOut, .. unread, .. Rivals(all)] }
-            : Rows(inLogs: true) > 0 ? Tables(inLogs: true)
-            : throw new InputException($"the solver printed neither '{column} = NUMBER' nor a table with that column{where}");
     }
 
     /// <summary>For each line, the last time that was printed on it or before it; null if some line has none.</summary>
@@ -50,11 +57,6 @@ internal sealed class PrintedHistory(string column, RowFilter where, LevelSettin
         int[] rows = [.. lines.Select(line => Array.BinarySearch(printed, line)).Select(row => row < 0 ? ~row - 1 : row)];
         return times is null || rows[0] < 0 ? null : new(times.Name, Array.ConvertAll(rows, row => times.Cells[row]), lines);
     }
-
-    private IEnumerable<Omission> Rivals(FileContents? all) =>
-        from table in all?.Tables ?? []
-        where !table.IsLog && ColumnFormula.IsIn(table, column, level)
-        select new Omission(table.Description, "the labelled numbers are more");
 
     private FileContents? Labelled(DataFile output, bool isMarked)
     {
