@@ -38,8 +38,11 @@ internal sealed record Extent(int Count, (double Low, double High)[] Box, double
         double lowEnd = Box[axis].Low - other.Box[axis].Low, highEnd = other.Box[axis].High - Box[axis].High;
         double gap = Math.Max(Gaps[axis], other.Gaps[axis]), length = other.Box[axis].High - other.Box[axis].Low;
 
+        // The centres of one layer of cells differ by round-off.
+        double flat = 1e-12 * other.Box.Max(range => Math.Max(Math.Abs(range.Low), Math.Abs(range.High)));
+
         // Ghost cells lie at both ends, and a file is cut at one.
-        return length > 0 && (Math.Max(lowEnd, highEnd) > Math.Max(GhostCells * gap, 0.05 * length)
+        return length > flat && (Math.Max(lowEnd, highEnd) > Math.Max(GhostCells * gap, 0.05 * length)
             || Math.Max(lowEnd, highEnd) - Math.Max(0, Math.Min(lowEnd, highEnd)) > Math.Max(1.25 * gap, 0.3 * length));
     });
 

@@ -38,7 +38,7 @@ internal sealed class LevelNumbers(NumberSource source)
 
         levels.Add(isError && number.Value < 0
             ? throw new InputException($"the solver {Verb} {source.Name} = {number.Text}, but no error norm can be negative")
-            : (output.Rung, reading, output.Level.Settings.GetValueOrDefault("t")?.Number));
+            : (output.Rung, reading, output.Level.Time));
     }
 
     public Level[] AsErrors() => Levels((rung, error) => rung with { Error = error });

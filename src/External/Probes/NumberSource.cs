@@ -30,7 +30,7 @@ internal sealed record NumberSource(string Name, OutputFile? File, RowFilter Whe
         Reading<FileContents> file = new(output.Contents(File, (one, tables) => TablesOrLabel(one, tables, level)));
         if (file.Data.Tables.Count == 0)
         {
-            file = Moment.Of(file, new(file.Data.Source, level.Settings.GetValueOrDefault("t")?.Number));
+            file = Moment.Of(file, new(file.Data.Source, level.Time));
         }
 
         History history = History.Of(Where.Of(file.Data, Name, level), Name, level);

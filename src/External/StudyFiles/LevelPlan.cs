@@ -23,6 +23,9 @@ internal sealed partial record LevelSettings(IReadOnlyDictionary<string, Setting
 {
     public double? H => Settings.GetValueOrDefault("h")?.Number;
 
+    /// <summary>The time of the output, if the level gives one.</summary>
+    public double? Time => Settings.GetValueOrDefault("t")?.Number;
+
     /// <summary>What is put in for each name.</summary>
     public Dictionary<string, string> Texts() => Settings.ToDictionary(pair => pair.Key, pair => pair.Value.Text);
 

@@ -50,6 +50,7 @@ public sealed class FilePatternTests
     [TestCase("u_*", "right u_0.csv; right u_1.csv '' 1", "cover different regions")]
     [TestCase("u_*", "right u_0.csv 0.2; right u_1.csv 0.2 1", "do not count time")]
     [TestCase("u_*", "right u_3.0.csv; right u_3.1.csv '' 1", "cover different regions")]
+    [TestCase("step*", "right step-3.0.csv; right step-3.1.csv '' 1", "cover different regions")]
     [TestCase("u_*", "right u_0_0.csv; right u_0_1.csv; right u_1_0.csv", "No one number")]
     public async Task AnyOtherChoiceIsRefused(string file, string script, string words) =>
         (await Should.ThrowAsync<UnreadableException>(() => Run(file, script))).Message.ShouldContain(words);
@@ -59,6 +60,21 @@ public sealed class FilePatternTests
     [TestCase("u_*", "right u_0.05; right u_0.1", "the nearest is 0.1")]
     public async Task OutputThatIsMissingFails(string file, string script, string words) =>
         (await Run(file, script)).ShouldAllHave(Verdict.Fail, words);
+
+    [Test]
+    public async Task WholeNumbersThatMayBeTimesOrStepsAreRefused()
+    {
+        using var scratch = new Scratch();
+        string study = await File.ReadAllTextAsync(Write(scratch, "*/u", "wrong 1/u; right 2/u"));
+        (await scratch.RunStudy(study.Replace("t = 0.2", "t = 2"))).ShouldAllHave(Verdict.Pass);
+        (await Should.ThrowAsync<UnreadableException>(() => scratch.RunStudy(study.Replace("t = 0.2", "t = 1"))))
+            .Message.ShouldContain("If the numbers are times, 1/u is");
+    }
+
+    [Test]
+    public void ALayerOfCellsIsNotThinnerThanAnotherByRoundOff() =>
+        new Extent(4, [(0, 1), (0, 1), (0.05, 0.05)], [0.5, 0.5, 0])
+            .FallsShortOf(new(16, [(0, 1), (0, 1), (0.05, Math.BitIncrement(0.05))], [0.25, 0.25, 0])).ShouldBeFalse();
 
     [Test]
     public async Task APieceThatIsAskedForByNameIsJudgedAndTheOtherIsListed() =>

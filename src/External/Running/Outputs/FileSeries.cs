@@ -16,8 +16,9 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
     /// <summary>The ends and the middle of a mesh that adapts move by less than this share of its length.</summary>
     private const double SameRegion = 0.05;
 
+    /// <param name="time">The level's <c>t</c>, if it has one.</param>
     /// <exception cref="UnreadableException">The files are not numbered, or their numbers may not be times.</exception>
-    public FileContents Contents()
+    public FileContents Contents(double? time)
     {
         NumberedName[] names = Array.ConvertAll(matches, match => new NumberedName(match));
         int place = RunningNumber(names);
@@ -28,6 +29,12 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
 
         // A file's own time is surer than its name.
         bool namesAreTimes = areFractions && StartOf(last) is null;
+        if (!areFractions && StartOf(last) is null && Array.Find(names[..^1], name => name.MayBeTime(place, time)) is { } rival)
+        {
+            throw Refusal($"They give no time. If the numbers are times, {rival.Path} is at the study's t; if they count steps, "
+                + $"{names[^1].Path} may be. Name the file with {{t}}, or with the number of its step");
+        }
+
         Frame FrameOf(NumberedName name) => new(
             namesAreTimes ? name[place] : double.NaN, pattern, () => Among(name == names[^1] ? last : Timed(name.Path), name));
         return new("numbered files", []) { Frames = Array.ConvertAll(names, FrameOf) };
@@ -53,7 +60,7 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
 
     private static bool Agree((double Low, double High, double Mean) one, (double Low, double High, double Mean) other) =>
         new[] { one.Low - other.Low, one.High - other.High, one.Mean - other.Mean }
-            .All(gap => Math.Abs(gap) <= SameRegion * (one.High - one.Low));
+            .All(gap => Math.Abs(gap) <= Math.Max(SameRegion * (one.High - one.Low), 1e-12 * Math.Abs(one.Mean)));
 
     /// <summary>Which of the numbers in the names differs from file to file.</summary>
     private int RunningNumber(NumberedName[] names)

@@ -28,8 +28,13 @@ internal sealed partial class NumberedName
         || (Words[place].EndsWith("_p", StringComparison.Ordinal) && Words[place + 1] == "_"
             && Numerals.ElementAtOrDefault(place + 1) is { Length: 6 });
 
-    /// <summary>Whether it says that the number counts steps.</summary>
-    public bool CountsSteps(int place) => Step().IsMatch(Words[place]);
+    /// <summary>Whether it says that the number counts steps, or is a time. In <c>step-7.1</c> the 1 may be a rank.</summary>
+    public bool CountsSteps(int place) =>
+        Time().IsMatch(Words[place]) || (Step().IsMatch(Words[place]) && !Numerals[place].Contains('.'));
+
+    /// <summary>Whether the number could be this time: it is called a time or is a folder's whole name, and is not padded.</summary>
+    public bool MayBeTime(int place, double? time) => this[place] == time && Numerals[place] is not ['0', >= '0' and <= '9', ..]
+        && (Time().IsMatch(Words[place]) || (Words[place] is "" or [.., '/'] && Words[place + 1] is ['/', ..]));
 
     /// <summary>The same file of another rank, if this is one rank's and the folder holds another.</summary>
     public string? OtherPiece(string folder) => Enumerable.Range(0, Numerals.Length).Where(CountsPieces)
@@ -45,9 +50,11 @@ internal sealed partial class NumberedName
         RegexOptions.IgnoreCase)]
     private static partial Regex Piece();
 
-    [GeneratedRegex(
-        "(?<![a-z])(?:t|time|(?:time)?step|it|iter(?:ation)?|cycle|frame|snap(?:shot)?)[-_.=]?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(?<![a-z])(?:(?:time)?step|it|iter(?:ation)?|cycle|frame|snap(?:shot)?)[-_.=]?$", RegexOptions.IgnoreCase)]
     private static partial Regex Step();
+
+    [GeneratedRegex("(?<![A-Za-z])(?:t|[Tt]ime)[-_.=]?$")]
+    private static partial Regex Time();
 
     private string With(int place, string numeral)
     {
