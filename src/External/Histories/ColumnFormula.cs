@@ -34,7 +34,7 @@ internal sealed partial class ColumnFormula
     /// <summary>The names that are neither columns nor constants.</summary>
     public List<string> Unknown { get; } = [];
 
-    public static bool MayBe(string text) => text.AsSpan().ContainsAny("+-*/^(");
+    public static bool MayBe(string text) => text.Any("+-*/^(".Contains);
 
     /// <summary>The plain names in a text, other than those of functions.</summary>
     public static IEnumerable<string> NamesIn(string text) => PlainName().Matches(text).Select(name => name.Value);
@@ -42,10 +42,12 @@ internal sealed partial class ColumnFormula
     /// <summary>Null if the text is to be taken as a column's name, which the table need not have.</summary>
     public static ColumnFormula? For(Table table, string text, LevelSettings level)
     {
-        bool IsNamed(Column column) => column.Name.Replace(" ", "").Equals(text.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
+        bool IsNamed(Column column) =>
+            column.Name.Replace(" ", "").Equals(text.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
 
         // Names match loosely, without their punctuation. So a formula comes first, or -mass would be mass.
-        return MayBe(text) && !table.Columns.Any(IsNamed) && new ColumnFormula(text, table, level) is { Columns.Count: > 0 } formula
+        return MayBe(text) && !table.Columns.Any(IsNamed)
+            && new ColumnFormula(text, table, level) is { Columns.Count: > 0 } formula
             && (formula.Unknown.Count == 0 || Arithmetic().IsMatch(text) || table.Find(text) is null)
                 ? formula
                 : null;
@@ -61,7 +63,8 @@ internal sealed partial class ColumnFormula
     {
         Interpreter function = Parse();
         ReadOnlyMemory<double>[] data = [.. Columns.Select(column => column.Values)];
-        (double[] values, var doubts, double[] at) = (new double[table.RowCount], new Doubt[table.RowCount], new double[data.Length]);
+        double[] values = new double[table.RowCount], at = new double[data.Length];
+        var doubts = new Doubt[table.RowCount];
         for (int row = 0; row < values.Length; row++)
         {
             for (int i = 0; i < at.Length; i++)
@@ -117,12 +120,14 @@ internal sealed partial class ColumnFormula
         {
             string cause = Regex.Replace(error.Message.Split('\n')[0], @"\bcolumn(\d+)\b", name =>
                 Columns.ElementAtOrDefault(Array.IndexOf(variables, name.Value))?.Name ?? name.Value);
-            throw new UnreadableException(Refusal($"it cannot be read. {cause.TrimEnd('.', ':')}. The columns are {table.Listing}"));
+            throw new UnreadableException(
+                Refusal($"it cannot be read. {cause.TrimEnd('.', ':')}. The columns are {table.Listing}"));
         }
 
         // A derivative of one column by another would be zero, and so keep any law.
         return Array.FindIndex(variables, variable => !formula.DependsOn(variable)) is >= 0 and int idle
-            ? throw new UnreadableException(Refusal($"it does not depend on {table.Mention(Columns[idle])}. It is worked out row by row"))
+            ? throw new UnreadableException(
+                Refusal($"it does not depend on {table.Mention(Columns[idle])}. It is worked out row by row"))
             : new(formula.Root, variables);
     }
 

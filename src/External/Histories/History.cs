@@ -47,11 +47,7 @@ internal sealed record History(Table Table, Column Quantity, Omission[] LeftOut)
         }
 
         FileContents[] frames = [.. file.Frames.Select(frame => frame.Read().WithTables())];
-        static bool Follows(Table earlier, Table later) => (TimesOf(earlier)?.Data, TimesOf(later)?.Data) is ({ } first, { } second)
-            ? second.Span[0] >= first.Span[^1] && (first.Length == 1 || first.Span[^1] > first.Span[0])
-            : earlier.RowCount == 1 && later.RowCount == 1;
-
-        if (needsOrder && frames.Zip(frames.Skip(1)).FirstOrDefault(pair => !Follows(pair.First.Tables[^1], pair.Second.Tables[0]))
+        if (needsOrder && frames.Zip(frames.Skip(1)).FirstOrDefault(pair => !Follows(pair.First, pair.Second))
             is ({ } before, { } after))
         {
             throw new UnreadableException($"{file.Source}: no column t shows that the rows of {after.Source} are steps that "
@@ -62,9 +58,15 @@ internal sealed record History(Table Table, Column Quantity, Omission[] LeftOut)
         {
             Tables = [.. frames.SelectMany(frame => frame.Tables)],
             Frames = [],
-            LeftOut = [.. file.LeftOut.Union(frames.SelectMany(frame => frame.LeftOut).Where(omission => !omission.IsOtherTimes))],
+            LeftOut = [.. file.LeftOut.Union(frames.SelectMany(frame => frame.LeftOut).Where(part => !part.IsOtherTimes))],
         };
     }
+
+    /// <summary>A restart may repeat the last time. Snapshots follow each other too, but their rows are no steps.</summary>
+    private static bool Follows(FileContents earlier, FileContents later) =>
+        (TimesOf(earlier.Tables[^1])?.Data, TimesOf(later.Tables[0])?.Data) is ({ } first, { } second)
+            ? second.Span[0] >= first.Span[^1] && (first.Length == 1 || first.Span[^1] > first.Span[0])
+            : earlier.Tables[^1].RowCount == 1 && later.Tables[0].RowCount == 1;
 
     private static Column? TimesOf(Table table) =>
         table.Columns.FirstOrDefault(column => ColumnNames.IsTime(column.Name) && column.Fault is null);
@@ -82,7 +84,8 @@ internal sealed record History(Table Table, Column Quantity, Omission[] LeftOut)
         List<Table> blocks = file.Tables.FindAll(table => ColumnFormula.IsIn(table, name, level));
         return blocks.Count > 0 ? blocks
             : file.Tables.Exists(table => table.Find(nearest.Unknown[0]) is not null)
-            ? throw new UnreadableException($"{file.Source}: '{nearest.Unknown[0]}' is not in one table with the rest of '{name}'")
+            ? throw new UnreadableException(
+                $"{file.Source}: '{nearest.Unknown[0]}' is not in one table with the rest of '{name}'")
             : throw new InputException(
                 $"for '{name}', {file.Tables.MaxBy(table => table.Columns.Count)!.Lacks(nearest.Unknown[0]).Message}");
     }

@@ -3,7 +3,7 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>A label as it stands in a text, with the word before it: <c>error</c> must not be taken from <c>H1 error</c>.</summary>
+/// <summary>A label as a text has it, with the word before it: <c>error</c> must not be taken from <c>H1 error</c>.</summary>
 internal sealed record Phrasing(string Before, string Label)
 {
     public override string ToString() => $"'{Before}{Label}'";
@@ -16,7 +16,8 @@ internal sealed partial class Label(string name, bool isMarked = true)
 {
     private const int MostPhrasings = 16;
     private const string Marked = @"""?[ \t]*[=:][ \t]*";
-    private const string Unmarked = @"""?(?:[ \t]*[(\[][^()\[\]]{1,20}[)\]])?(?:[ \t]+is|[ \t]*(?:\.{2,}|[,;=:]))?[ \t]*(?<![\w.])";
+    private const string Unmarked =
+        @"""?(?:[ \t]*[(\[][^()\[\]]{1,20}[)\]])?(?:[ \t]+is|[ \t]*(?:\.{2,}|[,;=:]))?[ \t]*(?<![\w.])";
 
     private readonly string firstWord = WordsOf(name).FirstOrDefault("");
 
@@ -37,7 +38,8 @@ internal sealed partial class Label(string name, bool isMarked = true)
     public static bool Counts(Phrasing phrasing, string text, ICollection<Phrasing> known) =>
         NumberPattern().IsMatch(text) || text[0] == '*'
             ? known.Contains(phrasing) || known.Count < MostPhrasings || phrasing.Before.Length == 0
-            : known.Contains(phrasing) && (CellReader.Read(text).Kind == CellKind.Missing || new TextLine(0, text).TellsOfFailure);
+            : known.Contains(phrasing)
+                && (CellReader.Read(text).Kind == CellKind.Missing || new TextLine(0, text).TellsOfFailure);
 
     /// <summary>As a log line's number is read; or failing that, as far as it is a number.</summary>
     public static Cell? NumberIn(string text)
@@ -68,12 +70,12 @@ internal sealed partial class Label(string name, bool isMarked = true)
     /// <summary>The one that is closest to the label; null if there are none.</summary>
     /// <exception cref="UnreadableException">The label is only a part of several longer ones.</exception>
     public Phrasing? Meant(IEnumerable<Phrasing> phrasings, string place) =>
-        phrasings.GroupBy(phrasing => (phrasing.Before.Length > 0, phrasing.Label != name)).MinBy(group => group.Key)?.ToList() switch
+        phrasings.GroupBy(one => (one.Before.Length > 0, one.Label != name)).MinBy(group => group.Key)?.ToList() switch
         {
             null => null,
             [var only] => only,
-            var several =>
-                throw new UnreadableException($"'{name}' could be any of {string.Join(", ", several)} in {place}; give it in full"),
+            var several => throw new UnreadableException(
+                $"'{name}' could be any of {string.Join(", ", several)} in {place}; give it in full"),
         };
 
     /// <summary>

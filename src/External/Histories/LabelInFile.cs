@@ -3,7 +3,7 @@ using Harness.Verification;
 
 namespace Harness.External;
 
-/// <summary>Finds the last number that a report gives under a label: beside it, or alone on the next line that is not blank.</summary>
+/// <summary>Finds the last number that a report gives under a label: beside it, or alone on the next line.</summary>
 internal sealed partial class LabelInFile
 {
     private const int MostHeadings = 4;
@@ -39,8 +39,7 @@ internal sealed partial class LabelInFile
             return null;
         }
 
-        if (used == unmarked && search.passages.Values.FirstOrDefault(lines => lines[0].Number == found.Lines[^1]) is [_, var next, ..]
-            && LoneNumber(next) is not null)
+        if (used == unmarked && search.HasNumberBelow(found.Lines[^1]))
         {
             throw new UnreadableException($"{file.Name}:{found.Lines[^1]}: '{name}' has a number beside it and another below it; "
                 + "for the second, give more of the line as the label");
@@ -84,14 +83,17 @@ internal sealed partial class LabelInFile
         }
     }
 
+    private bool HasNumberBelow(long line) =>
+        passages.Values.Any(lines => lines is [var own, var next, ..] && own.Number == line && LoneNumber(next) is not null);
+
     private CellList? Below() => passages.Values.ToList() switch
     {
         [] => null,
         [[var only]] => throw InputException.At(source, only.Number, $"the file ends with '{name}', before its number"),
-        [[_, var below, .. var after]] when LoneNumber(below) is { } cell && !after.Exists(line => LoneNumber(line) is not null) =>
+        [[_, var below, .. var after]] when LoneNumber(below) is { } cell && after.All(line => LoneNumber(line) is null) =>
             new(name, [cell], [below.Number]),
         [[var only, var below, ..]] => throw new UnreadableException(
-            $"{source}:{only.Number}: no single number stands beside '{name}' or below it, where the file goes on with {below.Quote}"),
+            $"{source}:{only.Number}: no single number stands beside '{name}' or below it, where there is {below.Quote}"),
         var several => throw new UnreadableException(
             $"'{name}' could be any of {string.Join(", ", several.Select(lines => $"'{lines[0].Text.Trim()}'"))} in {source}; "
                 + "give more of the line"),

@@ -37,7 +37,7 @@ internal sealed class LabelledSeries(Label label)
 
     /// <summary>The same for the label just as it is, with no word before it.</summary>
     public CellList? Exactly(Func<string, bool> isSpelling) =>
-        found.Keys.FirstOrDefault(phrasing => phrasing.Before.Length == 0 && isSpelling(phrasing.Label)) is { } own ? ListOf(own) : null;
+        found.Keys.FirstOrDefault(one => one.Before.Length == 0 && isSpelling(one.Label)) is { } own ? ListOf(own) : null;
 
     /// <summary>The labels that are like it.</summary>
     public IEnumerable<Omission> Others(string source) =>

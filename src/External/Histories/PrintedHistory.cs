@@ -87,8 +87,9 @@ internal sealed class PrintedHistory(string column, RowFilter where, LevelSettin
     {
         if (Array.Find(lists, list => list.Cells.Count != lists[0].Cells.Count) is { } uneven)
         {
-            throw new UnreadableException($"the solver printed '{lists[0].Name}' {Numbers.Count(lists[0].Cells.Count, "time")} and "
-                + $"'{uneven.Name}' {Numbers.Count(uneven.Cells.Count, "time")}, so '{column}' has no rows; print them together");
+            static string Often(CellList list) => $"'{list.Name}' {Numbers.Count(list.Cells.Count, "time")}";
+            throw new UnreadableException(
+                $"the solver printed {Often(lists[0])} and {Often(uneven)}, so '{column}' has no rows; print them together");
         }
 
         CellList? times = TimesAt(

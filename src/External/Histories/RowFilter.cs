@@ -13,7 +13,7 @@ internal sealed class RowFilter(IReadOnlyList<(string Column, string Value)> con
     /// <summary>For the results; null if all rows are taken.</summary>
     public string? Text { get; } = conditions.Count == 0
         ? null
-        : string.Join(" and ", conditions.Select(condition => $"{condition.Column} = {condition.Value}").Order(StringComparer.Ordinal));
+        : string.Join(" and ", conditions.Select(pair => $"{pair.Column} = {pair.Value}").Order(StringComparer.Ordinal));
 
     /// <summary>A clause to follow the name of what is read; empty if all rows are taken.</summary>
     public override string ToString() => Text is null ? "" : $" where {Text}";
@@ -59,15 +59,16 @@ internal sealed class RowFilter(IReadOnlyList<(string Column, string Value)> con
     private static bool Holds(Table table, Column column, int row, string value) => (column.Entries?[row], NumberOf(value)) switch
     {
         ({ IsNumber: false } cell, _) => cell.Text == value,
-        (null, null) when column.Fault is not null =>
-            throw new UnreadableException($"{table.Source}: {table.Mention(column)} mixes words and numbers, so it cannot pick rows"),
+        (null, null) when column.Fault is not null => throw new UnreadableException(
+            $"{table.Source}: {table.Mention(column)} mixes words and numbers, so it cannot pick rows"),
         var (cell, number) => column.Data.Span[row] == number || cell?.Text == value
             || (column.Precision == Precision.Single && (float)column.Data.Span[row] == (float?)number),
     };
 
     private int[] RowsOf(Table table)
     {
-        (Column Column, string Value)[] tests = [.. conditions.Select(condition => (table.Require(condition.Column), condition.Value))];
-        return [.. Enumerable.Range(0, table.RowCount).Where(row => tests.All(test => Holds(table, test.Column, row, test.Value)))];
+        (Column Column, string Value)[] tests = [.. conditions.Select(pair => (table.Require(pair.Column), pair.Value))];
+        bool IsPicked(int row) => tests.All(test => Holds(table, test.Column, row, test.Value));
+        return [.. Enumerable.Range(0, table.RowCount).Where(IsPicked)];
     }
 }

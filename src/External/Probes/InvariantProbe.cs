@@ -68,9 +68,10 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
             : null;
     }
 
-    private static string? Interleaving(Check check, History read) => check.Verdict != Verdict.Pass && read.Interleaver is { } labels
-        ? $"Each time has a row for each {labels.Name}. To judge one, write where = {{ {labels.Name} = \"{labels.Entries![0].Text}\" }}."
-        : null;
+    private static string? Interleaving(Check check, History read) =>
+        check.Verdict != Verdict.Pass && read.Interleaver is { Name: var name, Entries: [var first, ..] }
+            ? $"Each time has a row for each {name}. To judge one, write where = {{ {name} = \"{first.Text}\" }}."
+            : null;
 
     private History Read(LevelOutput output)
     {
@@ -90,7 +91,8 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
             : null;
 
     private string Reading(Table table, Column quantity, double[]? times, LevelSettings level) =>
-        $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)} from {Placeholders.Fill(file.Name, level.Texts())}{where}"
+        $"Read {Numbers.Count(table.RowCount, "row")} of {table.Mention(quantity)}"
+            + $" from {Placeholders.Fill(file.Name, level.Texts())}{where}"
             + (times is null ? "" : $", for t from {Numbers.Significant(times[0], 6)} to {Numbers.Significant(times[^1], 6)}")
             + $"{TextColumns.Manner(quantity.Entries ?? [], quantity.Precision)}.";
 }

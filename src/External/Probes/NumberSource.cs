@@ -47,7 +47,7 @@ internal sealed record NumberSource(string Name, OutputFile? File, RowFilter Whe
         Table table = history.Table;
         if (table.RowCount > 1 && (table.Centring is not null || table.Shape?.Count(extent => extent > 1) > 1))
         {
-            throw new UnreadableException($"{table.Source}: '{Name}' is a field, which has no last row; an [[order]] can judge it");
+            throw new UnreadableException($"{table.Source}: '{Name}' is a field, with no last row; an [[order]] can judge it");
         }
 
         if (history.Interleaver is { } labels)
@@ -65,7 +65,7 @@ internal sealed record NumberSource(string Name, OutputFile? File, RowFilter Whe
         };
     }
 
-    /// <summary>A label comes before a log's own tables, which hold only the lines that recur: the last may look different.</summary>
+    /// <summary>A label comes before a log's own tables, which lack a last line that looks different.</summary>
     private FileContents TablesOrLabel(DataFile file, Func<FileContents> readTables, LevelSettings level)
     {
         FileContents contents;
@@ -75,8 +75,8 @@ internal sealed record NumberSource(string Name, OutputFile? File, RowFilter Whe
         }
         catch (InputException error) when (Where.Text is null && IsText(file))
         {
-            return LabelInFile.Read(file, Name)
-                ?? throw (error is UnreadableException ? error : new InputException($"there is no label '{Name}', and {error.Message}"));
+            return LabelInFile.Read(file, Name) ?? throw (error as UnreadableException
+                ?? new InputException($"there is no label '{Name}', and {error.Message}"));
         }
 
         bool isColumn = contents.Tables.Exists(table => !table.IsLog && ColumnFormula.IsIn(table, Name, level));

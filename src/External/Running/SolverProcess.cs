@@ -74,7 +74,8 @@ internal static class SolverProcess
         Task reading = Task.WhenAll(
             Task.Run(() => log.Drain(process.StandardOutput.BaseStream, closing.Token), CancellationToken.None),
             Task.Run(() => log.Drain(process.StandardError.BaseStream, closing.Token), CancellationToken.None));
-        SolverRun run = Ended(await WaitGuarded(process, strays, Wait(process, launch.Timeout, spent, cancellation), cancellation));
+        Task<string?> waiting = Wait(process, launch.Timeout, spent, cancellation);
+        SolverRun run = Ended(await WaitGuarded(process, strays, waiting, cancellation));
 
         closing.CancelAfter(Grace);
 
@@ -203,7 +204,8 @@ internal static class SolverProcess
             ? (own, start)
             : (Environment.GetEnvironmentVariable("PATH"), Environment.CurrentDirectory);
         return (path ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program), from))).FirstOrDefault(file => file is not null);
+            .Select(folder => Existing(Path.GetFullPath(Path.Combine(folder, program), from)))
+            .FirstOrDefault(file => file is not null);
     }
 
     private static string? Existing(string path) => File.Exists(path) ? path

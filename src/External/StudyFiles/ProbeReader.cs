@@ -166,8 +166,8 @@ internal sealed class ProbeReader(LevelPlan plan, string[] names, ManufacturedTa
     }
 
     /// <summary>
-    /// Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run. With no file, it is what
-    /// the solver prints.
+    /// Only the level's fresh folder is read, since a file anywhere else may be left from an earlier run. With no file, it is
+    /// what the solver prints.
     /// </summary>
     private OutputFile OutputOf(TomlSection section)
     {

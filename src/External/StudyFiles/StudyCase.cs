@@ -13,9 +13,9 @@ internal sealed class StudyCase
         this.section = section;
         TomlEntry name = section.Require("name");
         Name = name.Text();
-        if (Name.Length > LongestName || Name != Name.Trim() || Name.Any(letter => letter is '/' or '\\' || char.IsControl(letter)))
+        if (Name.Length > LongestName || Name != Name.Trim() || Name.AsSpan().ContainsAny('/', '\\') || Name.Any(char.IsControl))
         {
-            throw name.Error($"a case's name is one line of up to {LongestName} characters, with no slash, and no space at its ends");
+            throw name.Error($"a case's name is one line of up to {LongestName} characters, with no slash or outer spaces");
         }
     }
 
@@ -66,7 +66,8 @@ internal sealed class StudyCase
         bool IsUsed(string name) =>
             root.Entries.SelectMany(TextsIn).Concat(templates.Select(template => template.Content))
                 .Any(text => text.Contains($"{{{name}}}", StringComparison.Ordinal))
-            || formulas.SelectMany(TextsIn).Any(text => LevelSettings.NamePattern().Matches(text).Any(word => word.Value == name));
+            || formulas.SelectMany(TextsIn).SelectMany(text => LevelSettings.NamePattern().Matches(text))
+                .Any(word => word.Value == name);
 
         if (Settings.FirstOrDefault(entry => !known.Contains(entry.Key) && !IsUsed(entry.Key)) is { } unused)
         {

@@ -13,7 +13,9 @@ internal sealed class Subjects(LevelPlan plan)
 
     public Subject Column(OutputFile? file, string name) => new()
     {
-        File = file is { IsPrinted: false } ? string.Join('/', file.Path.Split('/').Where(part => part is not ("" or "."))) : null,
+        File = file is { IsPrinted: false }
+            ? string.Join('/', file.Path.Split('/').Where(part => part is not ("" or ".")))
+            : null,
         Name = name,
         Columns = file?.Columns,
         Levels = [.. plan.Levels.Select(Level)],

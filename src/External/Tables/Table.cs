@@ -89,7 +89,7 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
             ? column.Name
             : NumberOf(column).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>The column with this name, or else this number from 1. The closest spelling wins, and a tie is an error.</summary>
+    /// <summary>The column with this name, or else this number from 1. The closest spelling wins; a tie is an error.</summary>
     public Column? Find(string name)
     {
         if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number)

@@ -55,7 +55,7 @@ public sealed class FilePatternTests
     public async Task AnyOtherChoiceIsRefused(string file, string script, string words) =>
         (await Should.ThrowAsync<UnreadableException>(() => Run(file, script))).Message.ShouldContain(words);
 
-    [TestCase("case/{t}/u", "right case/0.1/u; right case/0.21/u", "did not write case/0.2/u in {dir}, where case holds 0.1, 0.21")]
+    [TestCase("case/{t}/u", "right case/0.1/u; right case/0.21/u", "write case/0.2/u in {dir}, where case holds 0.1, 0.21")]
     [TestCase("*.vtu", "right u.csv", "did not write *.vtu")]
     [TestCase("u_*", "right u_0.05; right u_0.1", "the nearest is 0.1")]
     public async Task OutputThatIsMissingFails(string file, string script, string words) =>
@@ -78,7 +78,8 @@ public sealed class FilePatternTests
 
     [Test]
     public async Task APieceThatIsAskedForByNameIsJudgedAndTheOtherIsListed() =>
-        (await Run("rank0.csv", "right rank0.csv; wrong rank1.csv"))[0].LeftOut!.ShouldContain(line => line.Contains("rank1.csv"));
+        (await Run("rank0.csv", "right rank0.csv; wrong rank1.csv"))[0].LeftOut!
+            .ShouldContain(line => line.Contains("rank1.csv"));
 
     [Test]
     public async Task ATemplateThatMatchesIsNoOutputEvenAfterResuming()

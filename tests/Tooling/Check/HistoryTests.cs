@@ -39,7 +39,8 @@ internal sealed class HistoryTests
     public async Task ALeakInTheMiddleOfALongLogIsFoundAgainAfterResuming()
     {
         using var scratch = new Scratch();
-        scratch.Write("long.awk", "BEGIN { for (i = 0; i < 600; i++) printf \"t = %d, mass = %d\\n%9000s\\n\", i, i == 300 ? 1 : 2, \"\" }");
+        scratch.Write(
+            "long.awk", "BEGIN { for (i = 0; i < 600; i++) printf \"t = %d, mass = %d\\n%9000s\\n\", i, 2 - (i==300), \"\" }");
         scratch.Write("study.toml", "command = 'awk -f long.awk'\n[[invariant]]\ncolumn = 'mass'\nis = 'conserved'");
         foreach (string reuse in new[] { "reused 0", "reused 1" })
         {
@@ -72,7 +73,8 @@ internal sealed class HistoryTests
     [TestCase("0.009", "is = 'nondecreasing'", Verdict.Pass)]
     [TestCase("0.009", "is = 'nonincreasing'", Verdict.Fail)]
     public async Task TheDigitsOfTheColumnsLimitWhatAFormulaShows(string end, string law, Verdict verdict) =>
-        (await Run($"file = 'a'\ncolumn = 'a - b'\n{law}", $"a,b\n101.124,100.123\n301.{end[2..]},300.000\n")).ShouldAllHave(verdict);
+        (await Run($"file = 'a'\ncolumn = 'a - b'\n{law}", $"a,b\n101.124,100.123\n301.{end[2..]},300.000\n"))
+            .ShouldAllHave(verdict);
 
     [TestCase("file = 'a'\ncolumn = 'diff(mass, t)'", Budget, "does not depend on 'mass'")]
     [TestCase("file = 'a'\ncolumn = 'mass + '", Budget, "as a formula in the columns it cannot be read")]

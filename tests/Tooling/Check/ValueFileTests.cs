@@ -47,13 +47,14 @@ internal sealed class ValueFileTests
     [TestCase("energy", "energy of each cell\n@\n7\n", "no single number")]
     [TestCase("max", "t field max\n0.5 U 7\n0.5 p 7\n1 U @\n1 p 7\n", "where = { field = \"p\" }")]
     public async Task AValueIsNeverGuessed(string name, string text, string words) =>
-        (await Should.ThrowAsync<UnreadableException>(() => Run($"[[value]]\nname = '{name}'", text))).Message.ShouldContain(words);
+        (await Should.ThrowAsync<UnreadableException>(() => Run($"[[value]]\nname = '{name}'", text)))
+            .Message.ShouldContain(words);
 
     [TestCase("drag", "t,lift\n0,1\n1,@\n", "no column 'drag'")]
     [TestCase("drag", "t,drag\n0,@\n1,nan\n", "not finite")]
     [TestCase("drag", "drag = @\ndrag = diverged\n", "diverged")]
     [TestCase("drag", "", "empty")]
-    [TestCase("total internal energy", Report + " total internal energy for set EALL and time  0.2000000E+01\n", "before its number")]
+    [TestCase("total internal energy", Report + " total internal energy for set EALL and time  0.2000000E+01\n", "ends with")]
     public async Task AValueThatIsMissingFails(string name, string text, string words) =>
         (await Run($"[[value]]\nname = '{name}'", text)).ShouldAllHave(Verdict.Fail, words);
 
@@ -95,7 +96,8 @@ internal sealed class ValueFileTests
         foreach (int n in new[] { 7, 14, 28, 56 })
         {
             double error = 3.0 / (n * n);
-            scratch.Write($"{n}.txt", text.Replace("@", $"{2 + error:0.000000E+00}").Replace("#", $"{error:E6}").Replace('~', '#'));
+            string filled = text.Replace("@", $"{2 + error:0.000000E+00}").Replace("#", $"{error:E6}");
+            scratch.Write($"{n}.txt", filled.Replace('~', '#'));
         }
 
         return await scratch.RunStudy(

@@ -73,7 +73,8 @@ public sealed class CaseTests
     [Test]
     public void ACaseMayTurnALadderInSpaceIntoOneInTime()
     {
-        string text = Workflow.Study.Replace("n = [4, 8, 16]", "n = 8\nsteps = [16, 32]\nh = '1/steps'", StringComparison.Ordinal);
+        string text =
+            Workflow.Study.Replace("n = [4, 8, 16]", "n = 8\nsteps = [16, 32]\nh = '1/steps'", StringComparison.Ordinal);
         StudyFile.ParseCases(text, "study.toml").Select(study => $"{study.Plan.Levels[^1]}")
             .ShouldBe(["n = 8, h = 0.125, p = 1", "n = 8, h = 0.03125, p = 2, steps = 32"]);
     }

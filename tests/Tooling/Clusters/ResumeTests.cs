@@ -208,7 +208,8 @@ public sealed class ResumeTests
     {
         var options = new RunOptions(1, scratch.PathOf("logs"), Keep: false, _ => { }, new(scratch.PathOf(".harness-work")));
         StudyResult result =
-            await StudyRunner.Run(StudyFile.ReadCases(scratch.PathOf("study.toml")).Single(), "study", options with { Resume = true }, default);
+            await StudyRunner.Run(
+                StudyFile.ReadCases(scratch.PathOf("study.toml"))[0], "study", options with { Resume = true }, default);
         result.Verdict.ShouldBe(verdict, string.Join('\n', result.Checks.Select(Ladders.Describe)));
         return scratch.Calls();
     }

@@ -46,7 +46,8 @@ public sealed class SlurmTests
         result.ExitCode.ShouldBe(0, result.StandardOutput);
         scratch.Calls();
 
-        (await scratch.Harness("check", "study.toml", "--json", "--out", "report", "--resume")).Findings().ShouldBe(result.Findings());
+        (await scratch.Harness("check", "study.toml", "--json", "--out", "report", "--resume"))
+            .Findings().ShouldBe(result.Findings());
         scratch.Calls().ShouldBe("");
         (await scratch.Harness("check", "study.toml", "--json")).Findings().ShouldBe(result.Findings());
     }

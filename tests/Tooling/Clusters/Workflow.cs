@@ -33,10 +33,12 @@ internal static class Workflow
         error=$(awk "BEGIN { printf \"%.17g\", $1^-$DEGREE + $FLAW }")
         echo "$error" > "$2/error"
         mkdir "$2/steps"
-        echo '<VTKFile type="Collection"><Collection><DataSet timestep="1" file="steps/u.vti"/></Collection></VTKFile>' > "$2/u.pvd"
+        echo '<VTKFile type="Collection"><Collection>
+        <DataSet timestep="1" file="steps/u.vti"/></Collection></VTKFile>' > "$2/u.pvd"
         cat > "$2/steps/u.vti" <<END
         <VTKFile type="ImageData"><ImageData WholeExtent="0 1 0 0 0 0" Origin="0 0 0" Spacing="1 1 1"><Piece Extent="0 1 0 0 0 0">
-        <PointData><DataArray type="Float64" Name="u" format="ascii">$error 1</DataArray></PointData></Piece></ImageData></VTKFile>
+        <PointData><DataArray type="Float64" Name="u" format="ascii">$error 1</DataArray>
+        </PointData></Piece></ImageData></VTKFile>
         END
 
         """;

@@ -12,7 +12,6 @@ internal sealed partial record FilePattern(string Text, Dictionary<string, strin
     /// <summary>OpenFOAM names its folders to six digits, which are within this share of the time meant.</summary>
     private const double SameNumber = 5e-6;
 
-    private const string Packed = ".gz";
     private const int MostDepth = 32;
 
     /// <summary>Stands around a value that has been put in. No path holds it.</summary>
@@ -41,7 +40,7 @@ internal sealed partial record FilePattern(string Text, Dictionary<string, strin
 
         SortedSet<string> found = new(Walk(folder, "", Parts(), byNumber: false), StringComparer.Ordinal);
         found.UnionWith(found.Count == 0 ? Walk(folder, "", Parts(), byNumber: true) : []);
-        return [.. found.Where(name => !name.EndsWith(Packed, StringComparison.Ordinal) || !found.Contains(name[..^Packed.Length]))];
+        return [.. found.Except(found.Select(name => $"{name}.gz"))];
     }
 
     private static double? NumberIn(string text) =>
@@ -110,7 +109,8 @@ internal sealed partial record FilePattern(string Text, Dictionary<string, strin
     }
 
     /// <summary>A value, a wildcard, a set of letters or digits such as <c>[0-9]</c>, or any one character.</summary>
-    [GeneratedRegex(@"\x00(?<value>[^\x00]*)\x00|(?<wild>\*+|\?|\[[!^]?(?:0-9|1-9|a-z|A-Z|[0-9A-Za-z_])+\])|.", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\x00(?<value>[^\x00]*)\x00|(?<wild>\*+|\?|\[[!^]?(?:0-9|1-9|a-z|A-Z|[0-9A-Za-z_])+\])|.", RegexOptions.Singleline)]
     private static partial Regex Token();
 
     private string[] Parts()

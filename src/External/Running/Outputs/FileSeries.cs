@@ -9,7 +9,8 @@ namespace Harness.External;
 /// <param name="read">Reads one of them.</param>
 internal sealed class FileSeries(string pattern, string[] matches, Func<string, FileContents> read)
 {
-    public const string PiecesAdvice = "Name the file that joins the pieces, such as a .pvtu or a .pvd, or write one of the whole";
+    public const string PiecesAdvice =
+        "Name the file that joins the pieces, such as a .pvtu or a .pvd, or write one of the whole";
 
     private const int MostListed = 8;
 
@@ -108,7 +109,8 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
         if (file.Frames is [var only])
         {
             FileContents frame = only.Read();
-            file = frame with { Time = double.IsNaN(only.Time) ? frame.Time : only.Time, LeftOut = [.. file.LeftOut, .. frame.LeftOut] };
+            double? time = double.IsNaN(only.Time) ? frame.Time : only.Time;
+            file = frame with { Time = time, LeftOut = [.. file.LeftOut.Union(frame.LeftOut)] };
         }
 
         return file.Frames.Count > 0 ? throw Refusal($"{name} is a series itself, so name just one file")

@@ -38,7 +38,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
 
     /// <summary>What one file holds, or a frame for each of several.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    /// <exception cref="UnreadableException">A pattern matches files that are no series, or only a part of the domain.</exception>
+    /// <exception cref="UnreadableException">The matches are no series, or only a part of the domain.</exception>
     public FileContents Contents(OutputFile file, bool isGrid = false)
     {
         var hint = new ArrayHint(isGrid, file.Columns?.Count);
@@ -93,8 +93,8 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         {
             null => contents,
             var other when pattern.HasWildcards() => throw new UnreadableException(
-                $"'{pattern}' matches {matches[0]} and not {other}, so it is only a piece of the domain. {FileSeries.PiecesAdvice}"),
-            var other => contents with { LeftOut = [new(other, "by its name, another piece of the domain"), .. contents.LeftOut] },
+                $"'{pattern}' matches {matches[0]} and not {other}, so it is a piece of the domain. {FileSeries.PiecesAdvice}"),
+            var other => contents with { LeftOut = [new(other, "by its name, another piece"), .. contents.LeftOut] },
         };
     }
 
@@ -106,7 +106,8 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         }
 
         throw pattern.Text == Transcript.FileName
-            ? new UnreadableException($"what the solver printed is over the limit of {Transcript.Largest >> 30} GiB, or the disk is full")
+            ? new UnreadableException(
+                $"what the solver printed is over the limit of {Transcript.Largest >> 30} GiB, or the disk is full")
             : new InputException($"the solver did not write {pattern} in {{dir}}{Instead($"{pattern}")}");
     }
 

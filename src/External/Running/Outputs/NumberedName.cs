@@ -32,7 +32,7 @@ internal sealed partial class NumberedName
     public bool CountsSteps(int place) =>
         Time().IsMatch(Words[place]) || (Step().IsMatch(Words[place]) && !Numerals[place].Contains('.'));
 
-    /// <summary>Whether the number could be this time: it is called a time or is a folder's whole name, and is not padded.</summary>
+    /// <summary>Whether the number could be this time: it is called so or names a folder, and is not padded.</summary>
     public bool MayBeTime(int place, double? time) => this[place] == time && Numerals[place] is not ['0', >= '0' and <= '9', ..]
         && (Time().IsMatch(Words[place]) || (Words[place] is "" or [.., '/'] && Words[place + 1] is ['/', ..]));
 
@@ -46,7 +46,8 @@ internal sealed partial class NumberedName
     private static partial Regex Number();
 
     [GeneratedRegex(
-        @"(?<![a-z])(?:proc(?:ess(?:ors?)?)?|rank|cpu|pe|mpi|part(?:ition)?|piece|block|(?:sub)?domain|zone|patch|tile|chunk)[-_.=]?$",
+        @"(?<![a-z])(?:proc(?:ess(?:ors?)?)?|rank|cpu|pe|mpi|part(?:ition)?|piece|block"
+            + "|(?:sub)?domain|zone|patch|tile|chunk)[-_.=]?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Piece();
 

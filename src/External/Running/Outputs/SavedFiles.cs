@@ -74,7 +74,8 @@ internal static class SavedFiles
     /// <summary>Links are followed, but not to a folder that holds one on the way there.</summary>
     private static IEnumerable<string> Everything(string folder, string reached, string[] way)
     {
-        static bool Holds(string outer, string inner) => !Path.GetRelativePath(outer, inner).StartsWith("..", StringComparison.Ordinal);
+        static bool Holds(string outer, string inner) =>
+            !Path.GetRelativePath(outer, inner).StartsWith("..", StringComparison.Ordinal);
 
         return FileTree.Entries(Path.Combine(folder, reached), Frame.Most).SelectMany(entry => entry switch
         {
