@@ -49,7 +49,7 @@ public sealed class CaseTests
         (await scratch.Harness(resume)).ExitCode.ShouldBe(1);
         scratch.Calls().ShouldBe("1:2 1:4 1:8");
 
-        scratch.Edit("echo error", "echo  error");
+        scratch.Edit("^/error", "^/ error");
         await scratch.Harness(resume);
         scratch.Calls().ShouldBe("1:2 1:4 1:8 2:16 2:4 2:8");
     }

@@ -4,7 +4,7 @@ namespace Harness.Tests.Tooling.Clusters;
 internal static class Workflow
 {
     public const string Study = """
-        commands = ["sh solver.sh {n} {dir}", "sh -c 'echo error = $(cat $0/error)' {dir}"]
+        commands = ["sh solver.sh {n} {dir}", "sed 's/^/error = /' {dir}/error"]
         env = { DEGREE = "{p}", FLAW = "0" }
         [levels]
         n = [2, 4, 8]
