@@ -7,10 +7,15 @@ internal static class ElementReadings
 {
     private const string Decider = "Say which is meant with sampling = \"element\" or sampling = \"point\".";
 
+    private const string Interpolant = "FEniCS's XDMF holds a function only at the mesh's nodes, so one of a higher degree than "
+        + "the mesh is not all there. VTKFile writes it whole.";
+
     /// <summary>Errors at the nodes of higher-order cells often have a higher order than the solution has, so both are read.</summary>
     public static Reading<FieldSamples>[] Of(Reading<FieldSamples> reading, Table table, FieldSource source)
     {
-        bool isOpen = source.Sampling is null && table is { HigherOrderCells: > 0, Centring: Centring.Points }
+        bool mayHideDegree = table is { IsInterpolant: true, Centring: Centring.Points };
+        reading = reading.Noting(mayHideDegree ? Interpolant : null);
+        bool isOpen = source.Sampling is null && (mayHideDegree || table is { HigherOrderCells: > 0, Centring: Centring.Points })
             && source is { Coordinates: null, Weight: null, Domain: null };
         if (!isOpen)
         {

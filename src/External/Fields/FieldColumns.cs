@@ -30,7 +30,8 @@ internal sealed class FieldColumns(FieldSource source)
 
     public Column? Coordinate(Table table, int axis) => source.Coordinates is { } named
         ? axis < named.Count ? table.Find(named[axis]) : null
-        : CoordinateNames[axis].Select(name => Beside(table, name)).FirstOrDefault(column => column is not null);
+        : CoordinateNames[axis].Select(name => Beside(table, name)).FirstOrDefault(column => column is not null)
+            ?? table.Columns.FirstOrDefault(column => column.Axis == "xyz"[axis] && column.Name != source.Name);
 
     /// <summary>Those of x, y and z that the table has.</summary>
     public Column[] Coordinates(Table table) => [.. Enumerable.Range(0, 3).Select(i => Coordinate(table, i)).OfType<Column>()];

@@ -95,6 +95,17 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
         Topic[] settled = [.. ladders.Where(ladder => ladder is { KeepsVolume: true, GainsRows: true }).Take(1)
             .SelectMany(Sizes).Select(choice => choice.Topic)];
         return [.. ladders.Where(ladder => ladder.Choices.All(choice => choice.TakesSizes || !settled.Contains(choice.Topic)))
-            .OrderBy(ladder => Sizes(ladder).Any() && !ladder.KeepsVolume)];
+            .OrderBy(ladder => Sizes(ladder).Any() && !ladder.KeepsVolume)
+            .ThenBy(Misfit)];
+    }
+
+    /// <summary>
+    /// The least error with a ladder's order of indices. Where all orders fail, a wrong one says nothing of the fault.
+    /// </summary>
+    private double Misfit(FieldLadder ladder)
+    {
+        static string? Order(FieldLadder one) => one.Choices.FirstOrDefault(choice => choice.Topic == Topic.IndexOrder)?.Answer;
+        return ladders.Where(other => Order(other) == Order(ladder))
+            .Min(other => other.Errors is [.., var finest] ? finest.In(FieldNorm.Max, isClosed: false) : 0);
     }
 }

@@ -11,16 +11,66 @@ internal sealed class UnnamedColumns(FieldSource source)
     public Reading<FileContents> Named(Reading<FileContents> file, IReadOnlyList<int>? needed)
     {
         List<Table> tables = file.Data.Tables;
+        if (IsMatrix(tables))
+        {
+            Omission[] title = tables[0].HasHeader ? [new("the line above the matrix", "taken as its title")] : [];
+            return file.Then(file.Data with { Tables = [AsMatrix(tables)], LeftOut = [.. file.Data.LeftOut, .. title] });
+        }
+
         if (source.Coordinates is not null || tables.Exists(table => table.HasHeader))
         {
             return file;
         }
 
-        tables = tables.ConvertAll(table => Named(table, needed is null ? null : needed.Append(-1).Max() + 1));
+        int? dimension = needed is null ? null : needed.Append(-1).Max() + 1;
+        if (source.Domain is null && tables is [{ Columns.Count: > 4 } wide] && wide.RowCount == Math.Max(1, dimension ?? 1) + 1)
+        {
+            tables = [Turned(wide)];
+            file = file.Saying("with each row taken as a column");
+        }
+
+        tables = tables.ConvertAll(table => Named(table, dimension));
         string names = string.Join(", ", tables[0].Columns.Select(column => column.Name).Where(name => name.Length > 0));
         return file.Then(file.Data with { Tables = tables }).Noting(source.Domain is null && tables[0].Columns.Count > 1
             ? $"{source.File.Path} has no column names, so it is read as starting with {names}."
             : null);
+    }
+
+    private static Table Turned(Table table) => new(table.Source,
+    [
+        .. Enumerable.Range(0, table.RowCount).Select(row => table.Columns.Select(column => column.Values.Span[row]).ToArray())
+            .Select(row => new Column("", row) { Precision = WrittenPrecision.Of(row) }),
+    ]);
+
+    /// <summary>A title with a word for each column reads as a header, but names no field and no coordinate.</summary>
+    private bool IsMatrix(List<Table> tables) =>
+        source is { Domain: { } domain, Coordinates: null } && tables is [{ Columns.Count: > 1, Shape: null } first, ..]
+        && (domain.Box.Length > 1 || first.RowCount == 1)
+        && !tables.Exists(table => table.Find(source.Name) is not null || new FieldColumns(source).Coordinates(table).Length > 0);
+
+    /// <summary>All the cells of a table as one array, whose first index is the row.</summary>
+    private Table AsMatrix(List<Table> tables)
+    {
+        // A title with more words than there are columns leaves empty ones.
+        static bool IsEmpty(Column column) => column.Entries?.All(cell => cell.Text.Length == 0) == true;
+        Table table = tables[0] with { Columns = [.. tables[0].Columns.Reverse().SkipWhile(IsEmpty).Reverse()] };
+        if (tables.Count > 1 || (table.Breaks.Count > 0 && table.Breaks.Count < table.RowCount - 1))
+        {
+            throw new UnreadableException($"{table.Source}: it holds several matrices, one after another; write only the last");
+        }
+
+        static bool Counts(IEnumerable<double> cells) =>
+            cells.Skip(2).Any() && cells.Index().All(cell => cell.Item == cell.Index);
+        if (Counts(table.Columns.Select(column => column.Data.Span[0])) || Counts(table.Columns[0].Data.ToArray()))
+        {
+            throw new UnreadableException($"{table.Source}: its first row or column only counts 0, 1, 2 and on, as the labels "
+                + "from pandas do; write the matrix alone");
+        }
+
+        int[] shape = [table.RowCount, table.Columns.Count];
+        Column whole = Column.Joined(table.Columns);
+        var cells = new Column(source.Name, NamedArray.Transposed(whole.Values.ToArray(), shape)) { Precision = whole.Precision };
+        return new(table.Source, [cells]) { Shape = shape, Dimensions = new string?[2], Span = table.Span };
     }
 
     private Table Named(Table table, int? dimension)

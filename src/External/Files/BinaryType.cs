@@ -121,6 +121,17 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
         return ReadRecords(stream, [.. Enumerable.Range(0, width).Select(i => (type, i * type.Size))], width * Size, count);
     }
 
+    /// <summary>All the numbers that these bytes hold.</summary>
+    public double[] ReadAll(ReadOnlySpan<byte> bytes)
+    {
+        double[] numbers = Room.For(bytes.Length / Size);
+        ReadEvery(Size, bytes, numbers);
+        return numbers;
+    }
+
+    /// <summary>What the type holds, or the rounding that numbers of a full type have inherited.</summary>
+    public Precision PrecisionOf(double[] numbers) => Precision.IsFull ? WrittenPrecision.Of(numbers) : Precision;
+
     private static InvalidDataException NoIndex(double value) => new($"{Numbers.Exact(value)} is not a valid count or index");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -134,7 +145,7 @@ internal readonly record struct BinaryType(char Kind, int Size, bool BigEndian)
     }
 
     /// <summary>The usual types, in the processor's own byte order, take a quicker way.</summary>
-    private void ReadEvery(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
+    public void ReadEvery(int stride, ReadOnlySpan<byte> bytes, Span<double> numbers)
     {
         Reader read = (Kind, Size, IsNative: BigEndian != BitConverter.IsLittleEndian) switch
         {

@@ -58,10 +58,16 @@ internal sealed record FileContents(string Format, List<Table> Tables)
         // A mesh's own x, y and z must not be taken for arrays of those names.
         Omission? omitted = LeftOut.FirstOrDefault(omission => omission.Name == name && (!Has(name) || name is "x" or "y" or "z"))
             ?? LeftOut.FirstOrDefault(omission => !found && omission.Name is { } array
-                && (IsOrIsPartOf(name, array) || IsOrIsPartOf(array, name)));
+                && (IsOrIsPartOf(name, array) || IsOrIsPartOf(array, name)))
+            ?? LeftOut.FirstOrDefault(omission => ArrayPath.MayBeMeant(omission, name, Tables));
         if (omitted is not null)
         {
             throw new UnreadableException($"{Tables[0].Source}: {omitted.What} cannot be used: {omitted.Why}");
+        }
+
+        if (!found && Frames is [.., Frame last] && last.Read().Tables.Exists(table => table.Find(name) is not null))
+        {
+            throw new UnreadableException($"{Source}: '{name}' is a field at each time, and no column of a table");
         }
 
         // Beside the components of a probe that is headed 1, that is not the first column.

@@ -13,6 +13,12 @@ internal sealed record Column(string Name, ReadOnlyMemory<double> Data)
     /// <summary>How finely the numbers were written.</summary>
     public Precision Precision { get; init; }
 
+    /// <summary>An array's groups or structs, and its name, as in <c>fields/c</c>. Null in a format with none.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>The axis that the file says it is the coordinate of: x, y, z or t.</summary>
+    public char? Axis { get; init; }
+
     /// <summary>The unit that the cells carry, if any.</summary>
     public string Unit { get; init; } = "";
 

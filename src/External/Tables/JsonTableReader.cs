@@ -78,7 +78,7 @@ internal sealed partial class JsonTableReader(string source)
             [.. element.EnumerateObject().Select(member => (member, ArrayOf(member.Name, member.Value) ?? Spoilt(member)))];
         return
         [
-            .. NamedArray.ToTables(source, title, [.. members.Select(member => member.Array).OfType<NamedArray>()]),
+            .. ArrayTables.Of(source, [.. members.Select(member => member.Array).OfType<NamedArray>()], title: title),
             .. members.Where(member => member.Array is null)
                 .SelectMany(member => Find(member.Property.Value, member.Property.Name)),
         ];

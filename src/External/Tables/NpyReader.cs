@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Harness.Verification;
 
 namespace Harness.External;
 
@@ -53,7 +52,7 @@ internal static class NpyReader
             arrays.AddRange(ReadArrays(content, layout, entry.Name[..^".npy".Length], leftOut));
         }
 
-        return new("NumPy archive", NamedArray.ToTables(file.Name, null, arrays)) { LeftOut = leftOut };
+        return new("NumPy archive", ArrayTables.Of(file.Name, arrays)) { LeftOut = leftOut };
     }
 
     private static Column[] ReadMatrix(Stream stream, NpyLayout layout, BinaryType type, ArrayHint hint)
@@ -71,7 +70,7 @@ internal static class NpyReader
             ? type.ReadRows(stream, width, length)
             : [.. Enumerable.Range(0, width).Select(_ => type.ReadRows(stream, 1, length)[0])];
         CheckEnd(stream);
-        return [.. data.Select(column => new Column("", column) { Precision = PrecisionOf(type, column) })];
+        return [.. data.Select(column => new Column("", column) { Precision = type.PrecisionOf(column) })];
     }
 
     private static NamedArray[] ReadArrays(Stream stream, NpyLayout layout, string name, List<Omission> leftOut)
@@ -91,15 +90,13 @@ internal static class NpyReader
         (BinaryType, int)[] places = [.. fields.Select(field => (field.Type!.Value, (int)field.Offset))];
         double[][] data = BinaryType.ReadRecords(stream, places, (int)layout.EntrySize, (long)layout.Count);
         CheckEnd(stream);
+        double[] ByRows(double[] numbers) => layout.IsFortran ? NamedArray.Transposed(numbers, layout.Shape) : numbers;
         return [.. fields.Zip(data, (field, numbers) =>
-            new NamedArray(field.Name ?? name, layout.Shape, layout.IsFortran ? Transposed(numbers, layout.Shape) : numbers)
+            new NamedArray(field.Name ?? name, layout.Shape, ByRows(numbers))
             {
-                Precision = PrecisionOf(field.Type!.Value, numbers),
+                Precision = field.Type!.Value.PrecisionOf(numbers),
             })];
     }
-
-    private static Precision PrecisionOf(BinaryType type, double[] numbers) =>
-        type.Precision.IsFull ? WrittenPrecision.Of(numbers) : type.Precision;
 
     /// <summary>Saving to one open file at each step leaves many arrays, and the first is hardly the one meant.</summary>
     private static void CheckEnd(Stream stream)
@@ -110,23 +107,5 @@ internal static class NpyReader
                 ? new NotSupportedException("it holds several arrays, one after another; save only the last, or use an .npz")
                 : new InvalidDataException("there is more data than the array's shape declares");
         }
-    }
-
-    /// <summary>From first index fastest to last index fastest.</summary>
-    private static double[] Transposed(double[] data, int[] shape)
-    {
-        double[] result = Room.For(data.Length);
-        for (int i = 0; i < data.Length; i++)
-        {
-            int rest = i, place = 0;
-            foreach (int extent in shape)
-            {
-                (place, rest) = ((place * extent) + (rest % extent), rest / extent);
-            }
-
-            result[place] = data[i];
-        }
-
-        return result;
     }
 }

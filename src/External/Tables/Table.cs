@@ -43,8 +43,20 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     /// <summary>How many of that mesh's cells have more points than corners.</summary>
     public int HigherOrderCells { get; init; }
 
+    /// <summary>Whether its writer keeps only the values at the mesh's points, whatever the degree of the solution.</summary>
+    public bool IsInterpolant { get; init; }
+
+    /// <summary>The same rows, placed as they are if the grid's origin and spacing have x first, where that is open.</summary>
+    public Table? WithXFirst { get; init; }
+
     /// <summary>The shape of the arrays that were flattened into the columns, last index fastest.</summary>
     public IReadOnlyList<int>? Shape { get; init; }
+
+    /// <summary>The dimension that each index runs along, where it is named. Null for NumPy and JSON, which name none.</summary>
+    public IReadOnlyList<string?>? Dimensions { get; init; }
+
+    /// <summary>The time that its arrays are marked with.</summary>
+    public double? Time { get; init; }
 
     public int RowCount => Columns.Count == 0 ? 0 : Columns[0].Data.Length;
 
@@ -98,6 +110,11 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
             return number >= 1 && number <= Columns.Count ? Columns[number - 1] : null;
         }
 
+        if (Columns.FirstOrDefault(column => column.Path is not null && ArrayPath.IsMeant(column.Path, name)) is { } array)
+        {
+            return array;
+        }
+
         string key = ColumnNames.Key(Markup.Plain(name));
         Func<string, bool>[] tests =
         [
@@ -129,7 +146,8 @@ internal sealed record Table(string Source, IReadOnlyList<Column> Columns)
     public static List<Table> Having(List<Table> tables, string name)
     {
         List<Table> found = tables.FindAll(table => table.Find(name) is not null);
-        return found.Count > 0 ? found : throw tables.MaxBy(table => table.Columns.Count)!.Lacks(name);
+        Table Fullest() => tables[0].Dimensions is null ? tables.MaxBy(table => table.Columns.Count)! : ArrayPath.All(tables);
+        return found.Count > 0 ? ArrayPath.Closest(found, name) : throw Fullest().Lacks(name);
     }
 
     /// <summary>Blocks with the same columns, end to end.</summary>

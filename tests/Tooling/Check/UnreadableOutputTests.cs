@@ -10,8 +10,8 @@ public sealed class UnreadableOutputTests
     {
         using Scratch scratch = Ladder.Create("timeout = 30");
 
-        // The start of an HDF5 file, while the next level is still running.
-        scratch.Write("fault-2", "printf '\\211HDF\\r\\n\\032\\n\\0\\0' > \"$3/u.csv\"; echo error = $2; exit 0");
+        // The start of a binary Tecplot file, while the next level is still running.
+        scratch.Write("fault-2", "printf '#!TDV112\\0\\0' > \"$3/u.csv\"; echo error = $2; exit 0");
         scratch.Write("fault-4", Ladder.Hold);
         var result = await scratch.Harness("check", "study.toml", "--jobs", "2", "--out", "out");
 
