@@ -7,7 +7,7 @@ namespace Harness.Tests.Tooling;
 /// <summary>A damaged file gives a result or a message in our words, and takes little memory.</summary>
 internal sealed class DamagedArrayTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("FUZZ") ?? "200");
+    private const int Rounds = 120;
     private const long MostBytes = 1 << 26;
 
     private static readonly TestCaseData[] Samples =

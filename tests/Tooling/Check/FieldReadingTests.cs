@@ -41,7 +41,7 @@ public sealed class FieldReadingTests
         ]);
     }
 
-    [TestCase("square", Plane, "indexed [x, y], the l2 check fails", "[y, x], it passes", "axes = \"yx\"")]
+    [TestCase("square", Plane, "indexed [y, x], the l2 check passes", "[x, y], it fails", "axes = \"yx\"")]
     [TestCase("steps", "exact = 'cos(2*pi*(x - t))'\nt = 0.25\nexpect = 2", "all rows used, the l2 check fails", "it passes")]
     [TestCase("faces", Plane, "u has the shape 8 × 10, while x has 9 entries and y has 11")]
     [TestCase("start", Line + "t = 1", "gives its time as t = 0, but the study's t is 1")]
