@@ -21,7 +21,8 @@ internal sealed partial class ColumnFormula
     private ColumnFormula(string text, Table table, LevelSettings level)
     {
         (this.text, this.table, this.level) = (text, table, level);
-        IEnumerable<string> names = table.Columns.Select(column => column.Name)
+        IEnumerable<string> names = table.Columns
+            .SelectMany(column => new[] { column.Name, column.Path, column.Path?.Replace('/', '.') }).OfType<string>()
             .Where(name => name is [not (>= '0' and <= '9'), ..] && text.Contains(name, StringComparison.Ordinal))
             .OrderByDescending(name => name.Length).Select(Regex.Escape);
         substituted = Regex.Replace(
@@ -42,8 +43,8 @@ internal sealed partial class ColumnFormula
     /// <summary>Null if the text is to be taken as a column's name, which the table need not have.</summary>
     public static ColumnFormula? For(Table table, string text, LevelSettings level)
     {
-        bool IsNamed(Column column) =>
-            column.Name.Replace(" ", "").Equals(text.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
+        bool IsNamed(Column column) => ArrayPath.IsMeant(column.Path, text)
+            || column.Name.Replace(" ", "").Equals(text.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
 
         // Names match loosely, without their punctuation. So a formula comes first, or -mass would be mass.
         return MayBe(text) && !table.Columns.Any(IsNamed)
@@ -93,7 +94,7 @@ internal sealed partial class ColumnFormula
     private string Variable(string name)
     {
         bool isConstant = name is "pi" or "e" || (name != "t" && level.Settings.GetValueOrDefault(name)?.Number is not null);
-        Column? column = table.Columns.Any(other => other.Name == name) ? table.Find(name)
+        Column? column = table.Columns.Any(other => other.Name == name || ArrayPath.IsMeant(other.Path, name)) ? table.Find(name)
             : name == "t" ? table.Columns.FirstOrDefault(other => ColumnNames.IsTime(other.Name))
             : isConstant ? null
             : table.Find(name);

@@ -82,6 +82,11 @@ internal sealed record History(Table Table, Column Quantity, Omission[] LeftOut)
         }
 
         List<Table> blocks = file.Tables.FindAll(table => ColumnFormula.IsIn(table, name, level));
+        if (blocks is [{ Shape: not null }, _, ..])
+        {
+            throw new UnreadableException($"{file.Source}: several groups hold the arrays of '{name}'; give their paths");
+        }
+
         return blocks.Count > 0 ? blocks
             : file.Tables.Exists(table => table.Find(nearest.Unknown[0]) is not null)
             ? throw new UnreadableException(

@@ -112,6 +112,26 @@ internal sealed class HistoryTests
             .ShouldAllHave(verdict);
 
     [Test]
+    public async Task AFormulaMayHoldThePathsOfArrays()
+    {
+        string python = await Programs.RequirePython("h5py");
+        using var scratch = new Scratch();
+        scratch.Write("write.py", """
+            import sys, h5py
+            with h5py.File(sys.argv[1], "w") as file:
+                for group, last in ("sound", 0.75), ("leaky", 0.5):
+                    file[group + "/mass"], file[group + "/out"] = [2, 1.5, 1.25], [0, 0.5, last]
+            """);
+        string Study(params string[] columns) => $"command = '{python} write.py {{dir}}/h.h5'\n"
+            + string.Concat(columns.Select(column => $"[[invariant]]\nfile = 'h.h5'\ncolumn = '{column}'\nis = 'conserved'\n"));
+
+        (await scratch.RunStudy(Study("sound/mass + sound/out", "leaky/mass + leaky/out", "sound/mass")))
+            .Select(check => (check.Verdict, check.Violation?.Step))
+            .ShouldBe([(Verdict.Pass, null), (Verdict.Fail, 2), (Verdict.Fail, 1)]);
+        await Should.ThrowAsync<UnreadableException>(() => scratch.RunStudy(Study("mass + out")));
+    }
+
+    [Test]
     public async Task TheFilesOfARestartAreJoined()
     {
         const string Keys = "file = 'a*'\ncolumn = 'mass'\nis = 'conserved'", First = "t,mass\n0,2\n1,2\n";

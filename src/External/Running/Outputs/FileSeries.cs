@@ -44,6 +44,12 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
     private static Column? TimesIn(FileContents file) => file.Tables.SelectMany(table => table.Columns)
         .FirstOrDefault(column => ColumnNames.IsTime(column.Name) && column.Fault is null);
 
+    /// <summary>The time that its arrays are marked with, or that fills a column; null unless there is just one.</summary>
+    private static double? OnlyTime(FileContents file) =>
+        file.Tables.Select(table => table.Time).OfType<double>().Distinct().ToArray() is [double marked] ? marked
+        : TimesIn(file)?.Data is { } times && !times.Span.ContainsAnyExcept(times.Span[0]) ? times.Span[0]
+        : null;
+
     private static double? StartOf(FileContents file) => file.Time ?? TimesIn(file)?.Data.Span[0];
 
     /// <summary>The ends and the mean of each coordinate, as far as columns give them.</summary>
@@ -113,10 +119,9 @@ internal sealed class FileSeries(string pattern, string[] matches, Func<string, 
             file = frame with { Time = time, LeftOut = [.. file.LeftOut.Union(frame.LeftOut)] };
         }
 
-        return file.Frames.Count > 0 ? throw Refusal($"{name} is a series itself, so name just one file")
-            : file.Time is null && TimesIn(file)?.Data is { } times && !times.Span.ContainsAnyExcept(times.Span[0])
-            ? file with { Time = times.Span[0] }
-            : file;
+        return file.Frames.Count == 0
+            ? file with { Time = file.Time ?? OnlyTime(file) }
+            : throw Refusal($"{name} is a series itself, so name just one file");
     }
 
     private FileContents Among(FileContents file, NumberedName name) => file with

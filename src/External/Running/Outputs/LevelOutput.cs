@@ -86,7 +86,7 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         var pattern = new FilePattern(file.Path, level.Texts());
         string[] matches = Matches(pattern);
         FileContents ReadOne(string name) => reader(Open(name));
-        FileContents contents = matches is [var only] 
+        FileContents contents = matches is [var only]
             ? ReadOne(only)
             : new FileSeries($"{pattern}", matches, ReadOne).Contents(level.Time);
         return new NumberedName(matches[0]).OtherPiece(folder) switch
