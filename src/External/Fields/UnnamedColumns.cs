@@ -46,7 +46,12 @@ internal sealed class UnnamedColumns(FieldSource source)
     private bool IsMatrix(List<Table> tables) =>
         source is { Domain: { } domain, Coordinates: null } && tables is [{ Columns.Count: > 1, Shape: null } first, ..]
         && (domain.Box.Length > 1 || first.RowCount == 1)
+        && (source.Axes is not null || !MayBePoints(first, domain.Box.Length))
         && !tables.Exists(table => table.Find(source.Name) is not null || new FieldColumns(source).Coordinates(table).Length > 0);
+
+    /// <summary>Whether it is as narrow and as long as a list of coordinates and values is.</summary>
+    private static bool MayBePoints(Table table, int dimension) =>
+        table.Columns.Count == dimension + 1 && table.RowCount > 2 * table.Columns.Count;
 
     /// <summary>All the cells of a table as one array, whose first index is the row.</summary>
     private Table AsMatrix(List<Table> tables)
@@ -77,6 +82,12 @@ internal sealed class UnnamedColumns(FieldSource source)
     {
         int width = table.Columns.Count;
         bool byNumber = table.Find(source.Name) is not null;
+        if (source.Domain is { Box.Length: > 1 and int count } && !byNumber && MayBePoints(table, count))
+        {
+            throw new UnreadableException($"{table.Source}: its {width} columns may be coordinates and the field, or a matrix. "
+                + "For the first, remove 'domain'; for the second, give 'axes'");
+        }
+
         if (byNumber && (source.Domain is not null || width == 1))
         {
             return table;

@@ -31,6 +31,11 @@ internal static class Hdf5Details
     public static bool IsInOtherFiles(IH5Dataset dataset) =>
         dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || Part(dataset, "InternalExternalFileList") is not null;
 
+    /// <summary>The library fails on HDF5 1.10's layout for an array that may grow along one index, not its first.</summary>
+    public static bool GrowsSideways(IH5Dataset dataset) =>
+        Part(dataset, "InternalDataLayout")!.GetType().Name == "DataLayoutMessage4"
+        && dataset.Space.MaxDimensions is [not ulong.MaxValue, .. var later] && later.Count(most => most == ulong.MaxValue) == 1;
+
     public static IEnumerable<ushort> FiltersOf(IH5Dataset dataset) =>
         Items(Part(dataset, "InternalFilterPipeline", "FilterDescriptions"))
             .Select(filter => (ushort)Part(filter, "Identifier")!);

@@ -13,8 +13,8 @@ internal static class Hdf5Filters
     /// <summary>The library's own deflate does not notice damage, and it has no LZF.</summary>
     static Hdf5Filters()
     {
-        H5Filter.Register(new Unpacker(Deflate, "deflate", (packed, most) => Zlib.Inflate(packed.Span, most) ?? default));
-        H5Filter.Register(new Unpacker(Lzf, "lzf", (packed, most) => UndoLzf(packed.Span, new byte[most])));
+        H5Filter.Register(new Unpacker(Deflate, "deflate", (packed, size) => Zlib.Inflate(packed.Span, size + Slack) ?? default));
+        H5Filter.Register(new Unpacker(Lzf, "lzf", UnpackLzf));
     }
 
     /// <summary>Why an array with these filters is left out; null if it is not.</summary>
@@ -33,26 +33,39 @@ internal static class Hdf5Filters
             ? $"compressed with {unknown}, which is not read; use gzip"
             : null;
 
-    /// <summary>Each step is a run of plain bytes, or a copy of some that came before.</summary>
+    /// <summary>A chunk that LZF could not shrink is stored as it was. The library does not heed the mark for that.</summary>
+    private static Memory<byte> UnpackLzf(Memory<byte> packed, int size)
+    {
+        Memory<byte> bytes = UndoLzf(packed.Span, new byte[size]);
+        return bytes.Length < size && packed.Length == size ? packed : bytes;
+    }
+
+    /// <summary>Each step is a run of plain bytes, or a copy of some that came before. Empty if one does not fit.</summary>
     private static Memory<byte> UndoLzf(ReadOnlySpan<byte> packed, byte[] bytes)
     {
         int length = 0;
         for (int at = 0; at < packed.Length;)
         {
-            int control = packed[at++], run = control >> 5;
-            if (run == 0)
+            int control = packed[at++], kind = control >> 5;
+            int taken = kind switch { 0 => control + 1, 7 => 2, _ => 1 };
+            if (taken > packed.Length - at)
             {
-                packed.Slice(at, control + 1).CopyTo(bytes.AsSpan(length));
-                (at, length) = (at + control + 1, length + control + 1);
-                continue;
+                return default;
             }
 
-            run += run == 7 ? packed[at++] : 0;
-            int distance = ((control & 31) << 8) + packed[at++] + 1;
-            for (int end = length + run + 2; length < end; length++)
+            int run = kind switch { 0 => taken, 7 => packed[at] + 9, _ => kind + 2 };
+            int distance = kind == 0 ? 0 : ((control & 31) << 8) + packed[at + taken - 1] + 1;
+            if (run > bytes.Length - length || distance > length)
             {
-                bytes[length] = bytes[length - distance];
+                return default;
             }
+
+            for (int i = 0; i < run; i++, length++)
+            {
+                bytes[length] = kind == 0 ? packed[at + i] : bytes[length - distance];
+            }
+
+            at += taken;
         }
 
         return bytes.AsMemory(0, length);
@@ -66,7 +79,7 @@ internal static class Hdf5Filters
 
         public Memory<byte> Filter(FilterInfo info)
         {
-            Memory<byte> bytes = unpack(info.Buffer, info.ChunkSize + Slack);
+            Memory<byte> bytes = unpack(info.Buffer, info.ChunkSize);
             return bytes.Length >= info.ChunkSize ? bytes : throw Zlib.Damaged();
         }
 

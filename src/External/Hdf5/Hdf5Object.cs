@@ -62,6 +62,7 @@ internal sealed class Hdf5Object
         double chunk = Hdf5Session.ChunkOf(dataset).Aggregate((double)dataset.Type.Size, (bytes, extent) => bytes * extent);
         return dataset.Space.Type == H5DataspaceType.Null ? "empty"
             : Hdf5Details.IsInOtherFiles(dataset) ? "its numbers are in other files"
+            : Hdf5Details.GrowsSideways(dataset) ? "it grows along a later index; write it without libver 'latest'"
             : Members is [("r" or "real", _, _), ("i" or "imag", _, _)] ? "complex numbers"
             : Members is [("", _, null)] ? IsText || dataset.Type.Class == H5DataTypeClass.VariableLength
                 ? "text, or lists of many lengths"

@@ -52,6 +52,16 @@ internal sealed class Hdf5Session : IDisposable
         }
     }
 
+    /// <summary>The same for a list. The library reads a group's names again for each member, so each is bounded alone.</summary>
+    public IEnumerable<T> AskEach<T>(string path, Func<IEnumerable<T>> question)
+    {
+        using IEnumerator<T> answers = Ask(path, () => question().GetEnumerator());
+        while (Ask(path, answers.MoveNext))
+        {
+            yield return answers.Current;
+        }
+    }
+
     /// <summary>A part of a dataset, or of the member at this offset in each of its records.</summary>
     public double[] Read(string path, int offset, BinaryType type, Slab slab)
     {

@@ -88,7 +88,7 @@ internal sealed class Hdf5Store : ArrayStore
         var links = session.Ask(path, () => Hdf5Details.LinksOf(group).Take(Variable.Most + 1).ToList());
         if (links.TrueForAll(link => link.Kind == "Hard"))
         {
-            return session.Ask(path, () => group.Children().Take(Variable.Most + 1).ToArray());
+            return [.. session.AskEach(path, group.Children).Take(Variable.Most + 1)];
         }
 
         LeftOut.AddRange(links.Where(link => link.Kind != "Hard").Select(link => Omission.OfArray(

@@ -91,6 +91,26 @@ internal sealed class XdmfReader
         };
     }
 
+    /// <summary>Tags on a boundary are grids of their own, which hold all the mesh's points and use few.</summary>
+    private static void Add(MeshTables tables, MeshPiece[][] meshes)
+    {
+        int[] dimensions = meshes.Length > 1 ? [.. meshes.Select(mesh => mesh.Max(piece => piece.Geometry.Dimension))] : [0];
+        int highest = dimensions.Max();
+        foreach ((MeshPiece[] mesh, int dimension) in meshes.Zip(dimensions))
+        {
+            if (dimension == highest || mesh.Any(piece => piece.PointData.Count > 0))
+            {
+                tables.Add(mesh);
+                continue;
+            }
+
+            foreach (Column tags in mesh.SelectMany(piece => piece.CellData))
+            {
+                tables.LeaveOut(tags.Name, "on cells of a lower dimension than the mesh");
+            }
+        }
+    }
+
     private FileContents Read(Placed[] atOneTime, bool takesXFirst = false)
     {
         var tables = new MeshTables(source);
@@ -104,10 +124,7 @@ internal sealed class XdmfReader
             let attributes = shared.SelectMany(grid => document.Children(grid.Element, "Attribute")).ToArray()
             let names = string.Join('\n', attributes.Select(attribute => attribute.Attribute("Name")?.Value).Order())
             group reader.Read(shared.Key.Topology, shared.Key.Geometry, attributes) by (object?)shared.First().Whole ?? names;
-        foreach (var mesh in pieces)
-        {
-            tables.Add(mesh);
-        }
+        Add(tables, [.. pieces.Select(mesh => mesh.ToArray())]);
 
         FileContents contents = tables.Contents(Format, null);
         List<Table> rivals = reader.OrderMatters && !takesXFirst ? Read(atOneTime, takesXFirst: true).Tables : [];

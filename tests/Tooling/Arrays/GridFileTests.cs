@@ -103,6 +103,21 @@ internal sealed class GridFileTests
         (await Mass(name, column)).Single().Read!.ShouldContain("for t from 0 to 0.9");
 
     [Test]
+    public async Task ChunksThatLzfCannotShrinkAreRead([Values("plain", "shuffled")] string name)
+    {
+        Table table = TableSamples.Read(await Grids.Bytes("h5_noise")).Single();
+        table.Numbers(name).ShouldBe(table.Numbers("raw"));
+    }
+
+    [Test]
+    public async Task AGroupMayHaveThousandsOfMembers() =>
+        TableSamples.Contents(await Grids.Bytes("h5_crowd")).Frames.Count.ShouldBe(3000);
+
+    [Test]
+    public Task ALayoutThatTheLibraryLacksSpoilsOnlyItsOwnArray() =>
+        Grids.Order("h5_latest_square", "sideways").ShouldBeBeyondUs("grows along a later index");
+
+    [Test]
     public Task AFieldIsNoHistory() => Mass("nc4_square", "u").ShouldBeBeyondUs("'u' is a field at each time");
 
     [Test]
@@ -153,6 +168,7 @@ internal sealed class GridFileTests
 
     [TestCase("1 2 3\n4 5 6\n\n7 8 9\n1 2 3\n", "several matrices")]
     [TestCase("0,1,2\n4.5,5,6\n7,8,9\n", "only counts 0, 1, 2")]
+    [TestCase("0 0 1\n1 0 2\n2 0 3\n0 1 4\n1 1 5\n2 1 6\n0 2 7\n1 2 8\n2 2 9\n", "may be coordinates and the field")]
     public Task TextThatIsMoreThanOneMatrixIsRefused(string text, string words) =>
         FieldStudies.OnText(_ => text, $"{Box}exact = 'x'\nexpect = 2").ShouldBeBeyondUs(words);
 

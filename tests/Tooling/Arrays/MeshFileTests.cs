@@ -64,6 +64,7 @@ internal sealed class MeshFileTests
         double own = double.Parse(await Dolfinx.Bytes("p1", 32, "error"), CultureInfo.InvariantCulture);
         (check.Levels![^1].Error!.Value / own).ShouldBe(1, 1e-4);
         check.Verdict.ShouldBe(Verdict.Pass);
+        check.LeftOut!.ShouldHaveSingleItem().ShouldContain("on cells of a lower dimension");
         (await Dolfinx.Order("p1", "c")).Levels![0].Error!.Value.ShouldBe(0.1 / 16, 1e-12);
     }
 

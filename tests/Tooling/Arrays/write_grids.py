@@ -49,6 +49,7 @@ def h5_scales_square(g: Level, path: str) -> None:
 def h5_latest_square(g: Level, path: str) -> None:
     with h5py.File(path, "w", libver="latest", userblock_size=512) as f:
         scaled(f, g, compression="lzf", dtype=">f8", maxshape=(None, None))
+        f.create_dataset("sideways", data=g.u, maxshape=(len(g.y), None))
         for i in range(20):
             f[f"many/p{i}"] = i
             f["fields/u"].attrs[f"a{i}"] = i
@@ -129,6 +130,22 @@ def h5_links(g: Level, path: str) -> None:
         f.create_dataset("lossy", data=g.u, scaleoffset=3)
         f["phase"], f["title"], f["nothing"] = g.u * 1j, "heat", h5py.Empty("f8")
         f["a/w"], f["b/w"] = g.u, g.u
+
+
+@case
+def h5_noise(g: Level, path: str) -> None:
+    noise = np.concatenate([np.random.default_rng(1).random(100), np.ones(100)])
+    with h5py.File(path, "w") as f:
+        f["raw"] = noise
+        f.create_dataset("plain", data=noise, chunks=(10,), compression="lzf")
+        f.create_dataset("shuffled", data=noise, chunks=(10,), compression="lzf", shuffle=True)
+
+
+@case
+def h5_crowd(g: Level, path: str) -> None:
+    with h5py.File(path, "w") as f:
+        for step in range(3000 if g.n == 4 else 1):
+            f.create_dataset(f"u_{step}", data=g.x).attrs["t"] = step
 
 
 def netcdf(g: Level, path: str, kind: str, dtype: str = "f8", written: int = 4, **options: Any) -> netCDF4.Dataset:

@@ -14,6 +14,9 @@ for name, degree in (("p1", 1), ("p2", 2)):
         c = fem.Function(fem.FunctionSpace(domain, ("DG", 0)), name="c")
         with io.XDMFFile(domain.comm, f"{name}/{n}/out", "w") as file:
             file.write_mesh(domain)
+            domain.topology.create_connectivity(1, 2)
+            side = mesh.locate_entities_boundary(domain, 1, lambda p: np.isclose(p[0], 0.2))
+            file.write_meshtags(mesh.meshtags(domain, 1, np.sort(side), 1))
             for t in (0.0, 0.9, 0.7):
                 # The error at the nodes is of the order that superconvergence leaves.
                 shift = 0.1 / n ** (2 * degree)
