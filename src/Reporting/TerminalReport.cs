@@ -35,6 +35,13 @@ internal static class TerminalReport
                 Write(check, writer);
             }
 
+            if (study.Sensitivity is [_, ..])
+            {
+                writer.WriteLine();
+                writer.WriteLine($"  {Tables.SensitivityTitle}");
+                Write(Tables.Sensitivity(study), writer, "      ");
+            }
+
             if (study.Benchmark is { } benchmark)
             {
                 writer.WriteLine();

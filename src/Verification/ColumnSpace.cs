@@ -8,13 +8,12 @@ namespace Harness.Verification;
 /// </summary>
 internal sealed class ColumnSpace
 {
-    private const double Dependent = 1e-13;
-
     private readonly double[][] q;
     private readonly double[,] r;
 
-    /// <summary>Overwrites the columns.</summary>
-    public ColumnSpace(double[][] columns)
+    /// <param name="columns">They are overwritten.</param>
+    /// <param name="dependent">A column is left out if no more than this share of it is new.</param>
+    public ColumnSpace(double[][] columns, double dependent = 1e-13)
     {
         (q, r) = (columns, new double[columns.Length, columns.Length]);
         for (int j = 0; j < q.Length; j++)
@@ -26,7 +25,7 @@ internal sealed class ColumnSpace
             }
 
             double length = Math.Sqrt(Dot(q[j], q[j]));
-            r[j, j] = length > Dependent * before ? length : double.PositiveInfinity;
+            r[j, j] = length > dependent * before ? length : double.PositiveInfinity;
             TensorPrimitives.Divide(q[j], r[j, j], q[j]);
         }
     }
@@ -34,7 +33,21 @@ internal sealed class ColumnSpace
     public static double Dot(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b);
 
     /// <summary>Returns the best coefficients, and leaves the residual in <paramref name="target"/>.</summary>
-    public double[] Project(double[] target) => BackSubstitute(Array.ConvertAll(q, direction => Remove(direction, target)));
+    public double[] Project(double[] target) => Project(target, q.Length);
+
+    /// <summary>The same, with only so many of the first columns.</summary>
+    public double[] Project(double[] target, int count) =>
+        BackSubstitute(Array.ConvertAll(q[..count], direction => Remove(direction, target)));
+
+    /// <summary>The length of what a column adds to those before it; zero if it is left out.</summary>
+    public double Length(int column) => double.IsFinite(r[column, column]) ? r[column, column] : 0;
+
+    /// <summary>A combination of the first columns, in an orthonormal basis.</summary>
+    public double[] Coordinates(double[] coefficients) =>
+    [
+        .. coefficients.Select((own, i) =>
+            (Length(i) * own) + Enumerable.Range(i + 1, coefficients.Length - i - 1).Sum(j => r[i, j] * coefficients[j])),
+    ];
 
     /// <summary>The diagonal of (AᵀA)⁻¹.</summary>
     public double[] Variances()

@@ -14,16 +14,32 @@ internal static class CheckVerb
         var files = new Argument<string[]>("STUDY.toml") { Description = "The study files.", Arity = ArgumentArity.OneOrMore };
         var jobs = new JobsOption("How many levels run at once: by default one, or all under Slurm.");
         var keep = new Option<bool>("--keep") { Description = "Keep each level's folder, and say where it is." };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Spend extra coarse runs to name the fault, or to say what a pass rules out.",
+        };
+        var refine = new Option<double?>("--refine")
+        {
+            Description = "Add levels to what is inconclusive, for up to this long.",
+            HelpName = "SECONDS",
+        };
         var verb = new Command(
             "check", "Run your solver up a refinement ladder and judge it. The study's command runs with your rights.")
         {
-            files, jobs, keep,
+            files, jobs, keep, explain, refine,
         };
         var output = new ResultsOutput(verb);
         var workOptions = new WorkOptions(verb);
 
         verb.SetAction(async (parsed, cancellation) =>
         {
+            Allowance? allowance = parsed.GetValue(refine) switch
+            {
+                null => null,
+                > 0 and double seconds => new(seconds),
+                _ => throw new InputException("--refine must be a positive number of seconds."),
+            };
+
             // Every file is read before any solver runs, so that a slip in the last one costs no time.
             StudyFile[] all = [.. parsed.GetRequiredValue(files).SelectMany(BenchmarkRun.Read)];
             using var progress = new ProgressLine();
@@ -51,6 +67,8 @@ internal static class CheckVerb
                 {
                     Resume = work.Resume,
                     Slurm = work.Slurm,
+                    Explain = parsed.GetValue(explain),
+                    Refine = allowance,
                     Say = progress.Say,
                 };
             Dictionary<int, RunOptions> options = mine.ToDictionary(i => i, OptionsFor);

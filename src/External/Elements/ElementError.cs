@@ -25,12 +25,12 @@ internal sealed class ElementError
     /// <inheritdoc cref="FieldError.Stiffness"/>
     private double stiffness;
 
-    private ElementError(ElementField field, Comparand comparand, double[] offsets, int start, int count)
+    private ElementError(ElementField field, Comparand comparand, double[] offsets, int start, int count, ErrorBins? bins)
     {
         totals = new double[offsets.Length];
         foreach (Element element in Enumerable.Range(start, count).SelectMany(field.Of))
         {
-            Add(element, comparand, offsets);
+            Add(element, comparand, offsets, bins);
         }
     }
 
@@ -65,23 +65,24 @@ internal sealed class ElementError
     {
         ElementField elements = field.Samples.Elements!;
         double[] offsets = new double[elements.ComponentCount];
-        T[] Over<T>(Func<ElementError, T> keep) =>
-            Batches.Of(elements.CellCount, Batch, (start, count) => keep(new(elements, newComparand(), offsets, start, count)));
-
+        ElementError Part(int start, int count, ErrorBins? bins) => new(elements, newComparand(), offsets, start, count, bins);
         if (upToConstant)
         {
-            (double[] Totals, double Volume)[] parts = Over(part => (part.totals, part.weights.Sum()));
+            (double[] Totals, double Volume)[] parts = Batches.Of(
+                elements.CellCount, Batch, (start, count) => Part(start, count, null).Totals());
             offsets = [.. offsets.Select((_, i) => parts.Sum(part => part.Totals[i]) / parts.Sum(part => part.Volume))];
             offsets = Array.ConvertAll(offsets, offset => double.IsFinite(offset) ? offset : 0);
         }
 
-        return FieldError.Joined(field, Over(part => part.Summary(field)));
+        return FieldError.Of(field, elements.CellCount, Batch, (start, count, bins) => Part(start, count, bins).Summary());
     }
 
+    private (double[] Totals, double Volume) Totals() => (totals, weights.Sum());
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Element element, Comparand comparand, double[] offsets)
+    private void Add(Element element, Comparand comparand, double[] offsets, ErrorBins? bins)
     {
-        Span<double> wanted = stackalloc double[offsets.Length];
+        Span<double> wanted = stackalloc double[offsets.Length], signed = stackalloc double[offsets.Length];
         Span<Triple> gradients = stackalloc Triple[offsets.Length];
         Triple sense = default;
         foreach ((double share, BasisValues basis) in element.Basis.Rule)
@@ -105,7 +106,7 @@ internal sealed class ElementError
             for (int i = 0; i < offsets.Length; i++)
             {
                 (double value, Triple slope) = basis.Of(element.Values[i]);
-                double error = value - wanted[i] - offsets[i];
+                double error = signed[i] = value - wanted[i] - offsets[i];
                 Triple slopeError = dual.Times(slope - tangents.Dot(gradients[i]));
                 totals[i] += weight * error;
                 squares += error * error;
@@ -114,6 +115,7 @@ internal sealed class ElementError
 
             double degree = element.Basis.Kind.Degree;
             stiffness += weight * degree * degree * (dual.U.Dot(dual.U) + dual.V.Dot(dual.V) + dual.W.Dot(dual.W));
+            bins?.Add(place.X, place.Y, place.Z, weight, signed);
             places.Add(place);
             weights.Add(weight);
             errors.Add(Math.Sqrt(squares));
@@ -121,19 +123,11 @@ internal sealed class ElementError
         }
     }
 
-    private FieldError Summary(Field field)
+    private FieldError Summary()
     {
         ErrorNorms norms = ErrorNorms.Of(CollectionsMarshal.AsSpan(errors), CollectionsMarshal.AsSpan(weights));
-        double nearBoundary = 0, interior = 0;
-        Triple worst = default;
-        for (int i = 0; i < errors.Count; i++)
-        {
-            ref double largest = ref FieldError.IsNearBoundary(field, places[i]) ? ref nearBoundary : ref interior;
-            largest = Math.Max(largest, errors[i]);
-            worst = errors[i].Equals(norms.Max) ? places[i] : worst;
-        }
-
-        return new(norms, norms, nearBoundary, interior, weights.Sum(), worst)
+        int worst = errors.LastIndexOf(norms.Max);
+        return new(norms, norms, weights.Sum(), worst < 0 ? default : places[worst])
         {
             H1 = ErrorNorms.Of(CollectionsMarshal.AsSpan(slopeErrors), CollectionsMarshal.AsSpan(weights)).L2,
             Stiffness = stiffness,

@@ -31,6 +31,8 @@ internal sealed class ElementField
         layouts = new(FindLayouts);
     }
 
+    public Mesh Mesh => mesh;
+
     public int CellCount => mesh.CellCount;
 
     public int ComponentCount => components.Length;

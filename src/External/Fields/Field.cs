@@ -59,6 +59,15 @@ internal sealed class Field
 
     public bool LacksWeights => !HasWeights && Axes.Length > 1 && Lattice is null;
 
+    /// <summary>Whether the cells' sizes are known to vary smoothly. A random, unstructured or cut mesh is not regular.</summary>
+    public bool IsRegular => (Samples.Elements?.Mesh ?? Samples.Cells, Lattice) switch
+    {
+        (_, { IsComplete: true } lattice) when Samples.Elements is null =>
+            Array.TrueForAll(lattice.Axes, axis => VarySmoothly(axis.Count, axis.Width)),
+        ({ } mesh, _) => VarySmoothly(mesh.CellCount, cell => mesh.Centre(cell).Weight),
+        _ => HasWeights && VarySmoothly(Count, WeightOf) && (Lattice is null || Samples.IsWeightedByMesh),
+    };
+
     private bool HasWidths { get; }
 
     /// <summary>Zero along an axis that the file lacks.</summary>
@@ -102,6 +111,20 @@ internal sealed class Field
         {
             weights.Fill(Axes.Aggregate(1.0, (volume, axis) => volume * (Extent.Box[axis].High - Extent.Box[axis].Low)) / Count);
         }
+    }
+
+    /// <summary>It looks at a run from the middle, away from the boundary.</summary>
+    private static bool VarySmoothly(int count, Func<int, double> size)
+    {
+        const int Run = 512;
+        return ErrorMap.VarySmoothly([.. Enumerable.Range(Math.Max(0, (count - Run) / 2), Math.Min(count, Run)).Select(size)]);
+    }
+
+    private double WeightOf(int row)
+    {
+        Span<double> weight = stackalloc double[1];
+        FillWeights(row, weight);
+        return weight[0];
     }
 
     private Field With(ReadOnlyMemory<double> values)

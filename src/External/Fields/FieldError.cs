@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Harness.Verification;
 
@@ -6,14 +7,12 @@ namespace Harness.External;
 /// <summary>All that is kept of one level's errors.</summary>
 /// <param name="Open">The norms, with a whole cell for each point at the edge.</param>
 /// <param name="Closed">The norms if those points lie on the boundary, as in the trapezoidal rule.</param>
-/// <param name="NearBoundary">The largest error in the outer tenth of the points' bounding box.</param>
-/// <param name="Interior">The largest error elsewhere.</param>
 /// <param name="Volume">The sum of the weights.</param>
 /// <param name="WorstPlace">Where the error is largest.</param>
-internal sealed record FieldError(
-    ErrorNorms Open, ErrorNorms Closed, double NearBoundary, double Interior, double Volume, Triple WorstPlace)
+internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Volume, Triple WorstPlace)
 {
-    private const double BoundaryShare = 0.1;
+    /// <summary>Batches are shared among threads in stripes, since each stripe needs bins of its own.</summary>
+    private const int MostStripes = 8, LeastStripe = 4;
 
     /// <summary>The L2 norm of the error's gradient, if elements were integrated.</summary>
     public double H1 { get; init; }
@@ -27,14 +26,34 @@ internal sealed record FieldError(
     /// <summary>The field's largest magnitude.</summary>
     public double Largest { get; private init; }
 
-    /// <summary>The batches are summed in order, so the result does not depend on the number of threads.</summary>
-    /// <exception cref="InputException">An error is not finite.</exception>
-    public static FieldError Of(Field field, RowErrors errorsOf) =>
-        Joined(field, Batches.Of(field.Count, Discrepancy.Batch, (start, count) => OfBatch(field, errorsOf, start, count)));
+    /// <summary>The signed error over the domain; null for a part of a field.</summary>
+    public ErrorMap? Map { get; private init; }
 
-    /// <summary>The errors of a whole field from those of its parts.</summary>
-    /// <exception cref="InputException">One is not finite.</exception>
-    public static FieldError Joined(Field field, FieldError[] parts)
+    /// <exception cref="InputException">An error is not finite.</exception>
+    public static FieldError Of(Field field, RowErrors[] components) =>
+        Of(field, field.Count, Discrepancy.Batch, (start, count, bins) => OfBatch(field, components, start, count, bins));
+
+    /// <summary>The errors of a whole field from those of its batches. The result does not depend on the number of threads.</summary>
+    /// <param name="field">Its box.</param>
+    /// <param name="count">How many rows or cells it has.</param>
+    /// <param name="each">How many of them make a batch.</param>
+    /// <param name="measure">Is given a batch's start and length, and adds its signed errors to the bins.</param>
+    /// <exception cref="InputException">An error is not finite.</exception>
+    public static FieldError Of(Field field, int count, int each, Func<int, int, ErrorBins, FieldError> measure)
+    {
+        int batches = (count + each - 1) / each, components = field.Components.Count();
+        int stripe = Math.Max(LeastStripe, (batches + MostStripes - 1) / MostStripes);
+        (FieldError[] Parts, ErrorBins Bins)[] stripes = Batches.Of(batches, stripe, (first, length) =>
+        {
+            var bins = new ErrorBins(field.Extent.Box, components);
+            FieldError Measured(int batch) => measure(batch * each, Math.Min(each, count - (batch * each)), bins);
+            return (Enumerable.Range(first, length).Select(Measured).ToArray(), bins);
+        });
+        ErrorMap map = stripes.Select(part => part.Bins).Aggregate((all, bins) => all.Absorb(bins)).ToMap();
+        return Joined(field, [.. stripes.SelectMany(part => part.Parts)]) with { Map = map with { IsRegular = field.IsRegular } };
+    }
+
+    private static FieldError Joined(Field field, FieldError[] parts)
     {
         if (Array.Find(parts, part => !double.IsFinite(part.Open.Max + part.H1)) is { } broken)
         {
@@ -45,8 +64,6 @@ internal sealed record FieldError(
         FieldError whole = parts.Aggregate((a, b) => new(
             a.Open.Plus(b.Open),
             a.Closed.Plus(b.Closed),
-            Math.Max(a.NearBoundary, b.NearBoundary),
-            Math.Max(a.Interior, b.Interior),
             a.Volume + b.Volume,
             a.Open.Max >= b.Open.Max ? a.WorstPlace : b.WorstPlace)
         {
@@ -54,21 +71,6 @@ internal sealed record FieldError(
             Stiffness = a.Stiffness + b.Stiffness,
         });
         return whole with { Worst = field.Axes.Length > 0 ? field.Describe(whole.WorstPlace) : null, Largest = field.Largest };
-    }
-
-    /// <summary>Whether a place is in the outer tenth of the points' bounding box.</summary>
-    public static bool IsNearBoundary(Field field, Triple place)
-    {
-        foreach (int axis in field.Axes)
-        {
-            (double low, double high) = field.Extent.Box[axis];
-            if (Math.Min(place[axis] - low, high - place[axis]) < BoundaryShare * (high - low))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     public double In(FieldNorm norm, bool isClosed) => norm == FieldNorm.H1 ? H1 : Noise(isClosed ? Closed : Open, norm);
@@ -87,12 +89,18 @@ internal sealed record FieldError(
         Noise(ErrorNorms.Of([magnitude ?? (Largest > 0 ? Largest : 1)], Volume), norm);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static FieldError OfBatch(Field field, RowErrors errorsOf, int start, int count)
+    private static FieldError OfBatch(Field field, RowErrors[] components, int start, int count, ErrorBins bins)
     {
         Span<double> errors = stackalloc double[count], weights = stackalloc double[count], positions = stackalloc double[count];
-        Span<bool> near = stackalloc bool[count];
-        errorsOf(start, errors);
+        double[] signed = ArrayPool<double>.Shared.Rent(components.Length * count);
+        foreach ((int i, RowErrors component) in components.Index())
+        {
+            component(start, signed.AsSpan(i * count, count));
+        }
+
         field.FillWeights(start, weights);
+        Gather(field, start, weights, signed.AsSpan(0, components.Length * count), bins, errors);
+        ArrayPool<double>.Shared.Return(signed);
 
         ErrorNorms open = ErrorNorms.Of(errors, weights);
         double volume = 0;
@@ -102,53 +110,53 @@ internal sealed record FieldError(
         }
 
         bool atEdge = false, nodal = field is { HasWeights: false, Averages: false, Lattice: not null };
-        foreach (int axis in field.Axes)
+        foreach (int axis in nodal ? field.Axes : [])
         {
-            atEdge |= MarkEdges(field.Coordinates[axis].Slice(start, positions), field.Extent.Box[axis], near, weights);
+            atEdge |= HalveAtEnds(field.Coordinates[axis].Slice(start, positions), field.Extent.Box[axis], weights);
         }
 
-        (double boundary, double interior, int worst) = Maxima(errors, near, open.Max);
-        ErrorNorms closed = nodal && atEdge ? ErrorNorms.Of(errors, weights) : open;
-        return new(open, closed, boundary, interior, volume, field.At(start + worst));
+        int worst = errors.LastIndexOfAny(open.Max, -open.Max);
+        return new(open, atEdge ? ErrorNorms.Of(errors, weights) : open, volume, field.At(start + Math.Max(0, worst)));
     }
 
-    /// <summary>
-    /// Marks the rows near either end of an axis, and halves the weights of those at an end. Returns whether there were
-    /// any.
-    /// </summary>
+    /// <summary>Adds each row's errors to the bins, and gives a scalar's as it is, or the length of a vector's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool MarkEdges(
-        ReadOnlySpan<double> positions, (double Low, double High) range, Span<bool> near, Span<double> weights)
+    private static void Gather(
+        Field field, int start, ReadOnlySpan<double> weights, ReadOnlySpan<double> signed, ErrorBins bins, Span<double> errors)
     {
-        double band = BoundaryShare * (range.High - range.Low), edge = 1e-11 * (range.High - range.Low);
-        bool any = false;
-        for (int row = 0; row < near.Length; row++)
+        int count = errors.Length;
+        ReadOnlySpan<double> x = field.Coordinates[0].Slice(start, stackalloc double[count]);
+        ReadOnlySpan<double> y = field.Coordinates[1].Slice(start, stackalloc double[count]);
+        ReadOnlySpan<double> z = field.Coordinates[2].Slice(start, stackalloc double[count]);
+        Span<double> own = stackalloc double[signed.Length / count];
+        for (int row = 0; row < count; row++)
         {
-            double distance = double.MinNative(positions[row] - range.Low, range.High - positions[row]);
-            near[row] |= distance < band;
-            if (distance <= edge)
+            errors[row] = own[0] = signed[row];
+            for (int i = 1; i < own.Length; i++)
             {
-                (weights[row], any) = (weights[row] / 2, true);
+                own[i] = signed[(i * count) + row];
+                errors[row] = double.Hypot(errors[row], own[i]);
+            }
+
+            bins.Add(x[row], y[row], z[row], weights[row], own);
+        }
+    }
+
+    /// <summary>Halves the weights of the rows at either end of an axis. Returns whether there were any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HalveAtEnds(ReadOnlySpan<double> positions, (double Low, double High) range, Span<double> weights)
+    {
+        double edge = 1e-11 * (range.High - range.Low);
+        bool any = false;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            if (double.MinNative(positions[row] - range.Low, range.High - positions[row]) <= edge)
+            {
+                weights[row] /= 2;
+                any = true;
             }
         }
 
         return any;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Boundary, double Interior, int Worst) Maxima(
-        ReadOnlySpan<double> errors, ReadOnlySpan<bool> near, double largest)
-    {
-        (double boundary, double interior, int worst) = (0, 0, 0);
-        for (int row = 0; row < errors.Length; row++)
-        {
-            double size = Math.Abs(errors[row]);
-            (boundary, interior) = near[row]
-                ? (double.MaxNative(boundary, size), interior)
-                : (boundary, double.MaxNative(interior, size));
-            worst = size.Equals(largest) ? row : worst;
-        }
-
-        return (boundary, interior, worst);
     }
 }

@@ -127,6 +127,18 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
             };
     }
 
+    /// <summary>The levels' signed errors, with their noise in the same terms.</summary>
+    public IEnumerable<SignedLevel> Signed() => Errors.Select((error, i) =>
+    {
+        // A declared floor may be meant in any of the norms.
+        double root = Math.Sqrt(error.Volume), floor = Expectation.Floor / Math.Min(1, error.Volume);
+        double noise = Math.Max((RoundingAt(i, FieldNorm.L2)?.Noise ?? 0) / root, LimitTest.RoundOff * (Magnitude ?? Largest));
+        return new SignedLevel(Rungs[i].H, error.Map!, error.Open.L2 / root, Math.Max(noise, floor));
+    });
+
+    /// <summary>A ladder with no levels, which reads a field as this one does.</summary>
+    public FieldLadder Emptied() => new(Expectation, Magnitude) { UpToConstant = UpToConstant, Choices = Choices };
+
     /// <summary>Whether, at the finest level, the coordinates' digits limit the error more than the field's do.</summary>
     public bool IsLimitedByPositions(FieldNorm norm) =>
         Errors.Count > 0 && Doubts(Errors.Count - 1, norm) is var (values, positions) && positions > values;

@@ -11,11 +11,6 @@ namespace Harness.External;
 /// <param name="Reading">Its data is a phrase that says what the rows are.</param>
 internal sealed record FieldSummary(Extent Extent, Precision Precision, long Digest, Reading<string> Reading)
 {
-    /// <summary>Whether it is known to be on a whole tensor-product grid.</summary>
-    public bool IsOnGrid { get; private init; }
-
-    public bool HasWeights { get; private init; }
-
     public bool LacksWeights { get; private init; }
 
     public static FieldSummary Of(Field field, Reading<FieldSamples> reading)
@@ -35,21 +30,7 @@ internal sealed record FieldSummary(Extent Extent, Precision Precision, long Dig
                     + "differ in another coordinate, name it in 'coordinates'."
                 : null);
         long digest = field.Components.Aggregate(0L, (sum, component) => (31 * sum) + DigestOf(component.Values.Span));
-        return new(field.Extent, field.Samples.Precision, digest, summary)
-        {
-            IsOnGrid = field.Lattice?.IsComplete == true,
-            HasWeights = field.HasWeights,
-            LacksWeights = field.LacksWeights,
-        };
-    }
-
-    /// <summary>Whether the points fill their box, so that its sides are the domain's boundary.</summary>
-    public bool FillsBox(double volume)
-    {
-        IEnumerable<double> sides = Extent.Box.Select(range => range.High - range.Low).Where(length => length > 0);
-
-        // The box of the cells' centres is a little smaller than the domain.
-        return IsOnGrid || (HasWeights && sides.Aggregate(volume, (share, side) => share / side) is > 0.999 and < 1.2);
+        return new(field.Extent, field.Samples.Precision, digest, summary) { LacksWeights = field.LacksWeights };
     }
 
     private static string? Weighting(Field field) => field switch

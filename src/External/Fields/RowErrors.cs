@@ -3,34 +3,17 @@ namespace Harness.External;
 /// <summary>Fills in the errors of a run of rows, from this one on. It may be called from several threads.</summary>
 internal delegate void RowErrors(int start, Span<double> errors);
 
-/// <summary>Makes one error for each row out of those of a field's components.</summary>
+/// <summary>The signed errors of each of a field's components.</summary>
 internal static class Discrepancy
 {
     /// <summary>Rows are taken this many at a time, so that no array as long as the field is needed.</summary>
     public const int Batch = 2048;
 
-    /// <summary>A scalar's signed error, or the length of a vector's.</summary>
     /// <param name="field">Its rows' weights.</param>
-    /// <param name="errorsOf">The signed errors of one component, which is given as a field and by its index.</param>
+    /// <param name="errorsOf">The errors of one component, which is given as a field and by its index.</param>
     /// <param name="upToConstant">Whether each component's mean error is taken off it.</param>
-    public static RowErrors Of(Field field, Func<Field, int, RowErrors> errorsOf, bool upToConstant)
-    {
-        RowErrors[] components = [.. field.Components.Select(errorsOf)
-            .Select(errors => upToConstant ? LessMean(field, errors) : errors)];
-        return components is [RowErrors only] ? only : (start, lengths) =>
-        {
-            Span<double> errors = stackalloc double[lengths.Length];
-            lengths.Clear();
-            foreach (RowErrors component in components)
-            {
-                component(start, errors);
-                for (int i = 0; i < errors.Length; i++)
-                {
-                    lengths[i] = double.Hypot(lengths[i], errors[i]);
-                }
-            }
-        };
-    }
+    public static RowErrors[] Of(Field field, Func<Field, int, RowErrors> errorsOf, bool upToConstant) =>
+        [.. field.Components.Select(errorsOf).Select(errors => upToConstant ? LessMean(field, errors) : errors)];
 
     private static RowErrors LessMean(Field field, RowErrors errorsOf)
     {

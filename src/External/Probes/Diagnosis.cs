@@ -9,15 +9,18 @@ internal static class Diagnosis
         "The output is identical at every level, so the solver ignores its resolution: check that the command or a template "
             + "passes it on.";
 
+    public const string OnAPlateau =
+        "The error has reached a plateau, as it does when a solver converges to something else. Look for a source term, boundary "
+            + "data or final time that does not match the exact solution; then for an error that is not refined, such as a fixed "
+            + "time step, a loose solver tolerance or too few printed digits.";
+
     /// <summary>An error that falls at a small but steady order, as beside a singularity, is on no plateau.</summary>
     public static string? Plateau(Check check) =>
         check is { Verdict: Verdict.Fail, Levels: [.., var before, { Order: { } last } finest] } && !IsBlurred(finest)
             && Math.Abs(last) < Math.Min(0.5, 0.4 * check.Expected ?? 0.5)
             && (before.Order is not { } earlier ? Math.Abs(last) < 0.1
                 : Math.Abs(last) < 0.75 * Math.Abs(earlier) || Math.Max(Math.Abs(last), Math.Abs(earlier)) < 0.1)
-            ? "The error has reached a plateau, as it does when a solver converges to something else. Look for a source term, "
-                + "boundary data or final time that does not match the exact solution; then for an error that is not refined, "
-                + "such as a fixed time step, a loose solver tolerance or too few printed digits."
+            ? OnAPlateau
             : null;
 
     /// <summary>The likeliest reason why a field's check is as it is; null if nothing stands out.</summary>
@@ -44,34 +47,11 @@ internal static class Diagnosis
         return ladder.IsSelfCompared ? null : Plateau(check);
     }
 
-    /// <summary>
-    /// Where the finest level's error is largest; and, in a box, the order of the largest error near its sides and elsewhere.
-    /// </summary>
-    public static string? Place(FieldLadder ladder, Check check)
-    {
-        if (ladder.Errors is not [.., { Worst: not null, Open.Max: > 0 } finest] || IsBlurred(check.Levels![^1]))
-        {
-            return null;
-        }
-
-        int last = ladder.Errors.Count - 1;
-        if (!ladder.Fields[last].FillsBox(finest.Volume))
-        {
-            return $"The error is largest at {finest.Worst}.";
-        }
-
-        string place = $"The error is largest at {finest.Worst}, "
-            + $"{(finest.NearBoundary >= finest.Interior ? "near the boundary" : "in the interior")}.";
-        if (ladder.Errors is not [.., { NearBoundary: > 0, Interior: > 0 } coarser, { NearBoundary: > 0, Interior: > 0 }])
-        {
-            return place;
-        }
-
-        double width = Math.Log(ladder.Rungs[last - 1].H / ladder.Rungs[last].H);
-        string Order(Func<FieldError, double> size) => Numbers.Order(Math.Log(size(coarser) / size(finest)) / width);
-        return $"{place} Its order is {Order(error => error.NearBoundary)} near the boundary and "
-            + $"{Order(error => error.Interior)} in the interior.";
-    }
+    /// <summary>Where the finest level's error is largest. An error spreads, so that need not be where it is made.</summary>
+    public static string? Place(FieldLadder ladder, Check check) =>
+        ladder.Errors is [.., { Worst: not null, Open.Max: > 0 } finest] && !IsBlurred(check.Levels![^1])
+            ? $"The error is largest at {finest.Worst}."
+            : null;
 
     /// <summary>Whether a level's error may be largely the rounding of its output, which says nothing of the solver.</summary>
     private static bool IsBlurred(Level level) => level.Rounding is { } rounding && level.Error <= 3 * rounding.Noise;

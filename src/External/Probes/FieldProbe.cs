@@ -1,30 +1,34 @@
-using Harness.Formulas;
 using Harness.Verification;
 
 namespace Harness.External;
 
 /// <summary>The order of a field in each norm: against an exact solution, or without one against the next finer level.</summary>
-internal sealed class FieldProbe(string id, FieldSource source, string? exact, FieldNorm[] norms, FieldLadder empty) : Probe
+internal sealed class FieldProbe(string id, FieldSource source, string? exact, FieldNorm[] norms, FieldLadder empty, Stepping stepping)
+    : Probe
 {
     /// <summary>So few points say little about a field.</summary>
     private const int FewPoints = 8;
 
     private readonly RivalLadders ladders = new(source.File.Path, empty);
     private readonly SamplingHint hint = new(source, empty);
+    private readonly AxesHint axesHint = new(source, empty);
 
-    /// <summary>The axes that the exact solution uses.</summary>
-    private IReadOnlyList<int>? needed;
+    /// <summary>The last that was measured.</summary>
+    private FieldLevel? latest;
+
+    /// <summary>Null unless some level has been compared with an exact solution.</summary>
+    public Witness? Witness { get; private set; }
 
     public override void Measure(LevelOutput output)
     {
-        Formula[]? solution = exact is null ? null : output.Level.ParseComponents(exact, "x", "y", "z", "t");
-        var level = new FieldLevel(output.Rung, solution, source.TimeAt(output.Level));
-        needed = level.Axes;
+        FieldLevel level = latest = LevelOf(output);
         try
         {
             List<Reading<FieldSamples>> readings = source.Read(output, level);
             ladders.Add(level, readings);
             hint.Keep(output, level, readings[0].Data);
+            axesHint.Keep(output, level, ladders.First);
+            Witness = exact is null ? null : WitnessOf(ladders.First, level);
         }
         catch (Exception error) when (Room.RanOut(error))
         {
@@ -37,7 +41,8 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, F
     {
         FieldLadder ladder = ladders.First;
         Check[] checks = ladders.Judge(norms);
-        string?[] hints = hint.For(checks, norms);
+        string?[] hints = [.. hint.For(checks, norms).Zip(axesHint.For(checks, norms), (sampling, axes) => sampling ?? axes)];
+        checks = Array.ConvertAll(checks, BySignedError);
         return checks.Select((check, i) =>
         {
             bool isLast = i == checks.Length - 1;
@@ -79,6 +84,40 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, F
         }
 
         return null;
+    }
+
+    private FieldLevel LevelOf(LevelOutput output) => new(
+        output.Rung, exact is null ? null : output.Level.ParseComponents(exact, "x", "y", "z", "t"), source.TimeAt(output.Level));
+
+    private Witness WitnessOf(FieldLadder ladder, FieldLevel level)
+    {
+        ErrorMap Measured(LevelOutput output)
+        {
+            var single = new RivalLadders(source.File.Path, ladder.Emptied());
+            single.Add(LevelOf(output), source.Read(output, LevelOf(output)));
+            return single.First.Errors[0].Map!;
+        }
+
+        // A solver that refines its mesh may still write at fixed places, so the names in [levels] have the last word.
+        Extent first = ladder.Fields[0].Extent;
+        bool keepsGrid = ladder is { Fields.Count: > 1, IsIdentical: false } && first.Count > FewPoints && ladder.Errors[0].Map!.Count > 1
+            && ladder.Fields.All(field => field.Extent.Count == first.Count && field.Extent.HasSameEnds(first));
+        var witness = new Witness(id, ladder, level, Measured);
+        return witness with { IsInTimeAlone = keepsGrid && (stepping.IsNamed ? stepping.IsAllThatVaries : witness.IsUnsteady) };
+    }
+
+    private Check BySignedError(Check check)
+    {
+        const string InTime = "the levels share one grid, whose error in space no time step can remove; compare them with each other, "
+            + "by against = \"next-level\" and no 'exact'";
+        const string FixedStep = "the time step is fixed, and may be its cause; refine that too";
+        if (Witness is { IsInTimeAlone: true } && Diagnosis.Plateau(check) is not null)
+        {
+            return check with { Verdict = Verdict.Inconclusive, Reason = $"The error stalls: {InTime}." };
+        }
+
+        string? excuse = Witness?.Test?.Found?.Order != 0 ? null : Witness.IsInTimeAlone ? InTime : stepping.IsFixed ? FixedStep : null;
+        return Witness?.Test?.Applied(check, excuse) ?? check;
     }
 
     /// <summary>A remark without its numbers, since counts of ghosts and the like differ from level to level.</summary>
@@ -136,7 +175,7 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, F
         }
 
         (double Low, double High)[] box = finest.Extent.Box;
-        foreach (int axis in needed?.Where(axis => finest.Extent.Count > 1 && box[axis].Low == box[axis].High) ?? [])
+        foreach (int axis in latest?.Axes?.Where(axis => finest.Extent.Count > 1 && box[axis].Low == box[axis].High) ?? [])
         {
             yield return $"The exact solution uses {"xyz"[axis]}, which is {Numbers.Short(box[axis].Low)} at every point.";
         }

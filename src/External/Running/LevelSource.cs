@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Harness.Verification;
 
 namespace Harness.External;
@@ -12,7 +13,7 @@ internal sealed class LevelSource : IAsyncDisposable
     private readonly Dictionary<int, LevelTask> tasks = [];
     private readonly Dictionary<int, SolverRun> restored = [];
     private readonly SortedSet<string> changed = new(StringComparer.Ordinal);
-    private string built = "";
+    private string? built;
 
     private LevelSource(StudyFile study, RunOptions options, SlurmBatch? batch)
     {
@@ -23,15 +24,12 @@ internal sealed class LevelSource : IAsyncDisposable
     /// <summary>Holds <c>{build}</c> and each <c>{dir}</c>.</summary>
     public string Folder { get; }
 
-    /// <summary>How many levels may be asked for at once.</summary>
-    public int Window => batch is null ? options.Jobs ?? 1 : int.MaxValue;
-
     /// <summary>The folders that all levels share, by their placeholders.</summary>
-    public Dictionary<string, string> SharedValues =>
+    private Dictionary<string, string> SharedValues =>
         new() { ["build"] = Path.Combine(Folder, "build"), ["study"] = study.Folder };
 
     /// <summary>How the names of this study's slots start. Each case has its own.</summary>
-    public static string Scope(StudyFile study) => Digest.Of([study.FullPath, study.Case ?? ""])[..12];
+    public static string Scope(StudyFile study) => Digest.Of([study.FullPath, study.Case ?? "", .. study.IsTrial ? ["trial"] : Array.Empty<string>()])[..12];
 
     public static async Task<LevelSource> Open(StudyFile study, RunOptions options, CancellationToken cancellation) => new(
         study, options, options.Slurm is { } slurm
@@ -48,16 +46,34 @@ internal sealed class LevelSource : IAsyncDisposable
             : "");
     }
 
-    /// <summary>Call it once the build is done. Under Slurm, levels with the same options go as one array.</summary>
+    /// <summary>Fills <c>{build}</c>. Returns null if there is no command for that.</summary>
+    public async Task<SolverRun?> Build(CancellationToken cancellation)
+    {
+        Dictionary<string, string> values = SharedValues;
+        Directory.CreateDirectory(values["build"]);
+        study.CodeAt(0)?.WriteTo(values["build"], values);
+        if (study.Build is null || cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+
+        string[] words = [.. study.Build.Select(word => Placeholders.Fill(word, values))];
+        return await new Launch([words], study.Folder, study.Environment.Settled(values), study.Timeout).Run(new([]), cancellation);
+    }
+
+    /// <summary>
+    /// Call it once the build is done, and again if levels are added. Under Slurm, levels with the same options go as one array.
+    /// </summary>
     public async Task Start(CancellationToken cancellation)
     {
-        built = StudyInputs.OfBuild(SharedValues["build"]);
+        built ??= StudyInputs.OfBuild(SharedValues["build"]);
         if (batch is null || cancellation.IsCancellationRequested)
         {
             return;
         }
 
-        foreach (var alike in Enumerable.Range(0, study.Plan.Levels.Count).Where(index => Prepare(index) is null)
+        foreach (var alike in Enumerable.Range(0, study.Plan.Levels.Count).Except([.. tasks.Keys])
+            .Where(index => Prepare(index) is null)
             .GroupBy(index => Digest.Of(Sbatch(index))).TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             await batch.Submit(
@@ -77,6 +93,32 @@ internal sealed class LevelSource : IAsyncDisposable
         {
             Templates = [.. study.Templates.Select(template => Path.GetFullPath(template.Path, task.Folder))],
         };
+    }
+
+    /// <summary>Each level in turn, while the next ones are being solved. Those are stopped if the caller does not go on.</summary>
+    public async IAsyncEnumerable<LevelOutput> InOrder(
+        Func<int, CancellationToken, Task<LevelOutput>> solve, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Queue<Task<LevelOutput>> running = [];
+        try
+        {
+            int next = 0, count = study.Plan.Levels.Count, window = batch is null ? options.Jobs ?? 1 : int.MaxValue;
+            while ((next < count || running.Count > 0) && !stop.IsCancellationRequested)
+            {
+                while (next < count && running.Count < window)
+                {
+                    running.Enqueue(solve(next++, stop.Token));
+                }
+
+                yield return await running.Dequeue();
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await Task.WhenAll(running);
+        }
     }
 
     /// <summary>Makes sure that a level which proved faulty is solved again.</summary>
@@ -119,7 +161,7 @@ internal sealed class LevelSource : IAsyncDisposable
         Dictionary<string, string> values = new(SharedValues.Concat(level.Texts())) { ["dir"] = folder };
         foreach (Template template in study.Templates)
         {
-            template.WriteTo(folder, values);
+            (template == study.Manufactured?.Code ? study.CodeAt(index)! : template).WriteTo(folder, values);
         }
 
         string[] labels = [.. study.Probes.Select(probe => probe.Label).OfType<string>().Distinct().Order()];
@@ -136,7 +178,7 @@ internal sealed class LevelSource : IAsyncDisposable
             launch, folder, labels, [.. outputs.Select(output => new FilePattern(output, level.Texts()))], options.Store.Folder,
             $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{twins}",
             inputs.Of(level,
-                [built, Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))],
+                [built ?? "", Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))],
                 [Folder, options.Store.Folder]));
         return options.Resume && task.Restore(options.Store, changed) is { } saved ? restored[index] = saved : null;
     }

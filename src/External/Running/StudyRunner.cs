@@ -1,24 +1,7 @@
+using System.Diagnostics;
 using Harness.Verification;
 
 namespace Harness.External;
-
-/// <summary>How to run studies.</summary>
-/// <param name="Jobs">How many levels run at once; if null, one on this machine and all under Slurm.</param>
-/// <param name="Logs">The folder for each level's log.</param>
-/// <param name="Keep">Whether the levels' folders stay afterwards.</param>
-/// <param name="Progress">Is told what is running.</param>
-/// <param name="Store">Where finished levels are saved.</param>
-internal sealed record RunOptions(int? Jobs, string Logs, bool Keep, Action<string> Progress, WorkStore Store)
-{
-    /// <summary>Whether saved levels are reused.</summary>
-    public bool Resume { get; init; }
-
-    /// <summary>Null to run the levels on this machine.</summary>
-    public SlurmSettings? Slurm { get; init; }
-
-    /// <summary>Is told what the user should see however short the run.</summary>
-    public Action<string>? Say { get; init; }
-}
 
 /// <summary>
 /// Runs one study's solver up its ladder, shows each level's output to the probes in order, and gathers their checks.
@@ -38,6 +21,9 @@ internal sealed class StudyRunner
     private StudyRunner(StudyFile study, string id, RunOptions options, LevelSource source) =>
         (this.study, this.id, this.options, this.source) = (study, id, options, source);
 
+    /// <summary>Whether every level has been solved and measured.</summary>
+    private bool IsWhole => failures.Count == 0 && finished.Count == study.Plan.Levels.Count;
+
     /// <summary>Cancelling ends the solver, and judges the levels that had finished. Such a study never passes.</summary>
     public static async Task<StudyResult> Run(StudyFile study, string id, RunOptions options, CancellationToken cancellation)
     {
@@ -54,23 +40,23 @@ internal sealed class StudyRunner
             options.Say?.Invoke($"{id}: {source.DescribeReuse()}");
         }
 
-        return new(id, runner.Checks()) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
+        List<Check> checks = options.Refine is { } allowance ? await runner.Refined(allowance, cancellation) : runner.Checks();
+        var result = new StudyResult(id, checks) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
+        return runner.IsWhole ? await new Explainer(study, options, cancellation).AddTo(result) : result;
     }
 
     private async Task<bool> Build(CancellationToken cancellation)
     {
-        Dictionary<string, string> values = source.SharedValues;
-        Directory.CreateDirectory(values["build"]);
-        study.Manufactured?.Code.WriteTo(values["build"], values);
-        if (study.Build is null || cancellation.IsCancellationRequested)
+        if (study.Build is not null)
+        {
+            options.Progress($"{id}: build");
+        }
+
+        if (await source.Build(cancellation) is not { } run)
         {
             return true;
         }
 
-        options.Progress($"{id}: build");
-        string[] words = [.. study.Build.Select(word => Placeholders.Fill(word, values))];
-        SolverRun run = await new Launch([words], study.Folder, study.Environment.Settled(values), study.Timeout)
-            .Run(new([]), cancellation);
         SaveLog("build", run);
         if (run.Failure is not null && !cancellation.IsCancellationRequested)
         {
@@ -82,26 +68,70 @@ internal sealed class StudyRunner
 
     private async Task Climb(CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Queue<Task<LevelOutput>> running = [];
-        try
+        await foreach (LevelOutput output in source.InOrder(Solve, cancellation))
         {
-            int next = 0, count = study.Plan.Levels.Count;
-            while ((next < count || running.Count > 0) && failures.Count < study.Questions.Count && !stop.IsCancellationRequested)
+            Take(output, cancellation);
+            if (failures.Count == study.Questions.Count)
             {
-                while (next < count && running.Count < source.Window)
-                {
-                    running.Enqueue(Solve(next++, stop.Token));
-                }
-
-                Take(await running.Dequeue(), cancellation);
+                break;
             }
         }
-        finally
+    }
+
+    /// <summary>The checks, once levels have been added to decide them.</summary>
+    private async Task<List<Check>> Refined(Allowance allowance, CancellationToken cancellation)
+    {
+        var refinement = new Refinement();
+        List<Check> checks = Checks();
+        int given = finished.Count;
+        string? obstacle = null;
+        while (IsWhole && refinement.WantsMore(checks) && (obstacle = await AddLevel(allowance, cancellation)) is null)
         {
-            await stop.CancelAsync();
-            await Task.WhenAll(running);
+            checks = Checks();
         }
+
+        checks = checks.ConvertAll(refinement.Confirmed);
+        string? added = finished.Count > given
+            ? $"--refine added {Numbers.Count(finished.Count - given, "level")}. To keep the ladder, write:\n{study.Plan.Lists()}"
+            : null;
+        foreach (string remark in new[] { added, obstacle is null ? null : $"--refine stopped, since {obstacle}." }.OfType<string>())
+        {
+            checks[0] = checks[0].WithNote(remark);
+        }
+
+        return checks;
+    }
+
+    /// <summary>Returns why it could not. Nobody asked for that level, so the solver is not blamed if it cannot finish it.</summary>
+    private async Task<string?> AddLevel(Allowance allowance, CancellationToken cancellation)
+    {
+        if (study.Plan.Continued() is not { H: { } h } next)
+        {
+            return "the lists in [levels] cannot be continued";
+        }
+
+        double forecast = Refinement.Forecast(finished.ConvertAll(level => level.Rung), h);
+        if (forecast >= allowance.Left)
+        {
+            return $"the next level ({next}) would take about {Numbers.Significant(forecast, 2)} s, and "
+                + $"{Numbers.Significant(Math.Max(0, allowance.Left), 2)} s are left";
+        }
+
+        var clock = Stopwatch.StartNew();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        stop.CancelAfter(TimeSpan.FromSeconds(Math.Min(allowance.Left, StudyFile.LongestTimeout)));
+        study.Plan.Add(next);
+        await source.Start(stop.Token);
+        LevelOutput output = await Solve(finished.Count, stop.Token);
+        allowance.Spend(clock.Elapsed);
+        if (output.Run.Failure is { } failure)
+        {
+            study.Plan.RemoveLast();
+            return $"at {output.Name} the solver {(stop.IsCancellationRequested ? "ran out of time" : failure)}";
+        }
+
+        Measure(output);
+        return null;
     }
 
     /// <summary>After a lost level the finer ones go on and are saved, but a ladder with a gap is not judged.</summary>

@@ -28,7 +28,7 @@ internal sealed class FieldReader(TomlSection section, LevelPlan plan, Manufactu
         };
         Subject subject = (section["exact"] ?? section.Require("field")).Checked(() => new Subjects(plan).Field(source, exact));
         return new(
-            new FieldProbe(idOf(source.Name), source, exact, norms, ladder),
+            new FieldProbe(idOf(source.Name), source, exact, norms, ladder, new(plan)),
             Asked.Of(expectation, magnitude) with { Subject = subject with { UpTo = ladder.UpToConstant ? "constant" : null } });
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Harness.Formulas;
 using Harness.Verification;
@@ -13,6 +14,9 @@ internal sealed record Setting(string Text, double? Number)
         Math.Abs(number - Math.Round(number)) <= 1e-14 * Math.Abs(number) && Math.Abs(number) < 1e18
             ? new(((long)Math.Round(number)).ToString(CultureInfo.InvariantCulture), Math.Round(number))
             : new(Numbers.Exact(number), number);
+
+    /// <summary>As a study file would have it. A string of JSON is one of TOML too.</summary>
+    public string ToToml() => Number is null ? $"\"{JsonEncodedText.Encode(Text)}\"" : Text;
 
     /// <summary>For a message, with a long number shortened.</summary>
     public override string ToString() => Number is { } number && Text.Length > 10 ? Numbers.Significant(number, 6) : Text;
@@ -68,6 +72,7 @@ internal sealed class LevelPlan
 
     private readonly TomlSection? section;
     private readonly TomlEntry[] entries;
+    private List<LevelSettings> levels;
 
     /// <summary>With no table there is one level, with no names.</summary>
     public LevelPlan(TomlSection? section)
@@ -92,7 +97,7 @@ internal sealed class LevelPlan
             throw reserved.Error($"'{reserved.Key}' is the name of a folder that the harness puts in; choose another");
         }
 
-        Levels =
+        levels =
         [
             .. Enumerable.Range(0, count).Select(i => Resolve(list => LevelValue.Listed(list.Items[i])))
                 .OrderByDescending(level => level.H),
@@ -101,7 +106,7 @@ internal sealed class LevelPlan
     }
 
     /// <summary>Coarsest first.</summary>
-    public IReadOnlyList<LevelSettings> Levels { get; }
+    public IReadOnlyList<LevelSettings> Levels => levels;
 
     public IEnumerable<string> Names => entries.Select(entry => entry.Key);
 
@@ -126,10 +131,30 @@ internal sealed class LevelPlan
                 + $"{Numbers.Exact(values[other])} where {Levels[other]}; a [[case]] can give each value a ladder of its own");
     }
 
-    /// <summary>The level that would continue the ladder, in words; null if the lists cannot be continued.</summary>
-    public string? Next()
+    public void Add(LevelSettings level) => levels.Add(level);
+
+    public void RemoveLast() => levels.RemoveAt(levels.Count - 1);
+
+    /// <summary>A plan with one of these levels, so many times.</summary>
+    public LevelPlan Repeating(int level, int count)
     {
-        Setting Continued(TomlEntry list)
+        var copy = (LevelPlan)MemberwiseClone();
+        copy.levels = [.. Enumerable.Repeat(levels[level], count)];
+        return copy;
+    }
+
+    /// <summary>The table's lists as they now are, in TOML.</summary>
+    public string Lists() => string.Join('\n', entries.Where(entry => entry.Value is List<TomlEntry>)
+        .Select(list => $"{list.Key} = [{string.Join(", ", Levels.Select(level => level.Settings[list.Key].ToToml()))}]")
+        .Prepend("[levels]"));
+
+    /// <summary>The next level in words, or its spacing if the lists cannot be continued; null if there is no ladder.</summary>
+    public string? Next() => Continued()?.ToString() ?? (Levels is [_, .., { H: { } finest }] ? $"h = {Numbers.Short(finest / 2)}" : null);
+
+    /// <summary>The level that would continue the ladder; null if the lists cannot be continued.</summary>
+    public LevelSettings? Continued()
+    {
+        Setting Following(TomlEntry list)
         {
             double?[] values = [.. Levels.Select(level => level.Settings[list.Key].Number)];
             return values switch
@@ -146,11 +171,11 @@ internal sealed class LevelPlan
 
         try
         {
-            return Levels.Count > 1 ? Resolve(Continued).ToString() : null;
+            return Levels.Count is > 1 and < MostLevels && Resolve(Following) is { H: > 0 } next && next.H < Levels[^1].H ? next : null;
         }
         catch (InputException)
         {
-            return Levels[^1].H is { } finest ? $"h = {Numbers.Short(finest / 2)}" : null;
+            return null;
         }
     }
 

@@ -1,3 +1,4 @@
+using Harness.Formulas;
 using Harness.Formulas.Mms;
 
 namespace Harness.External;
@@ -8,6 +9,8 @@ namespace Harness.External;
 internal sealed class ManufacturedTable
 {
     private readonly Dictionary<string, string> solutions;
+    private readonly Derivation derivation;
+    private readonly string language;
 
     public ManufacturedTable(TomlEntry entry)
     {
@@ -29,17 +32,20 @@ internal sealed class ManufacturedTable
                 _ => throw section.Require("dim").Error("'dim' must be 1, 2 or 3"),
             },
         };
-        Derivation derivation = entry.Checked(() => Derivation.Of(request));
+        derivation = entry.Checked(() => Derivation.Of(request));
         solutions = entry.Checked(() => SolutionsOf(derivation));
         Warnings = entry.Checked(() => Review.Warnings(derivation));
 
-        string language = section["lang"]?.Text().ToLowerInvariant() ?? "python";
+        language = section["lang"]?.Text().ToLowerInvariant() ?? "python";
         string code = (section["lang"] ?? entry).Checked(() => Language.Write(derivation, language));
         string name = section["file"]?.Text() ?? $"manufactured{Language.Extension(language)}";
         Code = name == Path.GetFileName(name) && name.Trim('.').Length > 0 && name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0
             ? new(name, Template.AsBytes(code)) { IsFilled = false }
             : throw section.Require("file").Error("'file' must be a name with no folder in it");
     }
+
+    /// <summary>Whether the <see cref="Code"/> is of a kind that a build takes in.</summary>
+    public bool IsCompiled => language is "c" or "fortran" or "csharp";
 
     /// <summary>The exact solution and the sources, in the solver's language.</summary>
     public Template Code { get; }
@@ -54,6 +60,22 @@ internal sealed class ManufacturedTable
     public string? Find(string name) =>
         solutions.GetValueOrDefault(name)
             ?? solutions.FirstOrDefault(pair => pair.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    /// <summary>A derivation of the caller's own, since the cases of a study may run side by side.</summary>
+    public Derivation ForOneThread() => Derivation.Of(derivation.Given);
+
+    /// <summary>The <see cref="Code"/> for slightly different equations; null if the language cannot write those.</summary>
+    public Template? CodeWith(Variation variation, double size)
+    {
+        try
+        {
+            return Code with { Content = Template.AsBytes(Language.Write(derivation.Varied(variation, size), language)) };
+        }
+        catch (FormulaException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>The formula for the unknown that a field is named after.</summary>
     public string For(TomlEntry field) => Find(field.TextOrNumber()) ?? throw field.Error(

@@ -11,7 +11,10 @@ internal sealed class StudyFile
     private const double DefaultTimeout = 600;
 
     /// <summary>A timer cannot wait much longer: about 46 days.</summary>
-    private const double LongestTimeout = 4e6;
+    public const double LongestTimeout = 4e6;
+
+    /// <summary>The manufactured code of each level, if those are trials.</summary>
+    private Template[]? trials;
 
     private StudyFile(TomlSection root, StudyCase? chosen, ManufacturedTable? manufactured, string path, string text)
     {
@@ -92,7 +95,13 @@ internal sealed class StudyFile
 
     public TimeSpan Timeout { get; }
 
-    public LevelPlan Plan { get; }
+    public LevelPlan Plan { get; private set; }
+
+    /// <summary>Whether it is one level of another study, again and again with other sources.</summary>
+    public bool IsTrial => trials is not null;
+
+    /// <summary>Whether this or another case of the file refines nothing but the time step.</summary>
+    public bool HasLadderInTime { get; private set; }
 
     /// <summary>The words of each, to run in turn at each level.</summary>
     public IReadOnlyList<string[]> Commands { get; }
@@ -166,7 +175,22 @@ internal sealed class StudyFile
             }
         }
 
-        return StudyCase.AllOf(root) is [_, ..] cases ? Array.ConvertAll(cases, Of) : [Of(null)];
+        StudyFile[] studies = StudyCase.AllOf(root) is [_, ..] cases ? Array.ConvertAll(cases, Of) : [Of(null)];
+        bool hasLadderInTime = studies.Any(study => new Stepping(study.Plan).IsAllThatVaries);
+        Array.ForEach(studies, study => study.HasLadderInTime = hasLadderInTime);
+        return studies;
+    }
+
+    /// <summary>The manufactured code for a level; null if there is none.</summary>
+    public Template? CodeAt(int level) => trials?[level] ?? Manufactured?.Code;
+
+    /// <summary>A study that runs one of this one's levels with each of these in place of its manufactured code.</summary>
+    public StudyFile Trying(int level, Template[] codes)
+    {
+        var copy = (StudyFile)MemberwiseClone();
+        copy.Plan = Plan.Repeating(level, codes.Length);
+        copy.trials = codes;
+        return copy;
     }
 
     /// <summary>Refuses an option that holds a name which this study cannot put in.</summary>

@@ -18,10 +18,15 @@ internal sealed class Derivation
     private readonly Dictionary<string, Node> values = [];
     private readonly List<Field> parameters = [];
     private readonly List<Term> terms = [];
+    private readonly List<Term[]> sums = [];
+    private readonly Dictionary<Definition, Term> wholes = [];
+    private readonly Variation? variation;
+    private readonly double variationSize;
 
-    private Derivation(MmsRequest given, MmsRequest request, Deltas? deltas = null)
+    private Derivation(MmsRequest given, MmsRequest request, Deltas? deltas = null, Variation? variation = null, double size = 0)
     {
         (Given, Request) = (given, request);
+        (this.variation, variationSize) = (variation, size);
         var space = new Space(Algebra, request.Coordinates, request.Dimension!.Value)
         {
             DeltaOf = deltas is null ? null : deltas.SymbolFor,
@@ -74,6 +79,9 @@ internal sealed class Derivation
 
     public IReadOnlyList<Term> Terms => terms;
 
+    /// <summary>The terms of each sum in the equations and the helpers, even if it has only one.</summary>
+    public IReadOnlyList<Term[]> Sums => sums;
+
     /// <summary>For each residual, the worst jump that it differentiates, or null.</summary>
     public IReadOnlyList<Jump?> Jumps => field ??= JumpConditions.Of(this);
 
@@ -105,6 +113,17 @@ internal sealed class Derivation
     /// <summary>The same derivation, with a symbol in each derivative for the delta function that it may have.</summary>
     public Derivation With(Deltas deltas) => new(Given, Request, deltas);
 
+    /// <summary>The same solution, with the sources of slightly different equations. It has no terms.</summary>
+    public Derivation Varied(Variation how, double size) => new(Given, Request, null, how, size);
+
+    /// <summary>A derivative of the solution, as a solver is given it for its boundary.</summary>
+    public Node Slope(Node value, string axis) => variation is { Slip: Slip.Flux }
+        ? Algebra.Multiply(Algebra.Number(Ratio.Of(1 + variationSize)), Algebra.Differentiate(value, axis))
+        : Algebra.Differentiate(value, axis);
+
+    /// <summary>All of an equation or a helper, as one term.</summary>
+    public Term WholeOf(Definition definition) => wholes[definition];
+
     /// <summary>A quantity of this derivation as the solver sees it.</summary>
     public Quantity InFrame(Quantity quantity) => Request.HasCartesianFrame ? CartesianFrame.Of(quantity, Algebra) : quantity;
 
@@ -135,10 +154,17 @@ internal sealed class Derivation
 
     private Tensor Read(Definition definition, bool keepsTerms)
     {
-        var parser = new Parser(definition.Text, scope);
-        Tensor value = parser.ReadOne().Value;
-        terms.AddRange(keepsTerms ? parser.Terms.Select(phrase => new Term(definition, phrase)) : []);
-        return value;
+        var parser = new Parser(variation?.Rewrite(definition, scope, variationSize) ?? definition.Text, scope);
+        Phrase whole = parser.ReadOne();
+        if (keepsTerms && variation is null)
+        {
+            Term TermOf(Phrase phrase) => new(definition, phrase);
+            terms.AddRange(parser.Terms.Select(TermOf));
+            sums.AddRange(parser.Sums.Select(sum => Array.ConvertAll(sum, TermOf)));
+            wholes[definition] = TermOf(whole);
+        }
+
+        return whole.Value;
     }
 
     /// <summary>Records a parameter's values, and gives the symbols that stand for them.</summary>

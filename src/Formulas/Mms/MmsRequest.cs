@@ -15,10 +15,13 @@ internal sealed record Definition(string Name, string Text)
             : new("", text.Trim());
 
     /// <summary>The names that the formula reads, which leaves out the functions that it calls.</summary>
-    public IEnumerable<string> Names()
+    public IEnumerable<string> Names() => Uses().Select(token => token.Text);
+
+    /// <summary>Where those <see cref="Names"/> are.</summary>
+    public IEnumerable<Token> Uses()
     {
         List<Token> tokens = Token.Split(Text);
-        return tokens.Where((token, i) => token.Kind == TokenKind.Name && tokens[i + 1].Text != "(").Select(token => token.Text);
+        return tokens.Where((token, i) => token.Kind == TokenKind.Name && tokens[i + 1].Text != "(");
     }
 
     public override string ToString() => Name.Length == 0 ? Text : $"{Name}={Text}";

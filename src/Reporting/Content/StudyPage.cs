@@ -21,6 +21,12 @@ internal static class StudyPage
             yield return block;
         }
 
+        if (study.Sensitivity is [_, ..])
+        {
+            yield return new Paragraph(Tables.SensitivityTitle);
+            yield return Tables.Sensitivity(study);
+        }
+
         if (study.Figures.Count > 0)
         {
             yield return new Gallery([.. study.Figures.Select(CheckPlots.Of)]);

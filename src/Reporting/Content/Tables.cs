@@ -5,6 +5,16 @@ namespace Harness.Reporting;
 /// <summary>The report's tables, whatever the format.</summary>
 internal static class Tables
 {
+    public const string SensitivityTitle = "The smallest relative error in each term that this study would have flagged:";
+
+    /// <summary>A row for each term.</summary>
+    public static Table Sensitivity(StudyResult study) => new(
+        ["Equation", "Term", "Smallest"],
+        [
+            .. (study.Sensitivity ?? []).Select(row =>
+                new Cell[] { row.Equation, row.Term, row.Smallest is null ? "not seen" : Cell.Of(row.Smallest, 2) }),
+        ]);
+
     /// <summary>A row for each scheme, with its expected and observed orders.</summary>
     public static Table Orders(StudyResult study) => new(
         ["Scheme", "Expected", "Observed", "Verdict"],

@@ -38,6 +38,25 @@ public static class Expect
         return Passed(OrderJudge.Judge(ladder, expectation, magnitude)).Observed!.Value;
     }
 
+    /// <summary>
+    /// Asserts that the root mean square of a field's error falls at this order, and that its signed error tends to zero as fast.
+    /// That catches smaller faults than any norm does. It returns the observed order.
+    /// </summary>
+    /// <param name="order">The order that theory promises. The signed error is judged only for a whole one.</param>
+    /// <param name="cells">Three or more resolutions, and better four: cells along one direction. The spacing is 1/n.</param>
+    /// <param name="errors">Solves at one resolution, and gives the error from a smooth solution, in the mesh's own order.</param>
+    /// <param name="magnitude">The size of the solution, which sets the round-off floor.</param>
+    public static double FieldOrder(
+        double order, IEnumerable<int> cells, Func<int, IEnumerable<PointError>> errors, double magnitude = 1)
+    {
+        ArgumentNullException.ThrowIfNull(cells);
+        ArgumentNullException.ThrowIfNull(errors);
+        var expectation = OrderExpectation.Of(order);
+        SignedLevel[] levels = [.. cells.Order().Select(n => PointError.LevelOf(1.0 / n, [.. errors(n)], magnitude))];
+        Check check = OrderJudge.Judge([.. levels.Select(level => new Level(level.H, level.Size))], expectation, magnitude);
+        return Passed(LimitTest.Of(levels, expectation)?.Applied(check) ?? check).Observed!.Value;
+    }
+
     /// <summary>Asserts that a quantity keeps a law at every step.</summary>
     /// <param name="invariant">The law.</param>
     /// <param name="history">The quantity at the start and after each step. It may be computed as it is enumerated.</param>

@@ -65,6 +65,9 @@ internal sealed record Check(CheckKind Kind, Verdict Verdict, string Reason)
     /// <summary>The slope through all usable levels.</summary>
     public OrderFit? Fit { get; init; }
 
+    /// <summary>What the signed error of a field showed, if it does not tend to zero as it should.</summary>
+    public Limit? Limit { get; init; }
+
     /// <summary>The refinement ladder, coarsest first.</summary>
     public IReadOnlyList<Level>? Levels { get; init; }
 

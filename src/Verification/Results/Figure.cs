@@ -28,6 +28,13 @@ internal sealed record FieldFigure(string Title, double Left, double Right, doub
 {
     private const int MostSamples = 96;
 
+    /// <summary>Whether its colours should show the sign, as for an error.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Signed { get; init; }
+
+    /// <summary>The names of the two axes, if they are not x and y.</summary>
+    public IReadOnlyList<string>? Axes { get; init; }
+
     /// <summary>
     /// Takes <paramref name="value"/>(column, row) on a grid, skipping points where it is finer than a plot can show.
     /// </summary>

@@ -40,6 +40,12 @@ internal sealed record StudyResult([property: JsonPropertyOrder(-2)] string Id,
     /// <summary>In a shard, its place among the studies of an unsplit run.</summary>
     public int? Position { get; init; }
 
+    /// <summary>With <c>--explain</c>, what would account for the error, the likeliest first. It may be empty.</summary>
+    public IReadOnlyList<Suspect>? Suspects { get; init; }
+
+    /// <summary>With <c>--explain</c>, what a pass rules out.</summary>
+    public IReadOnlyList<Sensitivity>? Sensitivity { get; init; }
+
     [JsonPropertyOrder(2)]
     public IReadOnlyList<Figure> Figures { get => field ?? []; init; }
 

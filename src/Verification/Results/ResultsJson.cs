@@ -35,6 +35,7 @@ internal static class ResultsJson
             new NameConverter<InvariantLaw>(),
             new NameConverter<Yardstick>(),
             new NameConverter<FieldSampling>(),
+            new NameConverter<SuspectKind>(),
         },
     });
 

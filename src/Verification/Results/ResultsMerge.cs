@@ -46,6 +46,8 @@ internal static class ResultsMerge
             Citation = parts.Select(part => part.Citation).FirstOrDefault(citation => citation is not null),
             Seconds = parts.Any(part => part.Seconds is not null) ? parts.Sum(part => part.Seconds) : null,
             Position = parts.Min(part => part.Position),
+            Suspects = parts.Select(part => part.Suspects).FirstOrDefault(suspects => suspects is not null),
+            Sensitivity = parts.Select(part => part.Sensitivity).FirstOrDefault(terms => terms is not null),
             Figures = [.. parts.SelectMany(part => part.Figures).DistinctBy(Json)],
             Benchmark = parts.Select(part => part.Benchmark).FirstOrDefault(benchmark => benchmark is not null),
         };

@@ -71,7 +71,7 @@ public sealed partial class ExampleTests
         using var scratch = CopyOf("tutorial");
         string harness = $"harness() {{ dotnet '{Path.Combine(AppContext.BaseDirectory, "harness.dll")}' \"$@\"; }}";
         MatchCollection blocks = BlockPattern().Matches(File.ReadAllText(Repository.PathOf("docs/tutorial.md")));
-        blocks.Count.ShouldBe(5);
+        blocks.Count.ShouldBe(6);
         foreach (Match block in blocks)
         {
             if (block.Groups["file"].Success)

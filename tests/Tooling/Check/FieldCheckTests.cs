@@ -97,8 +97,7 @@ public sealed class FieldCheckTests
             $"{Exact}expect = 2");
         checks[0].Verdict.ShouldBe(Verdict.Pass);
         checks.Skip(1).ToList().ShouldAllHave(Verdict.Fail, "lost only in the maximum norm");
-        checks[1].Notes!.ShouldContain(
-            "The error is largest at x = 1, near the boundary. Its order is 1.50 near the boundary and 2.00 in the interior.");
+        checks[1].Notes!.ShouldContain("The error is largest at x = 1.");
     }
 
     [Test]

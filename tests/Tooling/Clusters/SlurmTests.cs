@@ -52,6 +52,15 @@ public sealed class SlurmTests
         (await scratch.Harness("check", "study.toml", "--json")).Findings().ShouldBe(result.Findings());
     }
 
+    [Test]
+    public async Task SuspectsAndAddedLevelsRunAsJobsToo()
+    {
+        using Scratch scratch = await Corpus.Copy("rod/order-2", "reaction=0.01", text => text.Replace(", 64, 128", ""));
+        var result = await Start(scratch, [.. Check, "--explain", "--refine", "3000"]);
+        result.Json().GetProperty("studies")[0].GetProperty("suspects")[0].GetProperty("term").GetString().ShouldBe("0.6*u^3");
+        (await Queue("%F")).Length.ShouldBeGreaterThanOrEqualTo(6);
+    }
+
     [TestCase("FAILED", "the solver exited with code 7")]
     [TestCase("CANCELLED", "the solver did not finish")]
     [TestCase("TIMEOUT", "TimeLimit")]

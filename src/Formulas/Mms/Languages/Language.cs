@@ -63,7 +63,7 @@ internal abstract class Language : Notation
     private static IEnumerable<Quantity> Quantities(Derivation derivation, Func<Quantity, IEnumerable<Quantity>> pieces) =>
     [
         .. derivation.Unknowns.Select(derivation.InFrame).SelectMany(pieces).SelectMany(piece => Space.Axes
-            .Select(axis => piece.Map(value => derivation.Algebra.Differentiate(value, axis)).Named("exact_", $"_d{axis}"))
+            .Select(axis => piece.Map(value => derivation.Slope(value, axis)).Named("exact_", $"_d{axis}"))
             .Prepend(piece.Named("exact_"))),
         .. derivation.Forcings.Select(forcing => derivation.InFrame(forcing).Named("source_")),
     ];

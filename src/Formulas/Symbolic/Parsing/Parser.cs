@@ -28,6 +28,9 @@ internal sealed class Parser(string text, Scope scope)
     /// <summary>The terms of every sum, and the calls of operators such as diff, that have been read.</summary>
     public List<Phrase> Terms { get; } = [];
 
+    /// <summary>The terms of each sum that has been read, even if it has only one. The outermost comes last.</summary>
+    public List<Phrase[]> Sums { get; } = [];
+
     private Token Ahead => tokens[next];
 
     /// <summary>The whole text as one formula.</summary>
@@ -72,6 +75,7 @@ internal sealed class Parser(string text, Scope scope)
             signed.Add(sign.Text == "-" ? term.Value.Map(algebra.Negate) : term.Value);
         }
 
+        Sums.Add([.. terms]);
         if (terms.Count == 1)
         {
             return terms[0];

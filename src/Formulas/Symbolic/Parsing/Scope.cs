@@ -14,7 +14,7 @@ internal sealed class Scope
 
     public Space Space { get; }
 
-    public Dictionary<string, Tensor> Values { get; } = [];
+    public Dictionary<string, Tensor> Values { get; private init; } = [];
 
     /// <summary>A sentence to add to the suggestion for an unknown name.</summary>
     public string Hint { get; init; } = "";
@@ -24,6 +24,9 @@ internal sealed class Scope
 
     /// <summary>Whether an undeclared I or i is the imaginary unit. The caller must then split what is complex.</summary>
     public bool KnowsI { get; init; }
+
+    /// <summary>The same names, with another calculus.</summary>
+    public Scope In(Space space) => new(space, []) { Values = Values, KnowsE = KnowsE, KnowsI = KnowsI };
 
     public Tensor? Find(string name) => Values.GetValueOrDefault(name) ?? name switch
     {

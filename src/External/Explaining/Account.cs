@@ -1,0 +1,66 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>Writes up what an <see cref="Inquiry"/> has found.</summary>
+internal static class Account
+{
+    /// <param name="matches">They fit equally well, and the likeliest is first.</param>
+    public static Explanation Of(Likeness[] matches)
+    {
+        Likeness best = matches[0];
+        string opening = best.Lineup.Order > 0 ? "An order is lost"
+            : best.Accusations.First().Suspect.Kind == SuspectKind.Term ? "The solver converges, but to another equation"
+            : "The solver converges, but to something else";
+        string[] sentences =
+        [
+            $"{opening}: {WordsOf(best)}. That explains {Percent(best)} of the error{(best.Lineup.Order > 0 ? " of that order" : "")}.",
+            .. matches.Skip(1).Select(match => $"It fits as well that {WordsOf(match)} ({Percent(match)})."),
+            .. matches.Length > 1 ? ["A solution with more variety in space and time would tell these apart."] : Array.Empty<string>(),
+        ];
+        return new(sentences)
+        {
+            Suspects = [.. matches.SelectMany(SuspectsOf).DistinctBy(suspect => (suspect.Kind, suspect.Equation, suspect.Term))],
+            Figures = [.. ErrorFigures.OfRemnant(best.Lineup, best)],
+        };
+    }
+
+    public static Explanation Of(Accusation place, Lineup lineup) =>
+        new([place.Words]) { Suspects = [place.Suspect], Figures = [.. ErrorFigures.OfRemnant(lineup, null)] };
+
+    /// <param name="witnesses">All that there are.</param>
+    /// <param name="lineup">Null if the error has no clear slow part.</param>
+    /// <param name="hasTerms">Whether the terms were tried.</param>
+    public static Explanation WithoutFit(Witness[] witnesses, Lineup? lineup, bool hasTerms)
+    {
+        if (Array.Find(witnesses, IsAtRounding) is { } rounded)
+        {
+            Accusation rounding = Charges.Rounding(rounded.Ladder.Precision);
+            return new([rounding.Words]) { Suspects = [rounding.Suspect] };
+        }
+
+        string sentence = lineup is null ? "Nothing explains the error: on these levels it has no steady part of lower order to trace."
+            : hasTerms ? "Nothing explains the error: no term, pair of terms, place or time fits its shape."
+            : "Nothing explains the error: no place or time fits its shape. With [manufactured], each term could be tried.";
+        return new([sentence]) { Suspects = [], Figures = lineup is null ? [] : [.. ErrorFigures.OfRemnant(lineup, null)] };
+    }
+
+    private static bool IsAtRounding(Witness witness) => !witness.Ladder.Precision.IsFull
+        && witness.Ladder.Signed().Last() is var finest && finest.Size <= 10 * finest.Noise;
+
+    /// <summary>The larger share of the error comes first. A term that is at fault along several axes has no direction.</summary>
+    private static IEnumerable<Suspect> SuspectsOf(Likeness match) =>
+        from accusation in match.Accusations
+        group accusation.Suspect by (accusation.Suspect.Equation, accusation.Suspect.Term) into alike
+        select alike.First() with
+        {
+            Direction = alike.Count() > 1 ? null : alike.First().Direction,
+            Order = match.Lineup.Order,
+            Explains = Math.Round(match.Explains, 4),
+        };
+
+    private static string WordsOf(Likeness match) => string.Join(", and ", match.Accusations.Select(accusation => accusation.Words));
+
+    /// <summary>It is rounded down, so that it never claims all.</summary>
+    private static string Percent(Likeness match) => $"{Numbers.Exact(Math.Min(999, Math.Floor(1000 * match.Explains)) / 10)}%";
+}

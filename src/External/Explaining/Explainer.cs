@@ -1,0 +1,88 @@
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>
+/// Adds to a study's results what its signed errors show. With <c>--explain</c>, that is the fault of one that does not pass, or
+/// what a pass rules out.
+/// </summary>
+/// <param name="study">It has run to its end.</param>
+/// <param name="options">For the further runs.</param>
+/// <param name="cancellation">Ends those.</param>
+internal sealed class Explainer(StudyFile study, RunOptions options, CancellationToken cancellation)
+{
+    private const string Suggestion = "Run it again with --explain, which looks for the term, the place or the time at fault.";
+
+    private readonly Witness[] all = [.. study.Probes.OfType<FieldProbe>().Select(probe => probe.Witness).OfType<Witness>()];
+
+    public async Task<StudyResult> AddTo(StudyResult result)
+    {
+        // On a fixed grid, the limit is the error in space, which may well have the shape of a term.
+        Witness[] witnesses = [.. all.Where(witness => !witness.IsInTimeAlone && witness.Ladder.Errors.Count >= 3)];
+        Check? troubled = result.Checks.Where(check => check.Verdict != Verdict.Pass && witnesses.Any(witness => witness.Owns(check)))
+            .MaxBy(check => check.Verdict);
+        Explanation explanation = options.Explain ? await Explain(result, witnesses, passes: troubled is null)
+            : new(troubled is { Verdict: Verdict.Fail } or { Limit: not null } ? [Suggestion] : []);
+
+        Check host = troubled ?? result.Checks.LastOrDefault(check => all.Any(witness => witness.Owns(check))) ?? result.Checks[0];
+        IEnumerable<string> notes = (host.Notes ?? []).Where(note => note != Diagnosis.OnAPlateau || explanation.Suspects is not [_, ..]);
+        string[] sentences = [.. options.Explain ? explanation.Sentences.Concat(notes) : notes.Concat(explanation.Sentences)];
+        Check told = (host with { Notes = sentences is [] ? null : sentences }).WithNote(BlindSpot(result));
+        return result with
+        {
+            Checks = [.. result.Checks.Select(check => ReferenceEquals(check, host) ? told : check)],
+            Suspects = explanation.Suspects,
+            Sensitivity = explanation.Sensitivity,
+            Figures = [.. all.DistinctBy(witness => witness.Name).SelectMany(ErrorFigures.OfError), .. explanation.Figures],
+        };
+    }
+
+    private static IEnumerable<string> Remarks(Trials trials)
+    {
+        if (trials.AreUnheeded)
+        {
+            yield return "The output does not change when the source does, so the solver does not use the manufactured source.";
+        }
+
+        if (trials.Count > 0)
+        {
+            string failed = trials.Failed > 0 ? $" The solver failed in {trials.Failed}, so not everything was tried." : "";
+            yield return $"The explanation took {Numbers.Count(trials.Count, "more run")} at {trials.Level}.{failed}";
+        }
+    }
+
+    private string? BlindSpot(StudyResult result) =>
+        result.Verdict == Verdict.Pass && !study.HasLadderInTime && result.Checks.Max(check => check.Expected is { } order
+            && check.Kind == CheckKind.Order ? order : 0) is > 1 and double highest
+            ? new Stepping(study.Plan).BlindSpot(highest)
+            : null;
+
+    private async Task<Explanation> Explain(StudyResult result, Witness[] witnesses, bool passes)
+    {
+        if (witnesses.Length == 0 || (passes && result.Verdict != Verdict.Pass))
+        {
+            string why = witnesses.Length == 0
+                ? "it needs a field with an exact solution, on three meshes or more"
+                : "it reads only the errors of fields, and those pass";
+            return new([$"--explain has nothing to add: {why}."]) { Suspects = [] };
+        }
+
+        var trials = new Trials(study, result.Id, options, witnesses, cancellation);
+        Leads? leads = study.Manufactured is { } table ? new(table.ForOneThread(), witnesses, trials) : null;
+        try
+        {
+            Explanation explanation = !passes ? await new Inquiry(witnesses, leads).Explain()
+                : leads is null ? new(["With [manufactured], --explain would say which errors in each term this pass rules out."])
+                : new([]) { Sensitivity = Reach.Of(witnesses, await leads.Factors()) };
+            return cancellation.IsCancellationRequested ? new(["The explanation was interrupted."]) : explanation with
+            {
+                Suspects = explanation.Suspects ?? [],
+                Sentences = [.. explanation.Sentences, .. Remarks(trials)],
+            };
+        }
+        finally
+        {
+            await trials.Restore();
+        }
+    }
+}

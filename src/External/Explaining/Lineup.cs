@@ -1,0 +1,81 @@
+using Harness.Formulas.Mms;
+using Harness.Verification;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Harness.External;
+
+/// <summary>One thing that could be wrong, by any amount.</summary>
+/// <param name="Prints">How the error answers to a cure for it.</param>
+/// <param name="Named">The suspect, from the amount that would cure it.</param>
+internal sealed record Lead(Fingerprints Prints, Func<double, Accusation> Named)
+{
+    /// <summary>What was run, if it was a single variation.</summary>
+    public Variation? Variation { get; init; }
+}
+
+/// <summary>A suspect, and a clause that says what it is.</summary>
+internal sealed record Accusation(Suspect Suspect, string Words);
+
+/// <summary>How well some leads together fit the slow part of the error.</summary>
+/// <param name="Lineup">What was fitted.</param>
+/// <param name="Leads">One or a few.</param>
+/// <param name="Cures">The amount of each.</param>
+/// <param name="Left">The length of what remains, as a share of the whole.</param>
+internal sealed record Likeness(Lineup Lineup, Lead[] Leads, double[] Cures, double Left)
+{
+    public double Explains => 1 - (Left * Left);
+
+    /// <summary>What remains, over what doubt and coarseness would leave of a true suspect.</summary>
+    public double Misfit => Left / Lineup.Noise;
+
+    public IEnumerable<Accusation> Accusations => Leads.Zip(Cures, (lead, cure) => lead.Named(cure));
+}
+
+/// <summary>The remnants of one order in all of a study's fields, each weighted by how well it is known.</summary>
+internal sealed class Lineup
+{
+    /// <summary>No remnant is taken as known more closely than this share of its field's error.</summary>
+    private const double LeastDoubt = 0.003;
+
+    private readonly (Witness Witness, double Weight)[] parts;
+    private readonly Vector<double> target;
+    private readonly Dictionary<Fingerprints, Vector<double>> shapes = new(ReferenceEqualityComparer.Instance);
+
+    /// <param name="witnesses">Each has a close test of a higher order.</param>
+    /// <param name="order">Of the remnants.</param>
+    public Lineup(Witness[] witnesses, int order)
+    {
+        Order = order;
+        Remnant Of(Witness witness) => witness.CloseTest!.Remnants[order];
+        double Doubt(Witness witness) => double.Hypot(Of(witness).Doubt, LeastDoubt * witness.CloseTest!.Levels[^1].Size);
+        parts = Array.ConvertAll(witnesses, witness => (witness, 1 / double.Hypot(Doubt(witness), witness.Coarseness * Of(witness).Size)));
+        target = Joined(witness => Of(witness).Shape);
+        Noise = Math.Sqrt(parts.Length) / target.L2Norm();
+        Clearest = witnesses.MaxBy(witness => Of(witness).Clarity)!;
+        Clarity = Of(Clearest).Clarity;
+    }
+
+    public int Order { get; }
+
+    /// <summary>The share of the remnants that a true suspect may leave.</summary>
+    public double Noise { get; }
+
+    public Witness Clearest { get; }
+
+    /// <summary>That of the <see cref="Clearest"/> witness's remnant.</summary>
+    public double Clarity { get; }
+
+    public Likeness Fit(params Lead[] leads)
+    {
+        double[] left = target.ToArray();
+        double[] amounts = new ColumnSpace([.. leads.Select(lead => ShapeOf(lead.Prints).ToArray())], dependent: 1e-6).Project(left);
+        return new(this, leads, Array.ConvertAll(amounts, amount => -amount), Math.Sqrt(ColumnSpace.Dot(left, left)) / target.L2Norm());
+    }
+
+    private Vector<double> ShapeOf(Fingerprints prints) => shapes.TryGetValue(prints, out Vector<double>? known)
+        ? known
+        : shapes[prints] = Joined(witness => prints.In(witness.CloseTest!.Space, witness));
+
+    private Vector<double> Joined(Func<Witness, Vector<double>> shape) =>
+        Vector<double>.Build.DenseOfEnumerable(parts.SelectMany(part => part.Weight * shape(part.Witness)));
+}

@@ -1,0 +1,45 @@
+using Harness.Formulas;
+using Harness.Verification;
+
+namespace Harness.External;
+
+/// <summary>A field that was compared with an exact solution, and all that its signed error can tell.</summary>
+/// <param name="Name">The id that its checks share.</param>
+/// <param name="Ladder">Its errors.</param>
+/// <param name="Finest">What the finest level was compared with.</param>
+/// <param name="Measure">Gives the signed error of another run.</param>
+internal sealed record Witness(string Name, FieldLadder Ladder, FieldLevel Finest, Func<LevelOutput, ErrorMap> Measure)
+{
+    /// <summary>The highest degree of the shapes by which suspects are told apart, by the number of axes.</summary>
+    private static readonly int[] Degrees = [0, 10, 7, 5];
+
+    /// <summary>Whether its levels share one grid, and refine only the time step.</summary>
+    public bool IsInTimeAlone { get; init; }
+
+    public ErrorMap Map => Ladder.Errors[^1].Map!;
+
+    /// <summary>The third finest level is cheap to run again, and yet shows a shape well.</summary>
+    public int TrialLevel => Ladder.Errors.Count - 3;
+
+    /// <summary>About how far a fingerprint on that level is from the true one, as a share of it.</summary>
+    public double Coarseness => Math.Max(0.03, 5 / Math.Pow(Raster.SideOf(Ladder.Errors[TrialLevel].Map!), 2));
+
+    public bool IsSmooth => Finest.Exact!.All(part => part.IsSmooth);
+
+    public bool IsUnsteady => Finest.Exact!.Any(part => part.DependsOn("t"));
+
+    /// <summary>The test that bears on the verdict; null where it does not apply.</summary>
+    public LimitTest? Test => IsSmooth ? field ??= LimitTest.Of(Ladder.Signed(), Ladder.Expectation) : null;
+
+    /// <summary>The test in more detail, and with a whole order even for a band. It bears on no verdict.</summary>
+    public LimitTest? CloseTest => field ??= LimitTest.Of(
+        Ladder.Signed(), OrderExpectation.Of(Math.Max(1, Math.Round(Ladder.Expectation.Low))), Degrees[Map.Axes.Length]);
+
+    public bool Owns(Check check) => check.Id.LastIndexOf('/') == Name.Length && check.Id.StartsWith(Name, StringComparison.Ordinal);
+
+    /// <summary>How the error would change if the output were of a later time.</summary>
+    public ErrorMap Rate() => Map.Sampling(
+        from Formula component in Finest.ExactFor(Map.Components.Length)
+        let rate = component.Differentiate("t").Compile("x", "y", "z", "t")
+        select new Func<double, double, double, double>((x, y, z) => rate(x, y, z, Finest.Time!.Value)));
+}
