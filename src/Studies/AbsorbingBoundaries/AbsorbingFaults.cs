@@ -25,8 +25,8 @@ internal static class AbsorbingFaults
             new("end-values", Mistake.FirstOrderBoundary, "The edges take u and u_t at the end node, and not in mid-cell",
                 ExpectedFailure.Order(1), Condition((sound, h) => new AtTheEndNode(sound, h))),
 
-            // Its error of first order cancels part of that of second order, so at the ladder's steps the orders rise above 2.
-            new("off-centre", Mistake.MistypedCoefficient, "Crank–Nicolson has c = 0.5005", ExpectedFailure.WrongValue,
+            // Its error of first order cancels part of that of second order, so the norms' orders rise above 2.
+            new("off-centre", Mistake.MistypedCoefficient, "Crank–Nicolson has c = 0.5005", ExpectedFailure.PartOfOrder(1),
                 Alteration.Of<AbsorbingSettings>(settings =>
                     settings.Collocation == AbsorbingSettings.CrankNicolson ? settings with { Collocation = 0.5005 } : settings)),
         ],

@@ -74,8 +74,7 @@ internal static class AbsorbingOrders
                 dimension == 1 ? (Hump.On(-2, 2) with { EndTime = 0.2 }, 40, 4e-3) : (Hump2D with { EndTime = 0.1 }, 20, 1e-3);
             return Sizes.Halving(first, 5).Differences(
                 step => plan.Solve(problem, new(cells, new(2.5)) { Collocation = c, FixedStep = step }),
-                (coarse, fine) => ErrorNorms.Of(
-                    [.. coarse.Solution.Values.Zip(fine.Solution.Values, (a, b) => a - b)], coarse.Solution.CellVolume));
+                (coarse, fine) => Norms(coarse.Solution, [.. coarse.Solution.Values.Zip(fine.Solution.Values, (a, b) => a - b)]));
         }
 
         foreach (int dimension in new[] { 1, 2 })
@@ -90,6 +89,8 @@ internal static class AbsorbingOrders
         }
     }
 
-    private static ErrorNorms Norms(BoxField u, Func<double, double, double> exact) =>
-        ErrorNorms.Of(u.ErrorsFrom(exact), u.CellVolume);
+    private static ErrorNorms Norms(BoxField u, Func<double, double, double> exact) => Norms(u, u.ErrorsFrom(exact));
+
+    private static ErrorNorms Norms(BoxField u, double[] errors) =>
+        FieldErrors.Of(errors, u.CellVolume, node => u.Position(node).ToPoint());
 }

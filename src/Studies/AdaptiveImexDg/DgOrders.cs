@@ -1,4 +1,5 @@
 using Harness.Reference.AdaptiveImexDg;
+using Harness.Reference.Numerics;
 using Harness.Verification;
 using static Harness.Studies.AdaptiveImexDg.AdaptiveImexDgStudy;
 using static Harness.Studies.AdaptiveImexDg.DgExamples;
@@ -20,7 +21,10 @@ internal static class DgOrders
     public static ErrorNorms Errors(this TimeLevel level, Func<double, double, double> exact)
     {
         (double[] errors, double[] weights) = level.Minus(exact);
-        return ErrorNorms.Of(errors, weights);
+        (Quadtree mesh, QuadraturePoint[] points) = (level.Space.Mesh, level.Space.Basis.Points);
+        Point Place(int leaf, QuadraturePoint point) => mesh.Position(leaf, point.X, point.Y).ToPoint();
+        ErrorNorms norms = FieldErrors.Of(errors, weights, i => Place(i / points.Length, points[i % points.Length]));
+        return mesh.Widths.Distinct().Count() == 1 ? norms : norms.Irregular();
     }
 
     /// <summary>The steady problem on n×n cells, with the lower left quarter split once more.</summary>

@@ -14,7 +14,7 @@ internal sealed record SolvedProblem(SorptionProblem Problem, Func<double, doubl
         int[] nodes = [.. run.Grid.Points.InternalNodes];
         double time = run.History["t"][^1];
         double[] exact = [.. nodes.Select(run.Grid.Nodes.Position).Select(at => Exact(at.X, at.Y, time))];
-        return BubbleExamples.Relative([.. nodes.Select(node => run.Values[node])], exact);
+        return BubbleExamples.Relative(run.Grid.Points, [.. nodes.Select(node => run.Values[node])], exact);
     }
 }
 
@@ -67,6 +67,16 @@ internal static class BubbleExamples
         (ErrorNorms error, ErrorNorms size) = (ErrorNorms.Of([.. ours.Zip(exact, (a, b) => a - b)], 1), ErrorNorms.Of(exact, 1));
         return error with { L1 = error.L1 / size.L1, L2 = error.L2 / size.L2, Max = error.Max / size.Max };
     }
+
+    /// <summary>The same for values at a grid's internal nodes, with the signed errors.</summary>
+    public static ErrorNorms Relative(GhostGrid grid, double[] ours, double[] exact) => Relative(ours, exact) with
+    {
+        Signed = () =>
+        {
+            Point[] places = [.. grid.InternalNodes.Select(grid.Nodes.Position)];
+            return FieldErrors.Map([[.. ours.Zip(exact, (a, b) => a - b)]], _ => 1, i => places[i], isRegular: false);
+        },
+    };
 
     public static string Id(this Geometry geometry) => geometry == Geometry.Plane ? "plane" : "sphere";
 

@@ -106,13 +106,18 @@ internal static class BubbleFlowChecks
         const double Period = 1e-3;
         FlowProblem sudden = Oscillating(deforms: false, 1 / Period) with { Solute = Slope };
         FlowProblem gentle = sudden with { SurfaceVelocity = (at, time) => sudden.SurfaceVelocity(at, time - Period / 4) };
-        Measurement<Rung[]> Differences(FlowProblem problem, Func<FlowResult, double[]> values, bool damps = true) =>
+        Measurement<Rung[]> Differences(FlowProblem problem, Func<FlowResult, FlowResult, ErrorNorms> gap, bool damps = true) =>
             Sizes.Halving(Period / 32, 6).Differences(
                 step => plan.Solve(problem, new(Cells, EqualSteps.AtMost(step, Period * 7 / 8)) { DampsStart = damps }),
-                (coarse, fine) => Relative(values(coarse), values(fine)));
-        static double[] Velocity(FlowResult run) => [.. run.On(run.Grid, 0), .. run.On(run.Grid, 1)];
-        static double[] Solute(FlowResult run) =>
+                gap);
+        static double[] Both(FlowResult run) => [.. run.On(run.Grid, 0), .. run.On(run.Grid, 1)];
+        static double[] Internal(FlowResult run) =>
             [.. run.Solute!.Grid.Points.InternalNodes.Select(node => run.Solute.Values[node])];
+        static ErrorNorms Solute(FlowResult a, FlowResult b) => Relative(a.Solute!.Grid.Points, Internal(a), Internal(b));
+
+        // The two components lie on different nodes, so the signed error is that of v, along which the bubble moves.
+        static ErrorNorms Velocity(FlowResult a, FlowResult b) =>
+            Relative(Both(a), Both(b)) with { Signed = Relative(a.Grid[1], a.On(a.Grid, 1), b.On(b.Grid, 1)).Signed };
 
         plan.Orders("stokes-time/velocity", "Test 2A in time", Differences(sudden, Velocity), OrderExpectation.Of(2));
         plan.Control("undamped-start", "Crank–Nicolson from the impulsive start",

@@ -23,16 +23,17 @@ internal static class BubbleLineChecks
         Measurement<LineResult> Solve(LineProblem problem, LineSettings settings) =>
             plan.Solve(LineSolver.Solve, problem, settings);
         Measurement<Rung> Rung(int n) => Solve(Mode, new(n, new(EndTime, n))).Select(run => (1.0 / n,
-            ErrorNorms.Of(
+            FieldErrors.Of(
                 [.. run.Values.Select((c, i) => c - Math.Exp(-Lambda * Lambda * EndTime) * Mode.Initial((i + 0.5) / n))],
-                1.0 / n)));
+                1.0 / n, i => new((i + 0.5) / n))));
 
         plan.Orders("1d/space", "The reduced model's slowest mode", Sizes.Doubling(20, 160).Select(Rung).All(),
             OrderExpectation.Of(2));
         plan.Orders("1d/time", "The same in time",
             Sizes.Halving(EndTime / 8, 5).Differences(
                 step => Solve(Mode, new(20, EqualSteps.AtMost(step, EndTime))),
-                (coarse, fine) => ErrorNorms.Of([.. coarse.Values.Zip(fine.Values, (a, b) => a - b)], 1.0 / 20)),
+                (coarse, fine) => FieldErrors.Of(
+                    [.. coarse.Values.Zip(fine.Values, (a, b) => a - b)], 1.0 / 20, i => new((i + 0.5) / 20))),
             OrderExpectation.Of(2));
         plan.Value("1d-errors", "The largest errors of that mode", new[] { 20, 160 }.Select(n =>
             Rung(n).Select(rung => Published["line", $"N={n}"].Beside(rung.Errors.Max, independent: Tolerance.Relative(0.01)))));

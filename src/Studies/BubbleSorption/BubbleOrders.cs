@@ -57,7 +57,7 @@ internal static class BubbleOrders
         Measurement<Rung[]> Differences(SorptionProblem problem, double longest, SurfaceOperator surface, int levels = 5) =>
             Sizes.Halving(longest, levels).Differences(
                 step => plan.Solve(problem, new(40, EqualSteps.AtMost(step, EndTime)) { Surface = surface }),
-                (coarse, fine) => Relative(Internal(coarse), Internal(fine)));
+                (coarse, fine) => Relative(coarse.Grid.Points, Internal(coarse), Internal(fine)));
 
         plan.Order($"{id}/time/l1", $"The {id} in time, L¹ norm",
             Differences(solved.Problem, EndTime / 4, SurfaceOperator.Printed, levels: 10).In(Norm.L1), Second);

@@ -13,8 +13,8 @@ internal static class Evidence
         spacings.Zip(spacings.Skip(1), (h, finer) => solve(h).Zip(solve(finer), (a, b) => (h, distance(a, b)))).All();
 
     /// <summary>A ladder's levels in one norm.</summary>
-    public static Measurement<Level[]> In(this Measurement<Rung[]> ladder, Norm norm) =>
-        ladder.Select(rungs => Array.ConvertAll(rungs, rung => new Level(rung.H, rung.Errors[norm])));
+    public static Measurement<FieldLevel[]> In(this Measurement<Rung[]> ladder, Norm norm) =>
+        ladder.Select(rungs => Array.ConvertAll(rungs, rung => new FieldLevel(rung.H, rung.Errors[norm], rung.Errors.Signed)));
 
     /// <summary>
     /// A column of a history against its first. An invariant must see every step, so a thinned history is refused.
@@ -37,6 +37,10 @@ internal static class Evidence
     public static Measurement<Check> Against(
         this Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
         ladder.Select(levels => OrderJudge.Judge(levels, expectation, magnitude));
+
+    public static Measurement<Check> Against(
+        this Measurement<FieldLevel[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
+        ladder.Select(levels => FieldLevel.Judge(levels, expectation, magnitude));
 
     public static Measurement<Check> Against(this Measurement<Series> history, Invariant invariant) =>
         history.Select(series => InvariantJudge.Judge(series, invariant));

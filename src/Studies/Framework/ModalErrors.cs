@@ -18,8 +18,10 @@ internal static class ModalErrors
     public static ErrorNorms Distance(this ModalField u, ModalField other) => NormsOf(u, u.Minus(other.ValuesAt(PointsOf(u))));
 
     /// <summary>The norms of errors at these points of every cell, in the order of <see cref="CellMesh.Sample"/>.</summary>
-    public static ErrorNorms Norms(this CellMesh mesh, double[] errors, QuadraturePoint[] points) =>
-        ErrorNorms.Of(errors, [.. points.SelectMany(point => Enumerable.Repeat(point.Weight * mesh.CellVolume, mesh.Cells))]);
+    public static ErrorNorms Norms(this CellMesh mesh, double[] errors, QuadraturePoint[] points) => FieldErrors.Of(
+        errors,
+        [.. points.SelectMany(point => Enumerable.Repeat(point.Weight * mesh.CellVolume, mesh.Cells))],
+        i => mesh.Position(i % mesh.Cells, points[i / mesh.Cells]).ToPoint());
 
     private static QuadraturePoint[] PointsOf(ModalField u) => Quadrature.Gauss(Points, u.Mesh.Dimension);
 

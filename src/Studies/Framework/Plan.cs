@@ -57,6 +57,11 @@ internal sealed class Plan(Tier tier)
     public void Order(string id, string title, Measurement<Level[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
         Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
 
+    /// <summary>An order check of a field, whose signed error is judged too where the levels have it.</summary>
+    public void Order(
+        string id, string title, Measurement<FieldLevel[]> ladder, OrderExpectation expectation, double magnitude = 1) =>
+        Add(id, CheckKind.Order, title, ladder.Against(expectation, magnitude));
+
     /// <summary>An order check in each of the three norms, with ids that end in /l1, /l2 and /max.</summary>
     public void Orders(string id, string title, Measurement<Rung[]> ladder, OrderExpectation expectation, double magnitude = 1)
     {

@@ -1,6 +1,7 @@
 using Harness.Formulas;
 using Harness.Reference.GhostFem;
 using Harness.Reference.Numerics;
+using Harness.Verification;
 
 namespace Harness.Studies.GhostFem;
 
@@ -10,6 +11,9 @@ internal readonly record struct FlowErrors(double L2Squared, double H1Squared, d
     public double L2 => Math.Sqrt(L2Squared / SizeL2Squared);
 
     public double H1 => Math.Sqrt(H1Squared / SizeH1Squared);
+
+    /// <summary>The velocity's signed errors; see <see cref="ErrorNorms.Signed"/>.</summary>
+    public Func<(ErrorMap Map, double Size)>? Signed { get; init; }
 }
 
 /// <summary>A manufactured flow, with the forcing that makes it exact.</summary>
@@ -84,15 +88,19 @@ internal sealed class ExactFlow
             (size, sizeOfSlopes) = (size + weight * Square(u), sizeOfSlopes + weight * (Square(du) + Square(dv)));
         }
 
-        return new(l2, l2 + slopes, size, size + sizeOfSlopes);
+        return new(l2, l2 + slopes, size, size + sizeOfSlopes)
+        {
+            Signed = () => flow.Map([.. flow.Samples.Select(point => point.Flow.Velocity - Velocity(point.At, flow.Time))]),
+        };
     }
 
-    /// <summary>The L² error of the pressure, with its mean removed.</summary>
-    public double PressureError(FlowField flow)
+    /// <summary>The L² error of the pressure, with its mean removed, as a level with this spacing.</summary>
+    public FieldLevel PressureLevel(double h, FlowField flow)
     {
         (double Weight, double Error)[] errors =
             [.. flow.Samples.Select(point => (point.Weight, point.Flow.Pressure - pressure(point.At.X, point.At.Y, flow.Time)))];
         double mean = errors.Sum(point => point.Weight * point.Error) / flow.Area;
-        return Math.Sqrt(errors.Sum(point => point.Weight * Math.Pow(point.Error - mean, 2)));
+        return new(h, Math.Sqrt(errors.Sum(point => point.Weight * Math.Pow(point.Error - mean, 2))),
+            () => flow.Map([Array.ConvertAll(errors, point => point.Error - mean)]));
     }
 }

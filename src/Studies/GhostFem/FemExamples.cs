@@ -1,5 +1,6 @@
 using Harness.Reference.GhostFem;
 using Harness.Reference.Numerics;
+using Harness.Verification;
 
 namespace Harness.Studies.GhostFem;
 
@@ -36,4 +37,15 @@ internal static class FemExamples
         return solve.Zip(plan.Compute((exact, problem, settings), cancellation => exact.Errors(solve.Read(cancellation).Flow)),
             (_, errors) => errors);
     }
+
+    /// <summary>The map of errors at a flow's samples, which come one array to a component.</summary>
+    public static (ErrorMap Map, double Size) Map(this FlowField flow, double[][] components)
+    {
+        (Point At, double Weight)[] points = [.. flow.Samples.Select(point => (point.At, point.Weight))];
+        return FieldErrors.Map(components, i => points[i].Weight, i => points[i].At, isRegular: false);
+    }
+
+    /// <summary>The same for the errors of a vector.</summary>
+    public static (ErrorMap Map, double Size) Map(this FlowField flow, Point[] errors) =>
+        flow.Map([Array.ConvertAll(errors, error => error.X), Array.ConvertAll(errors, error => error.Y)]);
 }

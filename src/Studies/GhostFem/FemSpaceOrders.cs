@@ -26,9 +26,9 @@ internal static class FemSpaceOrders
         OrderExpectation.Within(order - width, order + width, $"the order is {order}, but each grid cuts the body differently",
             OrderMeasure.LastPair);
 
-    private static Measurement<Level[]> Ladder(
+    private static Measurement<FieldLevel[]> Ladder(
         int[] cells, Func<int, Measurement<FlowErrors>> errors, Func<FlowErrors, double> norm) =>
-        cells.Select(n => errors(n).Select(all => new Level(2.0 / n, norm(all)))).All();
+        cells.Select(n => errors(n).Select(all => new FieldLevel(2.0 / n, norm(all), all.Signed))).All();
 
     private static void Orders(
         Plan plan, string id, string title, int[] cells, Func<int, Measurement<FlowErrors>> errors, OrderExpectation? l2 = null)
@@ -55,7 +55,7 @@ internal static class FemSpaceOrders
             {
                 plan.Order("stokes/disk/pressure", "The pressure around the disk, L² norm",
                     cells.Select(n => plan.Solve(problem, Steady(n))
-                        .Select(run => new Level(2.0 / n, Stokes.PressureError(run.Flow)))).All(), OrderExpectation.Of(2));
+                        .Select(run => Stokes.PressureLevel(2.0 / n, run.Flow))).All(), OrderExpectation.Of(2));
                 Orders(plan, "stokes-safe/disk", "The same with the safe penalty", cells, n =>
                     plan.Errors(Stokes, problem, Steady(n) with { Penalty = NitschePenalty.Safe }));
 

@@ -53,17 +53,21 @@ internal static class FemTimeOrders
     {
         var exact = new ExactFlow("cos(3*t)*(x^2 + y)", "cos(3*t)*(x - 2*x*y)", "cos(3*t)*(x + y)", 0.01);
         FemProblem problem = exact.Around(Bodies.Disk);
-        Measurement<Level[]> Ladder(ImexTableau scheme, Func<FlowField, double> error) =>
+        Measurement<FieldLevel[]> Ladder(ImexTableau scheme, Func<double, FlowField, FieldLevel> level) =>
             Sizes.Doubling(20, 320).Select(steps => plan
             .Solve(problem, Unsteady(Cells, 1, steps) with { Scheme = scheme, Project = Itself })
-                .Select(run => new Level(1.0 / steps, error(run.Flow)))).All();
+                .Select(run => level(1.0 / steps, run.Flow))).All();
+        FieldLevel Velocity(double step, FlowField flow)
+        {
+            FlowErrors errors = exact.Errors(flow);
+            return new(step, errors.L2, errors.Signed);
+        }
 
         foreach ((string name, ImexTableau scheme, _) in Schemes)
         {
             string title = $"{name} in time, with boundary data that change";
-            plan.Order($"time-data/{name}/l2", $"{title}: the velocity", Ladder(scheme, flow => exact.Errors(flow).L2),
-                OrderExpectation.Of(2));
-            plan.Order($"time-data/{name}/pressure", $"{title}: the last stage's pressure", Ladder(scheme, exact.PressureError),
+            plan.Order($"time-data/{name}/l2", $"{title}: the velocity", Ladder(scheme, Velocity), OrderExpectation.Of(2));
+            plan.Order($"time-data/{name}/pressure", $"{title}: the last stage's pressure", Ladder(scheme, exact.PressureLevel),
                 OrderExpectation.Of(1));
         }
 
@@ -72,8 +76,8 @@ internal static class FemTimeOrders
                 "With boundary data that change in time it is of second order, " +
                 "as Runge–Kutta methods of stage order 1 are on a problem of index 2. " +
                 "In Figure 7 the error in space hides this."),
-            Ladder(ImexTableau.Third, flow => exact.Errors(flow).L2).Select(levels =>
-                new Comparison("order at ν = 0.01", Math.Log2(levels[^2].Error!.Value / levels[^1].Error!.Value), new(3),
+            Ladder(ImexTableau.Third, Velocity).Select(levels =>
+                new Comparison("order at ν = 0.01", Math.Log2(levels[^2].Error / levels[^1].Error), new(3),
                     new(2, Tolerance.Between(1.8, 2.4)))));
     }
 
@@ -117,7 +121,10 @@ internal static class FemTimeOrders
     /// <summary>Puts the boundary on the chords. With no shift, the paper's penalty is stable at any step.</summary>
     private static Point Itself(LevelSet body, Point at) => at;
 
-    private static ErrorNorms Distance(FemResult coarse, FemResult fine) => ErrorNorms.Of(
-        [.. coarse.Flow.Samples.Zip(fine.Flow.Samples, (a, b) => (a.Flow.Velocity - b.Flow.Velocity).Length)],
-        [.. coarse.Flow.Samples.Select(point => point.Weight)]);
+    private static ErrorNorms Distance(FemResult coarse, FemResult fine)
+    {
+        Point[] gaps = [.. coarse.Flow.Samples.Zip(fine.Flow.Samples, (a, b) => a.Flow.Velocity - b.Flow.Velocity)];
+        double[] weights = [.. coarse.Flow.Samples.Select(point => point.Weight)];
+        return ErrorNorms.Of(Array.ConvertAll(gaps, gap => gap.Length), weights) with { Signed = () => coarse.Flow.Map(gaps) };
+    }
 }

@@ -79,7 +79,7 @@ internal static class GhostOrders
         {
             PoissonProblem problem = wave.On(Circle.With(condition));
             Measurement<PoissonResult>[] runs = [.. Sizes.Doubling(32, 512).Select(n => plan.Solve(problem, SmallStencil(n)))];
-            Measurement<Level[]> gradient = Ladder(runs, wave.GradientErrors).In(Norm.Max);
+            Measurement<FieldLevel[]> gradient = Ladder(runs, wave.GradientErrors).In(Norm.Max);
             string id = $"circle-2x2/{condition.Id()}", title = $"with the 2×2 stencil, {condition}";
             plan.Order($"{id}/u/max", $"u {title}", Ladder(runs, wave.Errors).In(Norm.Max),
                 condition == Condition.Dirichlet ? OnCutCells : firstOrder);

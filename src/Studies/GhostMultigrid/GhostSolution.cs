@@ -52,12 +52,16 @@ internal sealed class GhostSolution
             (u[node + nodes.Stride(axis)] - u[node - nodes.Stride(axis)]) / (2 * nodes.Spacing)
                 - gradient[axis](nodes.Position(node));
         return [.. u.Grid.InternalNodes.Select(node =>
-            Enumerable.Range(0, nodes.Dimension).Max(axis => Math.Abs(Error(node, axis))))];
+            Enumerable.Range(0, nodes.Dimension).Select(axis => Error(node, axis)).MaxBy(Math.Abs))];
     }
 
     /// <summary>A rung of a ladder, from errors at the internal points.</summary>
-    public static Rung Rung(NodalSolution u, Func<NodalSolution, double[]> errors) =>
-        (u.Grid.Nodes.Spacing, ErrorNorms.Of(errors(u), Math.Pow(u.Grid.Nodes.Spacing, u.Grid.Nodes.Dimension)));
+    public static Rung Rung(NodalSolution u, Func<NodalSolution, double[]> errors)
+    {
+        (NodeGrid nodes, int[] inside) = (u.Grid.Nodes, [.. u.Grid.InternalNodes]);
+        double volume = Math.Pow(nodes.Spacing, nodes.Dimension);
+        return (nodes.Spacing, FieldErrors.Of(errors(u), volume, i => nodes.Position(inside[i])).Irregular());
+    }
 
     private Point Gradient(Point at) => new(gradient[0](at), gradient[1](at), gradient[2](at));
 }

@@ -49,9 +49,17 @@ internal static class NlsExamples
     }
 
     /// <summary>The norms of a difference at the unknowns, with the weights 2πw.</summary>
-    public static ErrorNorms Norms(this RadialGrid grid, Func<int, Complex> difference) => ErrorNorms.Of(
-        [.. grid.Weights.Select((w, j) => w > 0 ? difference(j).Magnitude : 0)],
-        Array.ConvertAll(grid.Weights, w => 2 * Math.PI * w));
+    public static ErrorNorms Norms(this RadialGrid grid, Func<int, Complex> difference)
+    {
+        Complex[] errors = [.. grid.Weights.Select((w, j) => w > 0 ? difference(j) : 0)];
+        double[] weights = Array.ConvertAll(grid.Weights, w => 2 * Math.PI * w);
+        return ErrorNorms.Of(Array.ConvertAll(errors, Complex.Abs), weights) with
+        {
+            Signed = () => FieldErrors.Map(
+                [Array.ConvertAll(errors, error => error.Real), Array.ConvertAll(errors, error => error.Imaginary)],
+                j => weights[j], j => new(grid.Nodes[j]), isRegular: true),
+        };
+    }
 
     /// <summary>The largest gap between the computed W² and the virial law.</summary>
     public static double WidthGap(this NlsResult run, VirialLaw law) =>

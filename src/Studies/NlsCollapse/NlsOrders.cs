@@ -51,8 +51,8 @@ internal static class NlsOrders
             plan.Order($"{name}/l2", "The same with refinement: h and τ halve as the tolerance falls by 4",
                 Sizes.Doubling(200, refinement == Refinement.Patches ? 3200 : 6400)
                     .Select(m => Errors(new(m, 1.0 / m, refinement) { Tolerance = 200.0 / (m * m), StepBound = 1 })
-                        .Select(errors => new Level(SelfSimilar.Radius / m, errors.L2)))
-                    .All(),
+                        .Select(errors => (SelfSimilar.Radius / m, errors.Irregular())))
+                    .All().In(Norm.L2),
                 Second);
         }
     }
@@ -65,7 +65,7 @@ internal static class NlsOrders
         Complex turn = Complex.FromPolarCoordinates(1, -FirstZero * FirstZero * mode.EndTime);
         plan.Order("wall/l2", "The lowest mode of the linear equation on the unit disc, with τ = h/4",
             Sizes.Doubling(50, 400).Select(m => plan.Solve(mode, Uniform(m, 0.25 / m)).Select(run =>
-                new Level(1.0 / m, run.Grid.Norms(j => run.Solution[j] - (turn * mode.Profile(run.Grid.Nodes[j]))).L2))).All(),
+                (1.0 / m, run.Grid.Norms(j => run.Solution[j] - (turn * mode.Profile(run.Grid.Nodes[j])))))).All().In(Norm.L2),
             Second);
     }
 

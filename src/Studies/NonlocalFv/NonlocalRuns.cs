@@ -70,17 +70,22 @@ internal static class NonlocalRuns
         });
 
     public static ErrorNorms Errors(this NonlocalMesh mesh, double[] values, Func<double, double, double> exact) =>
-        ErrorNorms.Of([.. values.Zip(mesh.Sample(exact), (a, b) => a - b)], mesh.Weights);
+        FieldErrors.Of([.. values.Zip(mesh.Sample(exact), (a, b) => a - b)], mesh.Weights, mesh.Place);
 
     /// <summary>(4.3)–(4.4) and (4.10)–(4.11) over all species, on the nodes that the two meshes share.</summary>
     public static ErrorNorms Distance(NonlocalResult coarse, NonlocalResult fine)
     {
         (NonlocalMesh mesh, NonlocalMesh finer) = (coarse.Solution.Mesh, fine.Solution.Mesh);
         int Shared(int node) => finer.Cells / mesh.Cells * (mesh.Index(node, 0) + (finer.Width * mesh.Index(node, 1)));
-        return coarse.Solution.Densities
-            .Zip(fine.Solution.Densities, (a, b) => ErrorNorms.Of([.. a.Select((c, node) => c - b[Shared(node)])], mesh.Weights))
-            .Aggregate((a, b) => a.Plus(b));
+        double[][] errors =
+            [.. coarse.Solution.Densities.Zip(fine.Solution.Densities, (a, b) => a.Select((c, i) => c - b[Shared(i)]).ToArray())];
+        return errors.Select(species => ErrorNorms.Of(species, mesh.Weights)).Aggregate((a, b) => a.Plus(b)) with
+        {
+            Signed = () => FieldErrors.Map(errors, node => mesh.Weights[node], mesh.Place, isRegular: true),
+        };
     }
+
+    private static Point Place(this NonlocalMesh mesh, int node) => new(mesh.Coordinate(node, 0), mesh.Coordinate(node, 1));
 
     /// <summary>Our number beside the independent one.</summary>
     public static Measurement<Comparison> Beside<T>(

@@ -139,7 +139,8 @@ internal static class ParticleComparatorChecks
             errors[parent] -= u * grid.Count / finer.Count;
         }
 
-        return ErrorNorms.Of(errors, grid.CellVolume);
+        double Centre(int cell, int axis) => axis < grid.Dimension ? (grid.Index(cell, axis) + 0.5) * grid.Spacing : 0;
+        return FieldErrors.Of(errors, grid.CellVolume, cell => new(Centre(cell, 0), Centre(cell, 1), Centre(cell, 2)));
     }
 
     private sealed class CentredFaces : FaceValues

@@ -163,6 +163,12 @@ internal static class ParticleOrders
         return Gap(run.Particles!, exact);
     }
 
-    private static ErrorNorms Gap(Particles a, Particles b) =>
-        ErrorNorms.Of([.. a.Positions.SelectMany(x => x).Zip(b.Positions.SelectMany(x => x), (x, y) => x - y)], 1.0 / Tracers);
+    /// <summary>Each coordinate moves by itself, so the place of its error is where it started.</summary>
+    private static ErrorNorms Gap(Particles a, Particles b)
+    {
+        static double[] Coordinates(Particles particles) => [.. particles.Positions.SelectMany(x => x)];
+        double[] starts = Coordinates(Lined(a.Positions.Length));
+        return FieldErrors.Of([.. Coordinates(a).Zip(Coordinates(b), (x, y) => x - y)], 1.0 / Tracers, i => new(starts[i]))
+            .Irregular();
+    }
 }

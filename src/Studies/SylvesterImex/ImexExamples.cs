@@ -92,9 +92,18 @@ internal static class ImexExamples
         this Plan plan, ImexProblem problem, ImexSettings settings, StopReason? stop = StopReason.Finished) =>
         plan.Solve(ImexSolver.Solve, problem, settings, stop);
 
-    /// <summary>The norms are means over the nodes, since a solution that decays like 1/r² has no integral.</summary>
-    public static ErrorNorms Distance(ImexResult run, double[] values) =>
-        ErrorNorms.Of(run.Grid.Unfold([.. run.Values.Zip(values, (u, v) => u - v)]), 1.0 / run.Grid.Whole.Count);
+    /// <summary>
+    /// The norms are means over the nodes, since a solution that decays like 1/r² has no integral. Likewise a node's place is
+    /// its number along each axis, since the outer ones may lie very far away.
+    /// </summary>
+    public static ErrorNorms Distance(ImexResult run, double[] values)
+    {
+        (double[] errors, int n) = ([.. run.Values.Zip(values, (u, v) => u - v)], run.Grid.Nodes.Length);
+        return ErrorNorms.Of(run.Grid.Unfold(errors), 1.0 / run.Grid.Whole.Count) with
+        {
+            Signed = () => FieldErrors.Map([errors], _ => 1, i => new(i % n, i / n % n, i / (n * n)), isRegular: true),
+        };
+    }
 
     /// <summary>The source as printed.</summary>
     public static NodalSource Cubic(PrintedTest test, TensorGrid grid)

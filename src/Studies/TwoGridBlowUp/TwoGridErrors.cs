@@ -25,13 +25,14 @@ internal static class TwoGridErrors
     }
 
     /// <summary>Against the solution of Example 5.5.</summary>
-    public static ErrorNorms Burgers(GridResult run) =>
-        ErrorNorms.Of(AtPoints(run, x => Math.Sin(Foot(Math.Sin, x, run.Time))), run.Solution.Mesh.Spacing);
+    public static ErrorNorms Burgers(GridResult run) => FieldErrors.Of(
+        AtPoints(run, x => Math.Sin(Foot(Math.Sin, x, run.Time))), run.Solution.Mesh.Spacing, Places(run));
 
     /// <summary>Against the heat kernel, with the weight 2πr.</summary>
-    public static ErrorNorms Spreading(GridResult run) => ErrorNorms.Of(
+    public static ErrorNorms Spreading(GridResult run) => FieldErrors.Of(
         AtPoints(run, r => Gaussian(r, run.Time)),
-        Array.ConvertAll(run.Points, r => 2 * Math.PI * r * run.Solution.Mesh.Spacing));
+        Array.ConvertAll(run.Points, r => 2 * Math.PI * r * run.Solution.Mesh.Spacing),
+        Places(run));
 
     /// <summary>
     /// Against a finer chemotaxis run that is even about both ends. A cubic gives its value at each coarse point.
@@ -42,9 +43,12 @@ internal static class TwoGridErrors
         double[] u = new double[finer.Points.Length + 2];
         GhostCells.Extend(finer.Solution.Averages, periodic: false, u);
         double Midway(int i) => (9 * (u[i] + u[i + 1]) - u[i - 1] - u[i + 2]) / 16;
-        return ErrorNorms.Of(
-            [.. run.Solution.Averages.Select((value, j) => value - Midway(j * ratio + ratio / 2))], run.Solution.Mesh.Spacing);
+        return FieldErrors.Of(
+            [.. run.Solution.Averages.Select((value, j) => value - Midway(j * ratio + ratio / 2))],
+            run.Solution.Mesh.Spacing, Places(run));
     }
+
+    private static Func<int, Point> Places(GridResult run) => i => new(run.Solution.Mesh.Position(i).X);
 
     private static double[] AtPoints(GridResult run, Func<double, double> exact) =>
         [.. run.Points.Zip(run.Solution.Averages, (x, value) => value - exact(x))];

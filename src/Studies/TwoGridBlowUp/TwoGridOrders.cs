@@ -40,7 +40,7 @@ internal static class TwoGridOrders
             }
         }
 
-        Measurement<Level[]> stagnant = Errors(early, 0, limited: true, velocity: false).In(Norm.L2);
+        Measurement<FieldLevel[]> stagnant = Errors(early, 0, limited: true, velocity: false).In(Norm.L2);
         plan.Order("pressureless-stagnant/p0/l2", "P0, the density of Example 5.1", stagnant,
             OrderExpectation.Within(0.4, 0.6, "the cells beside a face with u = 0 keep an error of order 1"));
         plan.Control("stagnant-face", "P0 held to first order across a face with u = 0",

@@ -94,10 +94,10 @@ internal static class WaveOrders
 
     private static void WithInflow(Plan plan)
     {
-        Measurement<Level[]> Ladder(int p, double sigma) => Sizes.Doubling(32, 256)
+        Measurement<FieldLevel[]> Ladder(int p, double sigma) => Sizes.Doubling(32, 256)
             .Select(n => plan.Solve(Example2(p), new(n, 1, sigma))
-                .Select(run => new Level(1.0 / n, run.NodalErrors(Solution2(p)).Max(Math.Abs))))
-            .All();
+                .Select(run => (1.0 / n, FieldErrors.Of([.. run.NodalErrors(Solution2(p))], 1, node => new(run.Nodes[node])))))
+            .All().In(Norm.Max);
 
         foreach (int p in Exponents)
         {

@@ -14,6 +14,10 @@ internal sealed record ExpectedFailure(CheckKind Kind, string Description, Func<
     public static ExpectedFailure OrderBelow(double order) =>
         new(CheckKind.Order, $"below order {Numbers.Short(order)}", check => check.Observed < order);
 
+    /// <summary>For a fault that the norms may hide: the signed error has a part of this order, or a limit if it is 0.</summary>
+    public static ExpectedFailure PartOfOrder(int order) =>
+        new(CheckKind.Order, $"with a part of order {order} in its signed error", check => check.Limit?.Order == order);
+
     /// <summary>The invariant is broken by finite values, and somewhere by more than round-off could explain.</summary>
     /// <param name="least">
     /// The least worst deviation that counts, relative to the invariant's scale. Give a history of minima a scale with

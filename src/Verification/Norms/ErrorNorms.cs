@@ -12,6 +12,9 @@ internal enum Norm
 /// <summary>Σw|e|, √(Σwe²) and max|e|. The sums are not divided by the total weight. One NaN makes all three NaN.</summary>
 internal sealed record ErrorNorms(double L1, double L2, double Max)
 {
+    /// <summary>Makes the map of the signed errors, and their root mean square; null if only the norms are known.</summary>
+    public Func<(ErrorMap Map, double Size)>? Signed { get; init; }
+
     public double this[Norm norm] => norm switch
     {
         Norm.L1 => L1,
