@@ -1,7 +1,6 @@
 using Harness.Formulas;
 using Harness.Reference.GhostMultigrid;
 using Harness.Reference.Numerics;
-using Harness.Verification;
 
 namespace Harness.Studies.GhostMultigrid;
 
