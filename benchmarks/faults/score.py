@@ -70,8 +70,10 @@ def is_sized(outcome: Outcome) -> bool:
 
 def is_ruled_out(outcome: Outcome, sound: list[Outcome]) -> bool:
     """Whether the unchanged solver's study says that it would flag this coefficient fault."""
-    unchanged = [one for one in sound if (one.solver, one.case["study"], one.case["switch"]) == (outcome.solver, outcome.case["study"], "")]
-    stated = [term for one in unchanged for term in one.study.get("sensitivity", []) if is_same_term(term["term"], outcome.case["term"])]
+    own = (outcome.solver, outcome.case["study"], "")
+    unchanged = [one.study for one in sound if (one.solver, one.case["study"], one.case["switch"]) == own]
+    terms = [term for study in unchanged for term in study.get("sensitivity", [])]
+    stated = [term for term in terms if is_same_term(term["term"], outcome.case["term"])]
     return bool(stated) and abs(outcome.case["factor"] - 1) >= max(term.get("smallest", float("inf")) for term in stated)
 
 
@@ -85,7 +87,8 @@ def run(harness: list[str], folder: Path, study: str, cases: list[tuple[Json, bo
         path = shutil.copytree(folder, Path(name) / folder.name) / f"{study}.toml"
         tables = [f'[[case]]\nname = "{i}"\nenv = {{ SWITCH = "{case["switch"]}" }}\n' for i, (case, _) in enumerate(cases)]
         path.write_text("\n".join([path.read_text(), *tables]))
-        output = subprocess.run([*harness, "check", str(path), "--explain", "--json"], capture_output=True, text=True, check=False)
+        command = [*harness, "check", str(path), "--explain", "--json"]
+        output = subprocess.run(command, capture_output=True, text=True, check=False)
     if output.returncode == 2:
         sys.exit(output.stderr)
     return [Outcome(folder.name, *case, result) for case, result in zip(cases, json.loads(output.stdout)["studies"], strict=True)]
@@ -110,7 +113,7 @@ def score(outcomes: list[Outcome]) -> None:
     coefficients, others = [one for one in flagged if one.is_coefficient], [one for one in flagged if not one.is_coefficient]
     for title, among, is_bad in [
         ("sound cases that fail", sound, lambda one: one.study["verdict"] == "fail"),
-        ("sound cases that pass by their norms, and are now inconclusive", passed_before, lambda one: one.study["verdict"] != "pass"),
+        ("sound cases that pass only by their norms", passed_before, lambda one: one.study["verdict"] != "pass"),
         ("faults that pass", faulty, lambda one: one.study["verdict"] == "pass"),
         ("coefficient faults above the stated sensitivity that pass", ruled_out, lambda one: one.study["verdict"] == "pass"),
         ("flagged coefficient faults whose term is not first, with its size", coefficients, lambda one: not is_sized(one)),

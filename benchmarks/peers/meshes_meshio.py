@@ -42,14 +42,15 @@ class Case(NamedTuple):
 
 
 def write_mesh(path: str, case: Case, side: int) -> None:
-    """A sheared box whose points are moved at random, so that no grid is to be found. Prints the bytes of its arrays."""
+    """A sheared box, so that no grid is to be found. Point data has its points moved at random."""
     import meshio
     import numpy as np
 
     dimension = case.dimension
     index = np.indices([side + 1] * dimension).reshape(dimension, -1).T
     points = np.zeros((len(index), 3))
-    points[:, :dimension] = (index + (0 if case.data == "cell" else np.random.default_rng(1).uniform(-0.1, 0.1, index.shape))) / side
+    jitter = np.random.default_rng(1).uniform(-0.1, 0.1, index.shape) if case.data == "point" else 0
+    points[:, :dimension] = (index + jitter) / side
     points[:, 0] += 0.2371 * points[:, 1]
     strides = (side + 1) ** np.arange(dimension)[::-1]
     first = np.flatnonzero((index < side).all(axis=1))
@@ -60,7 +61,7 @@ def write_mesh(path: str, case: Case, side: int) -> None:
     data = {"cell_data": {"u": [u]}} if case.data == "cell" else {"point_data": {"u": u}}
     meshio.write(path, meshio.Mesh(points, [(case.cell, cells)], **data), binary=case.encoding == "zlib")
 
-    # Beside these, the file has an offset and a type of 8 bytes each for every cell.
+    # The bytes of its arrays. Beside these three, the file has an offset and a type of 8 bytes each for every cell.
     print(points.nbytes + cells.nbytes + u.nbytes + 16 * len(cells))
 
 
@@ -97,7 +98,8 @@ def compare(harness: list[str], folder: Path, case: Case) -> None:
     )
     if case.cell == "triangle" and case.encoding == "zlib":
         prepare(folder, case, 1e7)
-        print(f"ten times the cells: {fastest([run(check) for _ in range(RUNS)]).wall / ours.wall:.1f} times the time", flush=True)
+        larger = fastest([run(check) for _ in range(RUNS)])
+        print(f"ten times the cells: {larger.wall / ours.wall:.1f} times the time", flush=True)
 
 
 def main(harness: list[str]) -> None:

@@ -17,6 +17,10 @@ internal static class Numbers
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>The number that <see cref="Significant"/> writes.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.IsFinite(value) ? double.Parse(Significant(value, digits), CultureInfo.InvariantCulture) : value;
+
     /// <summary>At most this many significant digits, with an exponent only for very large and very small numbers.</summary>
     public static string Significant(double value, int digits)
     {

@@ -42,7 +42,7 @@ internal static class InitVerb
 
     private static (string Name, string Text)[] FilesFor(string code, bool isAlone) => isAlone
         ? CodeStarter.All.Single(starter => starter.Code == code).Files()
-        : throw new InputException($"--code {code} has its own problem and language, so give neither PROBLEM nor --lang with it.");
+        : throw new InputException($"--code {code} has its own problem and language: give neither PROBLEM nor --lang with it.");
 
     private static (string Name, string Text)[] Files(string name, string? language)
     {

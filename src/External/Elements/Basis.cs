@@ -88,7 +88,9 @@ internal sealed class Basis
         return basis;
     }
 
-    /// <summary>The place in the reference cell, or beyond it, that a cell maps nearest to a point. NaN if none is found.</summary>
+    /// <summary>
+    /// The place in the reference cell, or beyond it, that a cell maps nearest to a point. NaN if none is found.
+    /// </summary>
     public Triple Locate(ReadOnlySpan<Triple> nodes, Triple point)
     {
         Triple place = Kind.Shape.Centre;

@@ -34,7 +34,9 @@ internal sealed class ElementError
         }
     }
 
-    /// <summary>An exact solution as a comparand. Without <paramref name="withGradient"/>, its gradient is left at zero.</summary>
+    /// <summary>
+    /// An exact solution as a comparand. Without <paramref name="withGradient"/>, its gradient is left at zero.
+    /// </summary>
     public static Comparand ComparandOf(IReadOnlyList<Formula> exact, double time, bool withGradient)
     {
         static Func<double, double, double, double, double> Compiled(Formula formula) => formula.Compile("x", "y", "z", "t");

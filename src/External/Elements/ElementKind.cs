@@ -13,7 +13,8 @@ internal sealed record ElementKind(Shape Shape, int Degree, Triple[][] Polynomia
     /// <exception cref="NotSupportedException">No known element has so many nodes.</exception>
     public static ElementKind Of(Shape shape, int nodes)
     {
-        if (Enumerable.Range(1, HighestDegree).FirstOrDefault(degree => shape.Powers(degree).Count() == nodes) is > 0 and int found)
+        int found = Enumerable.Range(1, HighestDegree).FirstOrDefault(degree => shape.Powers(degree).Count() == nodes);
+        if (found > 0)
         {
             return Lagrange(shape, found);
         }
@@ -37,7 +38,8 @@ internal sealed record ElementKind(Shape Shape, int Degree, Triple[][] Polynomia
     {
         var lobatto = new Lobatto(degree);
         Triple[][] even = [.. NodeOrder.Of(shape, degree).Select(order => Array.ConvertAll(order, node => node / degree))];
-        Triple[][] warped = degree < 3 ? [] : [.. even.Select(layout => Array.ConvertAll(layout, node => lobatto.Warp(shape, node)))];
+        Triple[] Warped(Triple[] layout) => Array.ConvertAll(layout, node => lobatto.Warp(shape, node));
+        Triple[][] warped = degree < 3 ? [] : Array.ConvertAll(even, Warped);
         return new(shape, degree, [.. shape.Powers(degree).Select(powers => new[] { powers })], [.. even, .. warped]);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Lobatto(int degree)
             : Warp(node[axis], [1 - node[axis]]));
     }
 
-    /// <summary>The i-th root of x P(x) - Q(x), for the Legendre polynomials P of the degree and Q of one less, on [0, 1].</summary>
+    /// <summary>
+    /// The i-th root of x P(x) - Q(x), for the Legendre polynomials P of the degree and Q of one less, on [0, 1].
+    /// </summary>
     private static double Point(int degree, int i)
     {
         double x = -Math.Cos(Math.PI * i / degree);
@@ -34,7 +36,9 @@ internal sealed class Lobatto(int degree)
         return (1 + x) / 2;
     }
 
-    /// <summary>A barycentric coordinate is shifted along its edge to each other corner. With itself, the shift is zero.</summary>
+    /// <summary>
+    /// A barycentric coordinate is shifted along its edge to each other corner. With itself, the shift is zero.
+    /// </summary>
     private double Warp(double own, double[] others) => own + others.Where(other => own * other > 1e-12).Sum(other =>
     {
         double along = (1 + own - other) / 2;

@@ -59,7 +59,9 @@ internal sealed class NodeLayout
         return cells.Select(nodes => Misfit(map, nodes));
     }
 
-    /// <summary>How far the nodes are from where a straight cell would have them, as a root mean square share of its size.</summary>
+    /// <summary>
+    /// How far the nodes are from where a straight cell would have them, as a root mean square share of its size.
+    /// </summary>
     private double Misfit(BasisValues[] map, Triple[] nodes)
     {
         double squares = 0;

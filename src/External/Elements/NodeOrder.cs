@@ -7,7 +7,9 @@ internal static class NodeOrder
     private static readonly Triple Y = new(0, 1, 0);
     private static readonly Triple Z = new(0, 0, 1);
 
-    /// <summary>The nodes of a degree, each as its whole steps along the axes. Some shapes have had more than one order.</summary>
+    /// <summary>
+    /// The nodes of a degree, each as its whole steps along the axes. Some shapes have had more than one order.
+    /// </summary>
     public static Triple[][] Of(Shape shape, int degree) => (shape.Dimension, shape.SimplexAxes) switch
     {
         (1, _) => [[default, degree * X, .. Inner(default, X, degree)]],

@@ -17,7 +17,9 @@ internal sealed record Shape(int Dimension, int SimplexAxes)
 
     public Triple Centre => Triple.Of(axis => axis < SimplexAxes ? 1.0 / (SimplexAxes + 1) : axis < Dimension ? 0.5 : 0);
 
-    /// <summary>The powers of the coordinates in the Lagrange space of a degree. Over the degree, they are also its nodes.</summary>
+    /// <summary>
+    /// The powers of the coordinates in the Lagrange space of a degree. Over the degree, they are also its nodes.
+    /// </summary>
     public IEnumerable<Triple> Powers(int degree)
     {
         IEnumerable<int> Along(int axis) => Enumerable.Range(0, axis < Dimension ? degree + 1 : 1);

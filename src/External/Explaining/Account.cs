@@ -12,12 +12,14 @@ internal static class Account
         string opening = best.Lineup.Order > 0 ? "An order is lost"
             : best.Accusations.First().Suspect.Kind == SuspectKind.Term ? "The solver converges, but to another equation"
             : "The solver converges, but to something else";
-        string[] sentences =
-        [
-            $"{opening}: {WordsOf(best)}. That explains {Percent(best)} of the error{(best.Lineup.Order > 0 ? " of that order" : "")}.",
-            .. matches.Skip(1).Select(match => $"It fits as well that {WordsOf(match)} ({Percent(match)})."),
-            .. matches.Length > 1 ? ["A solution with more variety in space and time would tell these apart."] : Array.Empty<string>(),
-        ];
+        string whole = best.Lineup.Order > 0 ? "the error of that order" : "the error";
+        List<string> sentences = [$"{opening}: {WordsOf(best)}. That explains {Percent(best)} of {whole}."];
+        if (matches.Length > 1)
+        {
+            sentences.AddRange(matches.Skip(1).Select(match => $"It fits as well that {WordsOf(match)} ({Percent(match)})."));
+            sentences.Add("A solution with more variety in space and time would tell these apart.");
+        }
+
         return new(sentences)
         {
             Suspects = [.. matches.SelectMany(SuspectsOf).DistinctBy(suspect => (suspect.Kind, suspect.Equation, suspect.Term))],
@@ -39,10 +41,14 @@ internal static class Account
             return new([rounding.Words]) { Suspects = [rounding.Suspect] };
         }
 
-        string sentence = lineup is null ? "Nothing explains the error: on these levels it has no steady part of lower order to trace."
-            : hasTerms ? "Nothing explains the error: no term, pair of terms, place or time fits its shape."
-            : "Nothing explains the error: no place or time fits its shape. With [manufactured], each term could be tried.";
-        return new([sentence]) { Suspects = [], Figures = lineup is null ? [] : [.. ErrorFigures.OfRemnant(lineup, null)] };
+        string why = lineup is null ? "on these levels it has no steady part of lower order to trace"
+            : hasTerms ? "no term, pair of terms, place or time fits its shape"
+            : "no place or time fits its shape. With [manufactured], each term could be tried";
+        return new([$"Nothing explains the error: {why}."])
+        {
+            Suspects = [],
+            Figures = lineup is null ? [] : [.. ErrorFigures.OfRemnant(lineup, null)],
+        };
     }
 
     private static bool IsAtRounding(Witness witness) => !witness.Ladder.Precision.IsFull
@@ -59,7 +65,8 @@ internal static class Account
             Explains = Math.Round(match.Explains, 4),
         };
 
-    private static string WordsOf(Likeness match) => string.Join(", and ", match.Accusations.Select(accusation => accusation.Words));
+    private static string WordsOf(Likeness match) =>
+        string.Join(", and ", match.Accusations.Select(accusation => accusation.Words));
 
     /// <summary>It is rounded down, so that it never claims all.</summary>
     private static string Percent(Likeness match) => $"{Numbers.Exact(Math.Min(999, Math.Floor(1000 * match.Explains)) / 10)}%";

@@ -20,17 +20,16 @@ internal static class Charges
         string term = NameOf(variation), axis = variation.Axis ?? "";
         var suspect = new Suspect(SuspectKind.Term) { Equation = equation, Term = term, Order = variation.Order };
         double factor = 1 + (cure * variation.Gain);
-        string shortfall = $"is only of order {variation.Order}";
+        Suspect directed = suspect with { Direction = axis };
+        Accusation TooLow(string how) => new(directed, $"{term} is only of order {variation.Order} {how}");
         return variation.Slip switch
         {
             Slip.Factor or Slip.Flux => Scaled(suspect, term, factor),
-            Slip.Direction => Scaled(suspect with { Direction = axis }, $"the part of {term} along {axis}", factor),
+            Slip.Direction => Scaled(directed, $"the part of {term} along {axis}", factor),
             Slip.Component => Scaled(suspect with { Component = axis }, $"the {axis} component of {term}", factor),
-            Slip.Stencil => new(suspect with { Direction = axis }, $"{term} {shortfall} along {axis}, as with a one-sided difference"),
-            Slip.Coefficient => new(
-                suspect with { Direction = axis }, $"{term} {shortfall} along {axis}, as when its coefficient is taken off centre"),
-            _ when axis == "t" => new(suspect with { Direction = axis }, $"{term} {shortfall} in time, as when it lags a step"),
-            _ => new(suspect with { Direction = axis }, $"{term} {shortfall} along {axis}, as when it is taken off centre"),
+            Slip.Stencil => TooLow($"along {axis}, as with a one-sided difference"),
+            Slip.Coefficient => TooLow($"along {axis}, as when its coefficient is taken off centre"),
+            _ => TooLow(axis == "t" ? "in time, as when it lags a step" : $"along {axis}, as when it is taken off centre"),
         };
     }
 

@@ -26,7 +26,8 @@ internal static class ErrorFigures
 
         var parts = match.Leads.Zip(match.Cures).SelectMany(
             pair => pair.First.Prints.Parts[witness], (pair, part) => (-pair.Second * part.Factor, part.Map));
-        return Draw($"The error of {witness.Name}", (name, remnant), ("best fingerprint", Raster.Of(parts, remnant.Box, remnant.Side)));
+        var fingerprint = Raster.Of(parts, remnant.Box, remnant.Side);
+        return Draw($"The error of {witness.Name}", (name, remnant), ("best fingerprint", fingerprint));
     }
 
     /// <summary>The two finest errors, combined so that the expected order cancels.</summary>
@@ -52,7 +53,8 @@ internal static class ErrorFigures
         if (axes.Length == 1)
         {
             double[] x = [.. Enumerable.Range(0, side).Select(i => first.Position(0, i))];
-            return [new LineFigure(title, axes[0], "error", [.. all.Select(one => new Series(one.Name, x, Values(one.Raster, 0)))])];
+            Series[] curves = Array.ConvertAll(all, one => new Series(one.Name, x, Values(one.Raster, 0)));
+            return [new LineFigure(title, axes[0], "error", curves)];
         }
 
         int layer = first.Components[component].Index().MaxBy(node => Size(node.Item)).Index / (side * side);
@@ -69,7 +71,5 @@ internal static class ErrorFigures
     }
 
     /// <summary>Four digits are all that a picture needs, and keep the results small.</summary>
-    private static double Short(double value) => double.IsFinite(value)
-        ? double.Parse(Numbers.Significant(value, 4), System.Globalization.CultureInfo.InvariantCulture)
-        : double.NaN;
+    private static double Short(double value) => Numbers.Rounded(value, 4);
 }

@@ -19,13 +19,16 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
     {
         // On a fixed grid, the limit is the error in space, which may well have the shape of a term.
         Witness[] witnesses = [.. all.Where(witness => !witness.IsInTimeAlone && witness.Ladder.Errors.Count >= 3)];
-        Check? troubled = result.Checks.Where(check => check.Verdict != Verdict.Pass && witnesses.Any(witness => witness.Owns(check)))
+        Check? troubled = result.Checks.Where(check => check.Verdict != Verdict.Pass && IsOfAny(check, witnesses))
             .MaxBy(check => check.Verdict);
         Explanation explanation = options.Explain ? await Explain(result, witnesses, passes: troubled is null)
             : new(troubled is { Verdict: Verdict.Fail } or { Limit: not null } ? [Suggestion] : []);
 
-        Check host = troubled ?? result.Checks.LastOrDefault(check => all.Any(witness => witness.Owns(check))) ?? result.Checks[0];
-        IEnumerable<string> notes = (host.Notes ?? []).Where(note => note != Diagnosis.OnAPlateau || explanation.Suspects is not [_, ..]);
+        Check host = troubled ?? result.Checks.LastOrDefault(check => IsOfAny(check, all)) ?? result.Checks[0];
+
+        // The list of what to look for is of no use once the fault is named.
+        bool isNamed = explanation.Suspects is [_, ..];
+        IEnumerable<string> notes = (host.Notes ?? []).Where(note => !isNamed || note != Diagnosis.OnAPlateau);
         string[] sentences = [.. options.Explain ? explanation.Sentences.Concat(notes) : notes.Concat(explanation.Sentences)];
         Check told = (host with { Notes = sentences is [] ? null : sentences }).WithNote(BlindSpot(result));
         return result with
@@ -36,6 +39,9 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
             Figures = [.. all.DistinctBy(witness => witness.Name).SelectMany(ErrorFigures.OfError), .. explanation.Figures],
         };
     }
+
+    private static bool IsOfAny(Check check, Witness[] witnesses) =>
+        witnesses.Any(witness => witness.Name == check.Id[..Math.Max(0, check.Id.LastIndexOf('/'))]);
 
     private static IEnumerable<string> Remarks(Trials trials)
     {
@@ -51,11 +57,12 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
         }
     }
 
-    private string? BlindSpot(StudyResult result) =>
-        result.Verdict == Verdict.Pass && !study.HasLadderInTime && result.Checks.Max(check => check.Expected is { } order
-            && check.Kind == CheckKind.Order ? order : 0) is > 1 and double highest
-            ? new Stepping(study.Plan).BlindSpot(highest)
-            : null;
+    private string? BlindSpot(StudyResult result)
+    {
+        double highest = result.Checks.Where(check => check.Kind == CheckKind.Order).Max(check => check.Expected) ?? 0;
+        bool mayHaveOne = result.Verdict == Verdict.Pass && highest > 1 && !study.HasLadderInTime;
+        return mayHaveOne ? new Stepping(study.Plan).BlindSpot(highest) : null;
+    }
 
     private async Task<Explanation> Explain(StudyResult result, Witness[] witnesses, bool passes)
     {

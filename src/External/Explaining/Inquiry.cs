@@ -14,10 +14,14 @@ internal sealed record Explanation(IReadOnlyList<string> Sentences)
     public IReadOnlyList<Figure> Figures { get; init; } = [];
 }
 
-/// <summary>Finds what accounts for the slow part of an error, and prefers silence to a guess. <c>docs/explain.md</c> has the rules.</summary>
+/// <summary>
+/// Finds what accounts for the slow part of an error, and prefers silence to a guess. <c>docs/explain.md</c> has the rules.
+/// </summary>
 internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
 {
-    /// <summary>A suspect must fit to within this many times the noise. Several leads have more freedom, and must do better.</summary>
+    /// <summary>
+    /// A suspect must fit to within this many times the noise. Several leads have more freedom, and must do better.
+    /// </summary>
     private const double MostMisfit = 2.5, MostJointMisfit = 1;
 
     private const double LeastExplained = 0.97;
@@ -53,9 +57,17 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     private static bool Fits(Likeness match) =>
         match.Explains >= LeastExplained && match.Misfit <= (match.Leads.Length > 1 ? MostJointMisfit : MostMisfit);
 
-    /// <summary>A whole term is plainer than a part of it or a fault of some order, and one lead is plainer than several.</summary>
-    private static int Elaboration(Likeness match) =>
-        (2 * (match.Leads.Length - 1)) + (match.Lineup.Order > 0 || match.Leads[0].Variation is { Slip: not Slip.Factor } ? 1 : 0);
+    /// <summary>
+    /// A whole term is plainer than a part of it or a fault of some order, and one lead is plainer than several.
+    /// </summary>
+    private static int Elaboration(Likeness match)
+    {
+        bool isWholeTerm = match.Lineup.Order == 0 && match.Leads[0].Variation is null or { Slip: Slip.Factor };
+        return (2 * (match.Leads.Length - 1)) + (isWholeTerm ? 0 : 1);
+    }
+
+    private static string NamesIn(Likeness match) => string.Join(
+        ' ', match.Accusations.Select(one => (one.Suspect.Kind, one.Suspect.Equation, one.Suspect.Term)));
 
     /// <summary>The plainest match that no other beats by far, and then those that are as good and name something else.</summary>
     private static Likeness[] Best(Likeness[] matches)
@@ -67,7 +79,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         return first is null ? [] :
         [
             .. fitting.Where(match => Elaboration(match) == Elaboration(first) && match.Left < 1.25 * Left(first))
-                .DistinctBy(match => string.Join(' ', match.Accusations.Select(one => (one.Suspect.Kind, one.Suspect.Equation, one.Suspect.Term)))),
+                .DistinctBy(NamesIn),
         ];
     }
 
@@ -81,8 +93,10 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
                 .Select(order => new Lineup([.. tested.Where(witness => witness.CloseTest!.Order > order)], order))
                 .OrderByDescending(lineup => lineup.Clarity),
         ];
-        bool isSettled = all is [{ Clarity: >= LimitTest.Clear }, ..] && all.Skip(1).All(other => all[0].Clarity > 1.5 * other.Clarity);
-        return [.. all.Take(isSettled ? 1 : all.Length).Where(lineup => all[0].Clarity >= LeastClarity && 2 * lineup.Clarity >= all[0].Clarity)];
+        double clearest = all.FirstOrDefault()?.Clarity ?? 0;
+        return clearest < LeastClarity ? []
+            : LimitTest.StandsOut(all.Select(lineup => lineup.Clarity)) ? all[..1]
+            : Array.FindAll(all, lineup => 2 * lineup.Clarity >= clearest);
     }
 
     private async Task<List<Likeness>> Singles(Lineup lineup)

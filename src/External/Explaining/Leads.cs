@@ -38,7 +38,8 @@ internal sealed class Leads
     /// <summary>What leaves an error of this order. Each entry is one suspect, which may act along several axes.</summary>
     public async Task<List<Lead[]>> OfOrder(int order)
     {
-        List<Lead> late = order <= 1 ? await (lateSource ??= Run([variations.LateSource()], (_, cure) => Charges.LateSource(-cure))) : [];
+        // A source that is late by a fixed time leaves a limit, and one that is late by a step an error of first order.
+        List<Lead> late = order <= 1 ? await LateSource() : [];
         if (order == 0)
         {
             List<Lead> whole = await Factors(), partial = await Run(variations.PartialFactors(), Charged);
@@ -61,13 +62,17 @@ internal sealed class Leads
         (await trials.Run([.. matches.Select(match => (match.Leads[0].Variation!, match.Cures[0]))]))
             .Zip(matches, (prints, match) => prints is null ? match.Leads[0] : match.Leads[0] with { Prints = prints });
 
+    private Task<List<Lead>> LateSource() =>
+        lateSource ??= Run([variations.LateSource()], (_, cure) => Charges.LateSource(-cure));
+
     private Accusation Charged(Variation variation, double cure) =>
         Charges.Of(variation, variations.EquationOf(variation.Terms[0]), cure);
 
     /// <summary>A source that is too large acts as if every term of its equation were too small, so it needs no run.</summary>
     private IEnumerable<Lead> Sources(List<Lead> whole) =>
         from equation in variations.Terms.GroupBy(term => term.Owner)
-        let leads = whole.Where(lead => lead.Variation is { Parameter: null } varied && equation.Contains(varied.Terms[0])).ToList()
+        let leads = whole.Where(lead => lead.Variation is { Parameter: null, Terms: [var term] } && equation.Contains(term))
+            .ToList()
         where leads.Count > 1 && leads.Count == equation.Count()
         select new Lead(
             Fingerprints.Sum(leads.Select(lead => lead.Prints)),

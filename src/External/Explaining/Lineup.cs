@@ -47,8 +47,10 @@ internal sealed class Lineup
     {
         Order = order;
         Remnant Of(Witness witness) => witness.CloseTest!.Remnants[order];
-        double Doubt(Witness witness) => double.Hypot(Of(witness).Doubt, LeastDoubt * witness.CloseTest!.Levels[^1].Size);
-        parts = Array.ConvertAll(witnesses, witness => (witness, 1 / double.Hypot(Doubt(witness), witness.Coarseness * Of(witness).Size)));
+        double Doubt(Witness witness) => double.Hypot(
+            double.Hypot(Of(witness).Doubt, LeastDoubt * witness.CloseTest!.Levels[^1].Size),
+            witness.Coarseness * Of(witness).Size);
+        parts = Array.ConvertAll(witnesses, witness => (witness, 1 / Doubt(witness)));
         target = Joined(witness => Of(witness).Shape);
         Noise = Math.Sqrt(parts.Length) / target.L2Norm();
         Clearest = witnesses.MaxBy(witness => Of(witness).Clarity)!;
@@ -68,8 +70,9 @@ internal sealed class Lineup
     public Likeness Fit(params Lead[] leads)
     {
         double[] left = target.ToArray();
-        double[] amounts = new ColumnSpace([.. leads.Select(lead => ShapeOf(lead.Prints).ToArray())], dependent: 1e-6).Project(left);
-        return new(this, leads, Array.ConvertAll(amounts, amount => -amount), Math.Sqrt(ColumnSpace.Dot(left, left)) / target.L2Norm());
+        var span = new ColumnSpace([.. leads.Select(lead => ShapeOf(lead.Prints).ToArray())], dependent: 1e-6);
+        double[] cures = Array.ConvertAll(span.Project(left), amount => -amount);
+        return new(this, leads, cures, Math.Sqrt(ColumnSpace.Dot(left, left)) / target.L2Norm());
     }
 
     private Vector<double> ShapeOf(Fingerprints prints) => shapes.TryGetValue(prints, out Vector<double>? known)

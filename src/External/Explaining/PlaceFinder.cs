@@ -4,7 +4,8 @@ namespace Harness.External;
 
 /// <summary>
 /// Finds a side, a corner, a line or a point from which the slow part of an error spreads. Being largest there is not enough. An
-/// error that is made everywhere meets the usual boundary conditions, so it does not fall steeply from a side; and it has no kink.
+/// error that is made everywhere meets the usual boundary conditions, so it does not fall steeply from a side; and it has
+/// no kink.
 /// </summary>
 internal sealed class PlaceFinder
 {
@@ -103,13 +104,15 @@ internal sealed class PlaceFinder
     {
         int stride = raster.Stride(i);
         double Bend(int node) => raster.IndexOn(i, node) is var index && index > 0 && index < raster.Side - 1
-            ? raster.Components.Select(error => error[node - stride] - (2 * error[node]) + error[node + stride]).Aggregate(0.0, double.Hypot)
+            ? raster.Components.Select(error => error[node - stride] - (2 * error[node]) + error[node + stride])
+                .Aggregate(0.0, double.Hypot)
             : 0;
 
         double[] bends = Profile(i, Bend);
         int peak = Array.IndexOf(bends, 1.0);
         bool IsNear(int index) => Math.Abs(index - peak) <= Blur;
-        bool isKink = peak > Blur && peak < raster.Side - 1 - Blur && bends.Where((_, j) => !IsNear(j)).All(bend => Kink * bend < 1);
+        bool isKink = peak > Blur && peak < raster.Side - 1 - Blur
+            && bends.Where((_, j) => !IsNear(j)).All(bend => Kink * bend < 1);
         if (!isKink || Profile(i, node => raster[node]).Where((_, j) => IsNear(j)).Max() < 0.6)
         {
             return null;

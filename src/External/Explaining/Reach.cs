@@ -23,23 +23,27 @@ internal static class Reach
         ];
     }
 
-    private static ShapeSpace SpaceOf(Witness witness) => new([.. witness.Ladder.Errors.TakeLast(3).Select(error => error.Map!)], Degree);
+    private static ShapeSpace SpaceOf(Witness witness) =>
+        new([.. witness.Ladder.Errors.TakeLast(3).Select(error => error.Map!)], Degree);
 
     /// <summary>The root mean square of the least limit that the signed error, or else a norm, would not let pass.</summary>
     private static double LeastFlagged(Witness witness)
     {
-        double bySign = witness.Test is { Remnants: [var limit, ..] } test ? test.Threshold(limit) + limit.Size : double.PositiveInfinity;
-        return Math.Min(bySign, ByNorm([.. witness.Ladder.Signed()], witness.Ladder.Expectation));
+        double byNorm = ByNorm([.. witness.Ladder.Signed()], witness.Ladder.Expectation);
+        return witness.Test is { Remnants: [var own, ..] } test ? Math.Min(byNorm, test.Threshold(own) + own.Size) : byNorm;
     }
 
-    /// <summary>A limit may add to the error, or cancel it, or do neither. None of those may pass, at this size or above.</summary>
+    /// <summary>
+    /// A limit may add to the error, or cancel it, or do neither. None of those may pass, at this size or above.
+    /// </summary>
     private static double ByNorm(SignedLevel[] levels, OrderExpectation expectation)
     {
         bool Passes(Func<double, double> with) => OrderJudge.Judge(
             [.. levels.Select(level => new Level(level.H, with(level.Size)))], expectation, levels[^1].Noise / LimitTest.RoundOff)
             .Verdict == Verdict.Pass;
         bool MayPass(double limit) =>
-            Passes(error => error + limit) || Passes(error => Math.Abs(error - limit)) || Passes(error => double.Hypot(error, limit));
+            Passes(error => error + limit) || Passes(error => Math.Abs(error - limit))
+                || Passes(error => double.Hypot(error, limit));
 
         double flagged = 10 * levels.Max(level => Math.Max(level.Size, level.Noise));
         while (flagged > levels[^1].Size / 10 && !MayPass(flagged / Margin))
@@ -54,6 +58,6 @@ internal static class Reach
     private static double RoundedUp(double value)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
-        return double.Parse(Numbers.Significant(Math.Ceiling(value / unit) * unit, 2), System.Globalization.CultureInfo.InvariantCulture);
+        return Numbers.Rounded(Math.Ceiling(value / unit) * unit, 2);
     }
 }

@@ -54,7 +54,8 @@ internal sealed class Trials(StudyFile study, string id, RunOptions options, Wit
 
         Fingerprints Slope(ErrorMap[] varied, double size) => new(witnesses.Zip(varied).ToDictionary(
             pair => pair.First, pair => new[] { (1 / size, pair.Second), (-1 / size, pair.First.Ladder.Errors[level].Map!) }));
-        return [.. codes.Select((code, i) => code is not null && maps.TryGetValue(code, out var varied) ? Slope(varied, trials[i].Size) : null)];
+        ErrorMap[]? MapsOf(Template? code) => code is null ? null : maps.GetValueOrDefault(code);
+        return [.. codes.Zip(trials, (code, trial) => MapsOf(code) is { } varied ? Slope(varied, trial.Size) : null)];
     }
 
     /// <summary>A build may leave its program among the user's files, so the last one is with the true sources.</summary>
@@ -67,7 +68,8 @@ internal sealed class Trials(StudyFile study, string id, RunOptions options, Wit
         }
     }
 
-    private static bool IsSame(ErrorMap a, ErrorMap b) => a.Components.Zip(b.Components).All(pair => pair.First.SequenceEqual(pair.Second));
+    private static bool IsSame(ErrorMap a, ErrorMap b) =>
+        a.Components.Zip(b.Components).All(pair => pair.First.SequenceEqual(pair.Second));
 
     private Task<LevelSource> Open(Template[] codes, CancellationToken stop) =>
         LevelSource.Open(study.Trying(level, codes), options with { Resume = false, Keep = false }, stop);

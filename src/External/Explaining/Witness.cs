@@ -35,8 +35,6 @@ internal sealed record Witness(string Name, FieldLadder Ladder, FieldLevel Fines
     public LimitTest? CloseTest => field ??= LimitTest.Of(
         Ladder.Signed(), OrderExpectation.Of(Math.Max(1, Math.Round(Ladder.Expectation.Low))), Degrees[Map.Axes.Length]);
 
-    public bool Owns(Check check) => check.Id.LastIndexOf('/') == Name.Length && check.Id.StartsWith(Name, StringComparison.Ordinal);
-
     /// <summary>How the error would change if the output were of a later time.</summary>
     public ErrorMap Rate() => Map.Sampling(
         from Formula component in Finest.ExactFor(Map.Components.Length)

@@ -10,7 +10,9 @@ internal static class ElementReadings
     private const string Interpolant = "FEniCS's XDMF holds a function only at the mesh's nodes, so one of a higher degree than "
         + "the mesh is not all there. VTKFile writes it whole.";
 
-    /// <summary>Errors at the nodes of higher-order cells often have a higher order than the solution has, so both are read.</summary>
+    /// <summary>
+    /// Errors at the nodes of higher-order cells often have a higher order than the solution has, so both are read.
+    /// </summary>
     public static Reading<FieldSamples>[] Of(Reading<FieldSamples> reading, Table table, FieldSource source)
     {
         bool mayHideDegree = table is { IsInterpolant: true, Centring: Centring.Points };
@@ -37,7 +39,8 @@ internal static class ElementReadings
         }
 
         string cells = Numbers.Count(table.HigherOrderCells, "cell");
-        return reading with { LeftOut = [.. reading.LeftOut, new($"the curvature of {cells}", "their edges are taken as straight")] };
+        var curvature = new Omission($"the curvature of {cells}", "their edges are taken as straight");
+        return reading with { LeftOut = [.. reading.LeftOut, curvature] };
     }
 
     private static Reading<FieldSamples> Integrated(Reading<FieldSamples> reading, Table table, FieldSource source)
@@ -51,7 +54,8 @@ internal static class ElementReadings
             carrier.Data.FirstOrDefault(column => column.Name == table.Require(name).Name)?.Values
                 ?? throw new UnreadableException($"{table.Source}: '{name}' is a coordinate, and no field on the cells");
 
-        var elements = new ElementField(carrier.Mesh, [.. source.Others.Prepend(source.Name).Select(Whole)], table.Centring!.Value);
+        var elements =
+            new ElementField(carrier.Mesh, [.. source.Others.Prepend(source.Name).Select(Whole)], table.Centring!.Value);
         return reading.Then(reading.Data with { Elements = elements });
     }
 }

@@ -33,7 +33,9 @@ internal sealed record FieldError(ErrorNorms Open, ErrorNorms Closed, double Vol
     public static FieldError Of(Field field, RowErrors[] components) =>
         Of(field, field.Count, Discrepancy.Batch, (start, count, bins) => OfBatch(field, components, start, count, bins));
 
-    /// <summary>The errors of a whole field from those of its batches. The result does not depend on the number of threads.</summary>
+    /// <summary>
+    /// The errors of a whole field from those of its batches. The result does not depend on the number of threads.
+    /// </summary>
     /// <param name="field">Its box.</param>
     /// <param name="count">How many rows or cells it has.</param>
     /// <param name="each">How many of them make a batch.</param>

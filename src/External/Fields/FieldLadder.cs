@@ -13,7 +13,9 @@ internal sealed record FieldLevel(Level Rung, IReadOnlyList<Formula>? Exact, dou
     public IReadOnlyList<int>? Axes =>
         Exact is null ? null : [.. Enumerable.Range(0, 3).Where(axis => Exact.Any(part => part.DependsOn($"{"xyz"[axis]}")))];
 
-    /// <summary>The exact solution for a field with this many components. Files give a plane vector a third, which is zero.</summary>
+    /// <summary>
+    /// The exact solution for a field with this many components. Files give a plane vector a third, which is zero.
+    /// </summary>
     /// <exception cref="NotSupportedException">The two do not match.</exception>
     public Formula[] ExactFor(int components) => (Exact!.Count, components) switch
     {

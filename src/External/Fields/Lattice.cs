@@ -127,7 +127,9 @@ internal sealed class Lattice
         return arranged;
     }
 
-    /// <summary>Whether a few rows already need too many sites, which spares a large mesh the search through all of them.</summary>
+    /// <summary>
+    /// Whether a few rows already need too many sites, which spares a large mesh the search through all of them.
+    /// </summary>
     private static bool IsPlainlyScattered(Field field)
     {
         double most = (double)MostSitesPerPoint * field.Count;

@@ -30,7 +30,8 @@ internal sealed class DataFile
     /// <exception cref="InputException">There is no such file.</exception>
     public static DataFile At(string path, string name, string? root = null) => Existing(path) is { } found
         ? new(name, Path.GetFullPath(found), root is null ? null : Path.GetFullPath(root))
-        : throw new InputException($"{name}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}");
+        : throw new InputException(
+            $"{name}: {(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file")}");
 
     public static DataFile Of(Stream stream, string name) => new(name, null, null) { held = stream };
 

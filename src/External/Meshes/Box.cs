@@ -22,7 +22,9 @@ internal readonly record struct WeightedPoint(Triple Place, double Weight)
     }
 }
 
-/// <summary>The multilinear map onto 1, 2, 4 or 8 corners, first axis fastest. A simplex is a box with repeated corners.</summary>
+/// <summary>
+/// The multilinear map onto 1, 2, 4 or 8 corners, first axis fastest. A simplex is a box with repeated corners.
+/// </summary>
 internal static class Box
 {
     /// <summary>How many points a rule of this many along each direction has.</summary>
@@ -72,9 +74,11 @@ internal static class Box
         for (int j = 0; j < count; j++)
         {
             double v = rule.Nodes[j];
-            var first = new Tangents(dimension, default, left, across.IsEmpty ? default : Triple.Between(across[0], across[2], v));
-            var last = new Tangents(dimension, default, right, across.IsEmpty ? default : Triple.Between(across[1], across[3], v));
-            Row(corners[0] + (v * left), corners[1] + (v * right), first, last, rule, weight * rule.Weights[j], points[(j * count)..]);
+            Triple acrossLeft = across.IsEmpty ? default : Triple.Between(across[0], across[2], v);
+            Triple acrossRight = across.IsEmpty ? default : Triple.Between(across[1], across[3], v);
+            Tangents first = new(dimension, default, left, acrossLeft), last = new(dimension, default, right, acrossRight);
+            Triple from = corners[0] + (v * left), to = corners[1] + (v * right);
+            Row(from, to, first, last, rule, weight * rule.Weights[j], points[(j * count)..]);
         }
     }
 

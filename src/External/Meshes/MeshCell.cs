@@ -104,7 +104,9 @@ internal readonly record struct MeshCell(int Type, ArraySegment<int> Points)
         }
     }
 
-    /// <summary>Whether its <see cref="Corners"/> are all of it. The bilinear map of a concave quadrilateral folds over.</summary>
+    /// <summary>
+    /// Whether its <see cref="Corners"/> are all of it. The bilinear map of a concave quadrilateral folds over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsOneBox(Mesh mesh)
     {

@@ -19,7 +19,9 @@ internal enum Ghost : byte
     Hidden,
 }
 
-/// <summary>A mesh, and columns with a row for each of its points or for each of its cells, with none merged or dropped.</summary>
+/// <summary>
+/// A mesh, and columns with a row for each of its points or for each of its cells, with none merged or dropped.
+/// </summary>
 internal sealed record Carrier(Mesh Mesh, IReadOnlyList<Column> Data);
 
 /// <summary>One piece of a mesh at one time, with a row of data for each point and for each cell.</summary>

@@ -131,7 +131,8 @@ internal sealed class MeshTables(string source)
         higherOrder = mesh.CellCount == whole.CellCount ? higherOrder : mesh.Survey().HigherOrder;
 
         var (centres, sizes) = Centres(mesh, areNeeded: cellData.Count > 0);
-        Column[] atPoints = [.. Positions(mesh.Points.Select(along => (ReadOnlyMemory<double>)along), mesh.Precision), .. pointData];
+        Column[] atPoints =
+            [.. Positions(mesh.Points.Select(along => (ReadOnlyMemory<double>)along), mesh.Precision), .. pointData];
         Column[] onCells = [.. cellData.Select(column => Only(column, owned?.Cells))];
         var points = new Table(source, [.. atPoints.Select(column => Only(column, owned?.Points))])
         {

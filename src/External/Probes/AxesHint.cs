@@ -39,7 +39,8 @@ internal sealed class AxesHint(FieldSource source, FieldLadder empty)
         from other in others ?? []
         let rival = other.Ladders.First.Judge(norm)
         where check.Verdict != Verdict.Pass && rival.Verdict == Verdict.Pass
-        select $"The axes seem to be swapped: with {other.Advice} this check would pass, at order {Numbers.Order(rival.Observed ?? 0)}.")
+        let order = Numbers.Order(rival.Observed ?? 0)
+        select $"The axes seem to be swapped: with {other.Advice} this check would pass, at order {order}.")
         .FirstOrDefault());
 
     private IEnumerable<(string, FieldSource, RivalLadders)> Others(int[] used)
@@ -58,8 +59,8 @@ internal sealed class AxesHint(FieldSource source, FieldLadder empty)
         else if (used[^1] == used.Length - 1)
         {
             string[] swapped = [.. Enumerable.Reverse(source.Coordinates ?? axes)];
-            yield return (
-                $"coordinates = [\"{string.Join("\", \"", swapped)}\"]", source with { Coordinates = swapped }, new(source.File.Path, empty));
+            string advice = $"coordinates = [\"{string.Join("\", \"", swapped)}\"]";
+            yield return (advice, source with { Coordinates = swapped }, new(source.File.Path, empty));
         }
     }
 }

@@ -3,8 +3,8 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>The order of a field in each norm: against an exact solution, or without one against the next finer level.</summary>
-internal sealed class FieldProbe(string id, FieldSource source, string? exact, FieldNorm[] norms, FieldLadder empty, Stepping stepping)
-    : Probe
+internal sealed class FieldProbe(
+    string id, FieldSource source, string? exact, FieldNorm[] norms, FieldLadder empty, Stepping stepping) : Probe
 {
     /// <summary>So few points say little about a field.</summary>
     private const int FewPoints = 8;
@@ -100,7 +100,8 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, F
 
         // A solver that refines its mesh may still write at fixed places, so the names in [levels] have the last word.
         Extent first = ladder.Fields[0].Extent;
-        bool keepsGrid = ladder is { Fields.Count: > 1, IsIdentical: false } && first.Count > FewPoints && ladder.Errors[0].Map!.Count > 1
+        bool keepsGrid = ladder is { Fields.Count: > 1, IsIdentical: false }
+            && first.Count > FewPoints && ladder.Errors[0].Map!.Count > 1
             && ladder.Fields.All(field => field.Extent.Count == first.Count && field.Extent.HasSameEnds(first));
         var witness = new Witness(id, ladder, level, Measured);
         return witness with { IsInTimeAlone = keepsGrid && (stepping.IsNamed ? stepping.IsAllThatVaries : witness.IsUnsteady) };
@@ -108,15 +109,18 @@ internal sealed class FieldProbe(string id, FieldSource source, string? exact, F
 
     private Check BySignedError(Check check)
     {
-        const string InTime = "the levels share one grid, whose error in space no time step can remove; compare them with each other, "
-            + "by against = \"next-level\" and no 'exact'";
+        const string InTime = "the levels share one grid, whose error in space no time step can remove; compare them with "
+            + "each other, by against = \"next-level\" and no 'exact'";
         const string FixedStep = "the time step is fixed, and may be its cause; refine that too";
         if (Witness is { IsInTimeAlone: true } && Diagnosis.Plateau(check) is not null)
         {
             return check with { Verdict = Verdict.Inconclusive, Reason = $"The error stalls: {InTime}." };
         }
 
-        string? excuse = Witness?.Test?.Found?.Order != 0 ? null : Witness.IsInTimeAlone ? InTime : stepping.IsFixed ? FixedStep : null;
+        string? excuse = Witness?.Test?.Found?.Order != 0 ? null
+            : Witness.IsInTimeAlone ? InTime
+            : stepping.IsFixed ? FixedStep
+            : null;
         return Witness?.Test?.Applied(check, excuse) ?? check;
     }
 

@@ -29,7 +29,8 @@ internal sealed class LevelSource : IAsyncDisposable
         new() { ["build"] = Path.Combine(Folder, "build"), ["study"] = study.Folder };
 
     /// <summary>How the names of this study's slots start. Each case has its own.</summary>
-    public static string Scope(StudyFile study) => Digest.Of([study.FullPath, study.Case ?? "", .. study.IsTrial ? ["trial"] : Array.Empty<string>()])[..12];
+    public static string Scope(StudyFile study) =>
+        Digest.Of([study.FullPath, study.Case ?? "", study.IsTrial ? "trial" : ""])[..12];
 
     public static async Task<LevelSource> Open(StudyFile study, RunOptions options, CancellationToken cancellation) => new(
         study, options, options.Slurm is { } slurm
@@ -58,7 +59,8 @@ internal sealed class LevelSource : IAsyncDisposable
         }
 
         string[] words = [.. study.Build.Select(word => Placeholders.Fill(word, values))];
-        return await new Launch([words], study.Folder, study.Environment.Settled(values), study.Timeout).Run(new([]), cancellation);
+        var launch = new Launch([words], study.Folder, study.Environment.Settled(values), study.Timeout);
+        return await launch.Run(new([]), cancellation);
     }
 
     /// <summary>
@@ -95,7 +97,9 @@ internal sealed class LevelSource : IAsyncDisposable
         };
     }
 
-    /// <summary>Each level in turn, while the next ones are being solved. Those are stopped if the caller does not go on.</summary>
+    /// <summary>
+    /// Each level in turn, while the next ones are being solved. Those are stopped if the caller does not go on.
+    /// </summary>
     public async IAsyncEnumerable<LevelOutput> InOrder(
         Func<int, CancellationToken, Task<LevelOutput>> solve, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -174,12 +178,11 @@ internal sealed class LevelSource : IAsyncDisposable
             Path.GetFullPath(Placeholders.Fill(study.WorkingFolder, values), study.Folder),
             study.Environment.Filled(values),
             study.Timeout);
+        IEnumerable<string> resources = Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word));
         LevelTask task = tasks[index] = new(
             launch, folder, labels, [.. outputs.Select(output => new FilePattern(output, level.Texts()))], options.Store.Folder,
             $"{Scope(study)}-{Digest.Of(level.Texts().Values)}-{twins}",
-            inputs.Of(level,
-                [built ?? "", Digest.Of(labels), Digest.Of(outputs), .. Sbatch(index).Where(word => !SbatchOptions.IsNeutral(word))],
-                [Folder, options.Store.Folder]));
+            inputs.Of(level, [built ?? "", Digest.Of(labels), Digest.Of(outputs), .. resources], [Folder, options.Store.Folder]));
         return options.Resume && task.Restore(options.Store, changed) is { } saved ? restored[index] = saved : null;
     }
 

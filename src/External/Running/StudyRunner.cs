@@ -41,7 +41,8 @@ internal sealed class StudyRunner
         }
 
         List<Check> checks = options.Refine is { } allowance ? await runner.Refined(allowance, cancellation) : runner.Checks();
-        var result = new StudyResult(id, checks) { Title = study.Title, Seconds = runner.finished.Sum(level => level.Run.Seconds) };
+        double seconds = runner.finished.Sum(level => level.Run.Seconds);
+        var result = new StudyResult(id, checks) { Title = study.Title, Seconds = seconds };
         return runner.IsWhole ? await new Explainer(study, options, cancellation).AddTo(result) : result;
     }
 
@@ -94,15 +95,13 @@ internal sealed class StudyRunner
         string? added = finished.Count > given
             ? $"--refine added {Numbers.Count(finished.Count - given, "level")}. To keep the ladder, write:\n{study.Plan.Lists()}"
             : null;
-        foreach (string remark in new[] { added, obstacle is null ? null : $"--refine stopped, since {obstacle}." }.OfType<string>())
-        {
-            checks[0] = checks[0].WithNote(remark);
-        }
-
+        checks[0] = checks[0].WithNote(added).WithNote(obstacle is null ? null : $"--refine stopped, since {obstacle}.");
         return checks;
     }
 
-    /// <summary>Returns why it could not. Nobody asked for that level, so the solver is not blamed if it cannot finish it.</summary>
+    /// <summary>
+    /// Returns why it could not. Nobody asked for that level, so the solver is not blamed if it cannot finish it.
+    /// </summary>
     private async Task<string?> AddLevel(Allowance allowance, CancellationToken cancellation)
     {
         if (study.Plan.Continued() is not { H: { } h } next)

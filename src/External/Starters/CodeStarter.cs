@@ -32,7 +32,8 @@ internal sealed record CodeStarter(string Code, Func<string, string> ForThisMach
     private static string WithDolfinxsPython(string study)
     {
         string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string[] pythons = [.. folders.Where(Path.IsPathRooted).Select(folder => Path.Combine(folder, Python)).Where(File.Exists)];
+        string[] pythons =
+            [.. folders.Where(Path.IsPathRooted).Select(folder => Path.Combine(folder, Python)).Where(File.Exists)];
         return Array.FindIndex(pythons, HasDolfinx) is > 0 and int found && pythons[found].AsSpan().IndexOfAny("'\"\\{}") < 0
             ? study.Replace($"command = \"{Python} ", $"command = \"'{pythons[found]}' ", StringComparison.Ordinal)
             : study;
@@ -59,6 +60,7 @@ internal sealed record CodeStarter(string Code, Func<string, string> ForThisMach
     /// <summary>Debian's package has no script to source, and its programs stop unless they are told where it is.</summary>
     private static string WithOpenFoamsFolder(string study) =>
         Environment.GetEnvironmentVariable("WM_PROJECT_DIR") is null && Directory.Exists(DebiansOpenFoam)
-            ? study.Replace("\ncommands", $"\nenv = {{ WM_PROJECT_DIR = \"{DebiansOpenFoam}\" }}\ncommands", StringComparison.Ordinal)
+            ? study.Replace(
+                "\ncommands", $"\nenv = {{ WM_PROJECT_DIR = \"{DebiansOpenFoam}\" }}\ncommands", StringComparison.Ordinal)
             : study;
 }

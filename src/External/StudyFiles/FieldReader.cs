@@ -61,7 +61,8 @@ internal sealed class FieldReader(TomlSection section, LevelPlan plan, Manufactu
 
         if (sampling == FieldSampling.Element)
         {
-            section.Forbid("beside sampling = \"element\", where the mesh gives places and weights", "coordinates", "weight", "domain");
+            section.Forbid(
+                "beside sampling = \"element\", where the mesh gives places and weights", "coordinates", "weight", "domain");
         }
 
         return new(file, section.Require("field").TextOrNumber())

@@ -149,7 +149,8 @@ internal sealed class LevelPlan
         .Prepend("[levels]"));
 
     /// <summary>The next level in words, or its spacing if the lists cannot be continued; null if there is no ladder.</summary>
-    public string? Next() => Continued()?.ToString() ?? (Levels is [_, .., { H: { } finest }] ? $"h = {Numbers.Short(finest / 2)}" : null);
+    public string? Next() =>
+        Continued()?.ToString() ?? (Levels is [_, .., { H: { } finest }] ? $"h = {Numbers.Short(finest / 2)}" : null);
 
     /// <summary>The level that would continue the ladder; null if the lists cannot be continued.</summary>
     public LevelSettings? Continued()
@@ -171,7 +172,8 @@ internal sealed class LevelPlan
 
         try
         {
-            return Levels.Count is > 1 and < MostLevels && Resolve(Following) is { H: > 0 } next && next.H < Levels[^1].H ? next : null;
+            LevelSettings? next = Levels.Count is > 1 and < MostLevels ? Resolve(Following) : null;
+            return next?.H > 0 && next.H < Levels[^1].H ? next : null;
         }
         catch (InputException)
         {

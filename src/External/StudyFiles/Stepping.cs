@@ -34,14 +34,20 @@ internal sealed partial class Stepping(LevelPlan plan)
         LevelSettings start = plan.Levels[0];
         IEnumerable<string> held = plan.Names.Where(other => Varies(other) && !IsOfTime(other))
             .Select(other => $"{other} = {start.Settings[other].ToToml()}");
-        IEnumerable<string> steps = Enumerable.Range(0, 5).Select(i => Setting.Of(Number(start) * Math.Pow(2, i * Math.Sign(growth))).Text);
-        return string.Join('\n',
-        [
-            $"The time step shrinks like h^{Numbers.Significant(power, 2)}, so a first-order mistake in time would pass. This would show it:",
-            "[[case]]", "name = \"space\"",
-            "[[case]]", "name = \"time\"", .. held, $"{name} = [{string.Join(", ", steps)}]", $"h = \"{(growth > 0 ? "1/" : "")}{name}\"",
-            "Give each [[order]] cases = [\"space\"], and copy one with cases = [\"time\"], against = \"next-level\" and no 'exact'.",
-        ]);
+        bool isCount = growth > 0;
+        IEnumerable<string> steps =
+            Enumerable.Range(0, 5).Select(i => Setting.Of(Math.ScaleB(Number(start), isCount ? i : -i)).Text);
+        string rate = $"h^{Numbers.Significant(power, 2)}";
+        return $"""
+            The time step shrinks like {rate}, so a first-order mistake in time would pass. This would show it:
+            [[case]]
+            name = "space"
+            [[case]]
+            name = "time"
+            {string.Join('\n', held.Append($"{name} = [{string.Join(", ", steps)}]"))}
+            h = "{(isCount ? "1/" : "")}{name}"
+            Give each [[order]] cases = ["space"], and copy one with cases = ["time"], against = "next-level" and no 'exact'.
+            """;
     }
 
     private static bool IsOfTime(string name) => name == "h" || StepName().IsMatch(name);

@@ -58,7 +58,8 @@ internal sealed record Compressor(long MostCompression, Func<ArraySegment<byte>,
         try
         {
             using Stream plain = open(new MemoryStream(packed.Array!, packed.Offset, packed.Count));
-            return plain.ReadAtLeast(block, block.Count, throwOnEndOfStream: false) == block.Count && plain.Read(new byte[1]) == 0;
+            return plain.ReadAtLeast(block, block.Count, throwOnEndOfStream: false) == block.Count
+                && plain.Read(new byte[1]) == 0;
         }
         catch (Exception error) when (!Room.RanOut(error))
         {

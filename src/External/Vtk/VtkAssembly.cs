@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace Harness.External;
 
-/// <summary>Gathers the pieces of a VTK XML file: its own, or those in the files that a <c>.pvtu</c> or a <c>.vtm</c> names.</summary>
+/// <summary>
+/// Gathers the pieces of a VTK XML file: its own, or those in the files that a <c>.pvtu</c> or a <c>.vtm</c> names.
+/// </summary>
 internal sealed class VtkAssembly
 {
     private const string Format = "VTK XML";
@@ -118,7 +120,8 @@ internal sealed class VtkAssembly
 
             if (depth > MostDepth || met.Count > MostFiles)
             {
-                throw new NotSupportedException($"it leads to more than the limit of {MostFiles} files, or of {MostDepth} in a row");
+                throw new NotSupportedException(
+                    $"it leads to more than the limit of {MostFiles} files, or of {MostDepth} in a row");
             }
 
             // A piece is checked here, so that a fault is put down to its own file.

@@ -29,7 +29,7 @@ internal sealed class Variations
         sourceCount = SourcesOf(derivation).Length;
         MmsRequest request = derivation.Request;
         free = [.. request.Equations, .. request.Helpers.Except(request.Solutions.SelectMany(UsedBy))];
-        Terms = [.. derivation.Sums.Where(sum => request.Equations.Contains(sum[0].Owner) && IsWhole(sum)).SelectMany(sum => sum)];
+        Terms = [.. derivation.Sums.Where(IsWhole).SelectMany(sum => sum).Where(term => request.Equations.Contains(term.Owner))];
         size = Terms.Select(term => ChangeOf(new(Slip.Factor, [term]))).Sum(change => Dot(change, change));
     }
 
@@ -40,7 +40,8 @@ internal sealed class Variations
 
     /// <summary>The terms of the sums within terms and helpers, where those hold an unknown.</summary>
     private IEnumerable<Term> InnerTerms => derivation.Sums
-        .Where(sum => sum.Length > 1 && free.Contains(sum[0].Owner) && sum.Any(HoldsUnknown)).SelectMany(sum => sum).Except(Terms);
+        .Where(sum => sum.Length > 1 && free.Contains(sum[0].Owner) && sum.Any(HoldsUnknown))
+        .SelectMany(sum => sum).Except(Terms);
 
     /// <summary>The name of the equation that a term is in, or of the first that uses its helper.</summary>
     public string EquationOf(Term term) => derivation.Equations[Math.Max(0, derivation.Request.Equations.ToList()
@@ -66,7 +67,8 @@ internal sealed class Variations
         var whole = new Variation(Slip.Factor, [term]);
         Variation[] directions = [.. Axes.Select(axis => new Variation(Slip.Direction, [term]) { Axis = axis })];
         double derivatives = directions.Sum(direction => Share(ChangeOf(direction), ChangeOf(whole)));
-        IEnumerable<Variation> components = Space.Axes.Take(term.Phrase.Value is { Rank: 1, Length: <= 3 and int count } ? count : 0)
+        int count = term.Phrase.Value is { Rank: 1, Length: <= 3 } vector ? vector.Length : 0;
+        IEnumerable<Variation> components = Space.Axes.Take(count)
             .Select(axis => new Variation(Slip.Component, [term]) { Axis = axis });
         IEnumerable<Variation> parts = derivatives > 0.5
             ? directions.Select(direction => direction with { Gain = derivatives }).Concat(components)
@@ -93,7 +95,8 @@ internal sealed class Variations
     private static double Dot(double[] a, double[] b) => a.Zip(b, (p, q) => p * q).Sum();
 
     /// <summary>The multiple of the second that is nearest to the first.</summary>
-    private static double Share(double[] part, double[] whole) => Dot(whole, whole) > 0 ? Dot(part, whole) / Dot(whole, whole) : 0;
+    private static double Share(double[] part, double[] whole) =>
+        Dot(whole, whole) > 0 ? Dot(part, whole) / Dot(whole, whole) : 0;
 
     private static bool AreAlike(double[] a, double[] b) => Share(a, b) * Share(b, a) > 1 - (Alike * Alike);
 
@@ -114,7 +117,10 @@ internal sealed class Variations
         for (Queue<Definition> waiting = new([user]); waiting.TryDequeue(out Definition? next);)
         {
             HashSet<string> names = [.. next.Names()];
-            derivation.Request.Named.Where(named => names.Contains(named.Name) && used.Add(named)).ToList().ForEach(waiting.Enqueue);
+            foreach (Definition named in derivation.Request.Named.Where(named => names.Contains(named.Name) && used.Add(named)))
+            {
+                waiting.Enqueue(named);
+            }
         }
 
         return used;

@@ -44,7 +44,9 @@ public static class Expect
     /// </summary>
     /// <param name="order">The order that theory promises. The signed error is judged only for a whole one.</param>
     /// <param name="cells">Three or more resolutions, and better four: cells along one direction. The spacing is 1/n.</param>
-    /// <param name="errors">Solves at one resolution, and gives the error from a smooth solution, in the mesh's own order.</param>
+    /// <param name="errors">
+    /// Solves at one resolution, and gives the error from a smooth solution, in the mesh's own order.
+    /// </param>
     /// <param name="magnitude">The size of the solution, which sets the round-off floor.</param>
     public static double FieldOrder(
         double order, IEnumerable<int> cells, Func<int, IEnumerable<PointError>> errors, double magnitude = 1)

@@ -10,13 +10,15 @@ public readonly record struct PointError(double Error, double Weight, double X, 
 {
     internal static SignedLevel LevelOf(double h, PointError[] points, double magnitude)
     {
-        if (points.Length == 0 || !Array.TrueForAll(points, at => at.Weight > 0 && double.IsFinite(at.Weight + at.X + at.Y + at.Z)))
+        if (points.Length == 0 || !points.All(at => at.Weight > 0 && double.IsFinite(at.Weight + at.X + at.Y + at.Z)))
         {
             throw new ArgumentException("Each level needs some points, each with a positive weight and a finite place.");
         }
 
-        double[] errors = Array.ConvertAll(points, point => point.Error), weights = Array.ConvertAll(points, point => point.Weight);
-        var map = ErrorMap.Of(errors, i => weights[i], i => (points[i].X, points[i].Y, points[i].Z), ErrorMap.VarySmoothly(weights));
+        double[] errors = Array.ConvertAll(points, point => point.Error);
+        double[] weights = Array.ConvertAll(points, point => point.Weight);
+        bool isRegular = ErrorMap.VarySmoothly(weights);
+        var map = ErrorMap.Of(errors, i => weights[i], i => (points[i].X, points[i].Y, points[i].Z), isRegular);
         return new(h, map, ErrorNorms.Of(errors, weights).L2 / Math.Sqrt(weights.Sum()), LimitTest.RoundOff * magnitude);
     }
 }

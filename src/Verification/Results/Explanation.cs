@@ -44,7 +44,9 @@ internal sealed record Suspect(SuspectKind Kind)
     /// <summary>Of the error that the fault makes, if that is known.</summary>
     public int? Order { get; init; }
 
-    /// <summary>The share of the error's slow part, by its square, that this accounts for. Joint suspects share one figure.</summary>
+    /// <summary>
+    /// The share of the error's slow part, by its square, that this accounts for. Joint suspects share one figure.
+    /// </summary>
     public double? Explains { get; init; }
 }
 

@@ -41,15 +41,15 @@ internal sealed record ErrorMap((double Low, double High)[] Box, double[][] Plac
     }
 
     /// <summary>
-    /// Whether cells' sizes, in the order of their numbers, vary smoothly or in a short cycle. On a random mesh nearly every one is out
-    /// of line with its neighbours.
+    /// Whether cells' sizes, in the order of their numbers, vary smoothly or in a short cycle. On a random mesh nearly every one
+    /// is out of line with its neighbours.
     /// </summary>
     public static bool VarySmoothly(IReadOnlyList<double> sizes)
     {
         bool IsInLine(int i, int step) =>
             Math.Abs(sizes[i] - (3 * sizes[i + step]) + (3 * sizes[i + (2 * step)]) - sizes[i + (3 * step)]) <= 5e-3 * sizes[i];
-        bool HasPeriod(int step) => Enumerable.Range(0, Math.Max(0, sizes.Count - (3 * step))).Select(i => IsInLine(i, step)).ToList()
-            is { Count: >= 4 } rows && 3 * rows.Count(isInLine => isInLine) > rows.Count;
+        bool HasPeriod(int step) => sizes.Count - (3 * step) is >= 4 and int count
+            && 3 * Enumerable.Range(0, count).Count(i => IsInLine(i, step)) > count;
         return Enumerable.Range(1, 8).Any(HasPeriod);
     }
 

@@ -19,7 +19,7 @@ internal sealed class LimitTest
     public const double RoundOff = 4e-11;
 
     /// <summary>Sound solvers on regular meshes stay below half of this <see cref="Remnant.Clarity"/>.</summary>
-    public const double Suspicious = 4;
+    private const double Suspicious = 4;
 
     /// <summary>Beyond it, a remnant is no chance.</summary>
     public const double Clear = 10;
@@ -62,8 +62,8 @@ internal sealed class LimitTest
     public Remnant? Found => Remnants.Where(remnant => remnant.Size > Threshold(remnant)).MaxBy(remnant => remnant.Clarity);
 
     /// <summary>Whether no other order would do nearly as well for what was <see cref="Found"/>.</summary>
-    public bool KnowsOrder => Found is { Clarity: >= Clear } found
-        && Remnants.All(other => other.Order == found.Order || found.Clarity > 1.5 * other.Clarity);
+    public bool KnowsOrder => Found is { } found
+        && StandsOut(Remnants.Where(other => other.Order != found.Order).Prepend(found).Select(remnant => remnant.Clarity));
 
     private bool IsRegular => Levels[^1].Map.IsRegular;
 
@@ -85,6 +85,10 @@ internal sealed class LimitTest
         var space = new ShapeSpace([.. usable.Select(level => level.Map)], degree);
         return space.Count >= 3 ? new(usable, (int)order, space) : null;
     }
+
+    /// <summary>Whether the first of some remnants' clarities is no chance, and far above the others.</summary>
+    public static bool StandsOut(IEnumerable<double> clarities) =>
+        clarities.ToArray() is [>= Clear and double first, .. var others] && others.All(other => first > 1.5 * other);
 
     /// <summary>The size beyond which a remnant with this doubt counts.</summary>
     public double Threshold(Remnant remnant) => Math.Max(
@@ -125,7 +129,7 @@ internal sealed class LimitTest
         string what = !KnowsOrder ? $"has a part that falls more slowly than order {Order}, or not at all"
             : found.Order == 0 ? "tends to a limit that is not zero"
             : $"has a part of order {found.Order}";
-        return $"The signed error {what}; its size is {Numbers.Significant(found.Size, 2)} ± {Numbers.Significant(found.Doubt, 1)}, "
-            + $"or {Numbers.Significant(100 * share, 2)}% of the finest error";
+        string size = $"{Numbers.Significant(found.Size, 2)} ± {Numbers.Significant(found.Doubt, 1)}";
+        return $"The signed error {what}; its size is {size}, or {Numbers.Significant(100 * share, 2)}% of the finest error";
     }
 }

@@ -57,8 +57,8 @@ internal sealed record Raster((double Low, double High)[] Box, int Side, double[
     public static Raster Of(IEnumerable<(double Factor, ErrorMap Map)> parts, (double Low, double High)[] box, int side)
     {
         (double Factor, Raster Raster)[] all = [.. parts.Select(part => (part.Factor, Of(part.Map, box, side)))];
-        double[] Sum(int c) =>
-            [.. Enumerable.Range(0, all[0].Raster.Count).Select(i => all.Sum(part => part.Factor * part.Raster.Components[c][i]))];
+        double[] Sum(int c) => [.. Enumerable.Range(0, all[0].Raster.Count)
+            .Select(node => all.Sum(part => part.Factor * part.Raster.Components[c][node]))];
         return new(box, side, [.. Enumerable.Range(0, all[0].Raster.Components.Length).Select(Sum)]);
     }
 

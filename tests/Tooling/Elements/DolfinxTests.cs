@@ -24,7 +24,8 @@ internal sealed class DolfinxTests
             {
                 double[] own = [.. File.ReadAllText(Path.Combine(folder, "errors.txt")).Split(' ')
                     .Select(norm => double.Parse(norm, CultureInfo.InvariantCulture))];
-                (await Judge(folder)).Zip(own, (check, norm) => check.Levels![0].Error!.Value / norm).ShouldBe([1, 1], 1e-3, folder);
+                (await Judge(folder)).Zip(own, (check, norm) => check.Levels![0].Error!.Value / norm)
+                    .ShouldBe([1, 1], 1e-3, folder);
             }
         }
     }

@@ -44,7 +44,9 @@ internal sealed class RecordedElementTests
         check.Read!.ShouldContain("integrated over 512 cells of degree 2");
     }
 
-    /// <summary>By the triangle inequality, the difference of two levels is the coarser one's error, give or take the finer's.</summary>
+    /// <summary>
+    /// By the triangle inequality, the difference of two levels is the coarser one's error, give or take the finer's.
+    /// </summary>
     [TestCase("p2", 4, "l2", 2.394118e-3, 2.979331e-4)]
     [TestCase("p2", 4, "h1", 6.868289e-2, 1.745127e-2)]
     [TestCase("curved", 2, "l2", 2.637235e-1, 3.333011e-2)]
@@ -57,7 +59,8 @@ internal sealed class RecordedElementTests
     public async Task AConstantDoesNotCountIfTheStudySaysSo([Values("element", "point")] string sampling)
     {
         async Task<IEnumerable<double>> Errors(double shift, string keys) =>
-            from check in await On("p2", 4, $"exact = '{shift} + sin(2*x + 1)*cos(3*y)'\nsampling = '{sampling}'\nexpect = 3\n{keys}")
+            from check in await On(
+                "p2", 4, $"exact = '{shift} + sin(2*x + 1)*cos(3*y)'\nsampling = '{sampling}'\nexpect = 3\n{keys}")
             from level in check.Levels!
             select level.Error!.Value;
 

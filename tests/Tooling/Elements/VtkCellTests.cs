@@ -98,7 +98,8 @@ internal sealed class VtkCellTests
         using var scratch = new Scratch();
         File.Copy(written!.PathOf("whole-0.5.vtu"), scratch.PathOf("old.vtu"));
         string path = scratch.Write("level/u.vtm", $"""
-            <VTKFile type="vtkMultiBlockDataSet"><vtkMultiBlockDataSet><DataSet file="../{target}"/></vtkMultiBlockDataSet></VTKFile>
+            <VTKFile type="vtkMultiBlockDataSet">
+            <vtkMultiBlockDataSet><DataSet file="../{target}"/></vtkMultiBlockDataSet></VTKFile>
             """);
         Should.Throw<InputException>(() => TableFile.Read(DataFile.At(path, "u.vtm", scratch.PathOf("level"))))
             .Message.ShouldContain(words);
@@ -131,7 +132,8 @@ internal sealed class VtkCellTests
     private static FieldError ErrorOf(FileContents contents, string exact)
     {
         Table points = contents.Tables[0];
-        var samples = new FieldSamples(points.Numbers("u"), default, [.. "xyz".Select(axis => new RowValues(points.Numbers($"{axis}")))], false);
+        RowValues[] positions = [.. "xyz".Select(axis => new RowValues(points.Numbers($"{axis}")))];
+        var samples = new FieldSamples(points.Numbers("u"), default, positions, false);
         Comparand comparand = ElementError.ComparandOf([Formula.Parse(exact, "x", "y", "z")], 0, withGradient: true);
         return ElementError.Of(new(samples with { Elements = ElementsOf(contents) }), () => comparand, upToConstant: false);
     }

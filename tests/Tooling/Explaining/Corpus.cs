@@ -13,7 +13,11 @@ internal static class Corpus
     {
         string python = await Programs.RequirePython("numpy"), path = Repository.PathOf($"benchmarks/faults/tuning/{study}.toml");
         var scratch = new Scratch();
-        Array.ForEach(Directory.GetFiles(Path.GetDirectoryName(path)!, "*.py"), file => File.Copy(file, scratch.PathOf(Path.GetFileName(file))));
+        foreach (string solver in Directory.GetFiles(Path.GetDirectoryName(path)!, "*.py"))
+        {
+            File.Copy(solver, scratch.PathOf(Path.GetFileName(solver)));
+        }
+
         string text = File.ReadAllText(path).Replace("python3", $"'{python}'", StringComparison.Ordinal);
         scratch.Write("study.toml", $"env = {{ SWITCH = '{fault}', OPENBLAS_NUM_THREADS = '1' }}\n{edit?.Invoke(text) ?? text}");
         return scratch;
@@ -30,7 +34,10 @@ internal static class Corpus
     public static string Verdict(this JsonElement study) => study.GetProperty("verdict").GetString()!;
 
     /// <summary>All the reasons and notes of its checks.</summary>
-    public static string Words(this JsonElement study) => string.Join('\n', study.GetProperty("checks").EnumerateArray().SelectMany(
-        check => (check.TryGetProperty("notes", out JsonElement notes) ? notes.EnumerateArray().ToArray() : [])
-            .Prepend(check.GetProperty("reason"))));
+    public static string Words(this JsonElement study) => string.Join(
+        '\n',
+        from check in study.GetProperty("checks").EnumerateArray()
+        let notes = check.TryGetProperty("notes", out JsonElement list) ? list.EnumerateArray().ToArray() : []
+        from sentence in notes.Prepend(check.GetProperty("reason"))
+        select sentence);
 }

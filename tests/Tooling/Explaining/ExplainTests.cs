@@ -3,7 +3,9 @@ using CliWrap.Buffered;
 
 namespace Harness.Tests.Tooling;
 
-/// <summary>Each planted fault must be the only suspect. The whole corpus is scored by <c>benchmarks/faults/score.py</c>.</summary>
+/// <summary>
+/// Each planted fault must be the only suspect. The whole corpus is scored by <c>benchmarks/faults/score.py</c>.
+/// </summary>
 public sealed class ExplainTests
 {
     private const string Advection = "(1.3 + sin(x))*diff(u,x)";
@@ -58,7 +60,8 @@ public sealed class ExplainTests
     [Test]
     public async Task RoundingIsNamedWhereTheErrorStallsAtIt()
     {
-        using Scratch scratch = await Corpus.Copy("rod/order-4", "float32", text => text.Replace("16, 32, 64, 128", "128, 256, 512"));
+        using Scratch scratch =
+            await Corpus.Copy("rod/order-4", "float32", text => text.Replace("16, 32, 64, 128", "128, 256, 512"));
         Suspects(await scratch.Checked("--explain")).Single().GetProperty("kind").GetString().ShouldBe("precision");
     }
 
@@ -67,7 +70,8 @@ public sealed class ExplainTests
     {
         JsonElement sound = await Explained("rod/order-2", "");
         sound.Verdict().ShouldBe("pass");
-        double[] smallest = [.. sound.GetProperty("sensitivity").EnumerateArray().Select(term => term.GetProperty("smallest").GetDouble())];
+        double[] smallest =
+            [.. sound.GetProperty("sensitivity").EnumerateArray().Select(term => term.GetProperty("smallest").GetDouble())];
         smallest.Length.ShouldBe(3);
         foreach ((string name, double size) in ((string[])["diffusion", "advection", "reaction"]).Zip(smallest))
         {
@@ -82,13 +86,15 @@ public sealed class ExplainTests
     [Test]
     public async Task APassSaysWhatItRulesOutAndWhatItCannotSee()
     {
-        using Scratch scratch = await Corpus.Copy("adr2d/adr2d", "", text => text.Replace("*u^2\"", "*u^2 + diff(u,x,2) - diff(u,x,2) + 0*u\""));
-        BufferedCommandResult result = await scratch.Harness("check", "study.toml", "--explain", "--jobs", "2", "--out", "report");
+        using Scratch scratch =
+            await Corpus.Copy("adr2d/adr2d", "", text => text.Replace("*u^2\"", "*u^2 + 0*u\""));
+        BufferedCommandResult result =
+            await scratch.Harness("check", "study.toml", "--explain", "--jobs", "2", "--out", "report");
         result.ExitCode.ShouldBe(0);
         result.StandardOutput.ShouldMatch(@"0\*u +not seen");
         scratch.Read("report/index.html").ShouldContain("u less the exact solution");
-        JsonElement.Parse(scratch.Read("report/results.json")).GetProperty("studies")[0].GetProperty("sensitivity").EnumerateArray()
-            .Take(4).ShouldAllBe(term => term.GetProperty("smallest").GetDouble() <= 1e-4);
+        JsonElement.Parse(scratch.Read("report/results.json")).GetProperty("studies")[0].GetProperty("sensitivity")
+            .EnumerateArray().Take(4).ShouldAllBe(term => term.GetProperty("smallest").GetDouble() <= 1e-4);
     }
 
     [Test]

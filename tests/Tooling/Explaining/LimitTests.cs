@@ -13,7 +13,8 @@ public sealed class LimitTests
         // The limit is linear, so the polynomials hold all of it. Its root mean square on the unit box is 1/√3.
         int[] cells = dimension == 3 ? [6, 9, 14, 20] : [10, 17, 31, 64];
         double size = 0.4 / Math.Pow(cells[^1], 2 - order);
-        LimitTest test = TestOf(cells.Select(n => Grid(n, dimension, (x, h) => Sound(x, h) + (size * Math.Pow(h, order) * x[0]))))!;
+        LimitTest test =
+            TestOf(cells.Select(n => Grid(n, dimension, (x, h) => Sound(x, h) + (size * Math.Pow(h, order) * x[0]))))!;
         test.KnowsOrder.ShouldBeTrue();
         test.Found!.Order.ShouldBe(order);
         (test.Found.Size * Math.Sqrt(3) * Math.Pow(cells[^1], order) / size).ShouldBe(1, 0.05);
@@ -43,8 +44,10 @@ public sealed class LimitTests
     }
 
     [Test]
-    public void NoTermAboveTheOrderIsTakenForALimit([Values(2.25, 2.5, 3, 4, 5, 7)] double power, [Values(-40, 1, 40)] double size) =>
-        TestOf(Cells.Select(n => Grid(n, 1, (x, h) => Sound(x, h) + (size * Math.Pow(h, power) * Math.Exp(x[0])))))!.Found.ShouldBeNull();
+    public void NoTermAboveTheOrderIsTakenForALimit(
+        [Values(2.25, 2.5, 3, 4, 5, 7)] double power, [Values(-40, 1, 40)] double size) =>
+        TestOf(Cells.Select(n => Grid(n, 1, (x, h) => Sound(x, h) + (size * Math.Pow(h, power) * Math.Exp(x[0])))))!
+            .Found.ShouldBeNull();
 
     [Test]
     public void ItNeedsAWholeOrderAndThreeLevelsAboveTheNoise()
@@ -69,7 +72,8 @@ public sealed class LimitTests
         {
             double[] x = [0, .. Enumerable.Range(1, n - 1).Select(i => (i + draw.Between(-0.2, 0.2)) / n), 1];
             double sum = 0;
-            PointError[] errors = [.. x.Zip(x.Skip(1), (a, b) => new PointError(sum += Math.Pow(b - a, 3) * Math.Cos(4 * a), b - a, b))];
+            PointError[] errors =
+                [.. x.Zip(x.Skip(1), (a, b) => new PointError(sum += Math.Pow(b - a, 3) * Math.Cos(4 * a), b - a, b))];
             return PointError.LevelOf(1.0 / n, errors, 1);
         }
 
@@ -97,7 +101,8 @@ public sealed class LimitTests
     private static PointError[] Grid(int n, int dimension, Func<double[], double, double> error) =>
     [
         .. from index in Enumerable.Range(0, (int)Math.Pow(n, dimension))
-           let x = Enumerable.Range(0, 3).Select(axis => axis < dimension ? ((index / (int)Math.Pow(n, axis) % n) + 0.5) / n : 0).ToArray()
+           let x = Enumerable.Range(0, 3)
+               .Select(axis => axis < dimension ? ((index / (int)Math.Pow(n, axis) % n) + 0.5) / n : 0).ToArray()
            select new PointError(error(x, 1.0 / n), Math.Pow(n, -dimension), x[0], x[1], x[2]),
     ];
 }

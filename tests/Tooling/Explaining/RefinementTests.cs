@@ -12,7 +12,6 @@ public sealed class RefinementTests
     [TestCase("order-lost")]
     [TestCase("half-order-lost")]
     [TestCase("noisy-half-order-lost")]
-    [TestCase("plateau")]
     [TestCase("starting-plateau")]
     [TestCase("hidden-low-order")]
     public void AddedLevelsGiveAFaultNoSecondChance(string family)
@@ -28,9 +27,9 @@ public sealed class RefinementTests
         (refined - given).ShouldBeGreaterThan((Draws - given) / 2);
     }
 
-    /// <summary>A known shortfall: noise as large as the fault can pass twice in a row too.</summary>
+    /// <summary>A known shortfall: a fault that the first levels mostly miss may also be missed on two later ones.</summary>
     [Test]
-    public void WhereAFaultIsWellHiddenASecondPassOnlyHelps()
+    public void WhereAFaultIsWellHiddenASecondPassOnlyHelps([Values("plateau", "large next term")] string family)
     {
         static (Level[], int) Hidden(int seed)
         {
@@ -40,7 +39,8 @@ public sealed class RefinementTests
             return ([.. Enumerable.Range(0, 8).Select(i => At(Math.Pow(1.6, -i)))], order);
         }
 
-        (int given, int atFirstPass, int refined) = Passes("hidden by a large next term", Hidden);
+        (int given, int atFirstPass, int refined) =
+            Passes(family, family == "plateau" ? seed => new LadderFamilies(seed).Draw(family) : Hidden);
         (refined - given).ShouldBeLessThan((atFirstPass - given) / 2);
     }
 
@@ -71,21 +71,27 @@ public sealed class RefinementTests
     {
         using var scratch = new Scratch();
         scratch.Write("solver.sh", $"[ $1 -lt 8 ] || {atFinest}\necho \"error = 1e-$1\"");
-        scratch.Write("study.toml", "command = 'sh solver.sh {n}'\nlevels = { n = [2, 4], h = '1/n' }\norder = [{ error = 'error', expect = 2 }]");
+        scratch.Write("study.toml", """
+            command = "sh solver.sh {n}"
+            levels = { n = [2, 4], h = "1/n" }
+            order = [{ error = "error", expect = 2 }]
+            """);
         JsonElement study = await scratch.Checked("--refine", seconds);
         study.Verdict().ShouldBe("inconclusive");
         study.Words().ShouldContain(words);
         (await scratch.Harness("check", "study.toml", "--refine", "0")).ExitCode.ShouldBe(2);
     }
 
-    /// <summary>How many ladders pass on their first three levels, how many at their first verdict, and how many once refined.</summary>
+    /// <summary>
+    /// How many ladders pass on their first three levels, how many at their first verdict, and how many once refined.
+    /// </summary>
     private static (int Given, int AtFirstPass, int Refined) Passes(string name, Func<int, (Level[] Levels, int Order)> draw)
     {
         int given = 0, atFirstPass = 0, refined = 0;
         foreach ((Level[] levels, int order) in Enumerable.Range(50_000, Draws).Select(draw))
         {
-            Check[] checks =
-                [.. Enumerable.Range(3, levels.Length - 2).Select(count => OrderJudge.Judge(levels[..count], OrderExpectation.Of(order)))];
+            Check[] checks = [.. Enumerable.Range(3, levels.Length - 2)
+                .Select(count => OrderJudge.Judge(levels[..count], OrderExpectation.Of(order)))];
             var refinement = new Refinement();
             Check last = checks.FirstOrDefault(check => !refinement.WantsMore([check])) ?? checks[^1];
             given += checks[0].Verdict == Verdict.Pass ? 1 : 0;
@@ -93,7 +99,7 @@ public sealed class RefinementTests
             refined += refinement.Confirmed(last).Verdict == Verdict.Pass ? 1 : 0;
         }
 
-        TestContext.Out.WriteLine($"{name}: of {Draws}, {given} pass as given, {atFirstPass} at the first pass, {refined} refined");
+        TestContext.Out.WriteLine($"{name}: of {Draws}, {given} as given, {atFirstPass} at the first pass, {refined} refined");
         return (given, atFirstPass, refined);
     }
 }

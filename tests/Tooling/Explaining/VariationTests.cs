@@ -33,7 +33,8 @@ public sealed class VariationTests
     [TestCase("diff(u^2/2 + nu*u, x) - nu*diff(u,y,2)", "diff(u^2/2 + nu*u, x)", "nu*diff(u,y,2)", "u^2/2", "nu*u", "nu")]
     [TestCase(Diffusion + " + nu", "div((1 + x^2)*grad(u))", "nu")]
     public void TermsAreNamedAsWrittenAndNoneTwice(string equation, params string[] names) =>
-        new Variations(Of(equation), Points).Factors().Select(one => one.Parameter ?? Variations.NameOf(one.Terms[0])).ShouldBe(names);
+        new Variations(Of(equation), Points).Factors().Select(one => one.Parameter ?? Variations.NameOf(one.Terms[0]))
+            .ShouldBe(names);
 
     [Test]
     public void AHelperThatTheSolutionUsesIsNotVaried()
@@ -47,7 +48,8 @@ public sealed class VariationTests
         });
         List<Variation> factors = new Variations(derivation, Points).Factors();
         factors.Select(one => Variations.NameOf(one.Terms[0])).ShouldBe(["div(flux)", "wave*u", "nu*grad(u)", "[u, u^2]"]);
-        factors.Select(one => derivation.Varied(one, 0.1)).Select(varied => $"{varied.FormulaOf(varied.Exact[0].Value)}").Distinct()
+        factors.Select(one => derivation.Varied(one, 0.1))
+            .Select(varied => $"{varied.FormulaOf(varied.Exact[0].Value)}").Distinct()
             .ShouldBe([$"{derivation.FormulaOf(derivation.Exact[0].Value)}"]);
     }
 

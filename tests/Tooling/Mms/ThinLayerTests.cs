@@ -10,7 +10,8 @@ internal sealed class ThinLayerTests
 
     /// <summary>The viscous shock from 1 to 0 has the speed 1/2 and the width 4ν.</summary>
     [Test]
-    public void AViscousShockHasOneSpeed([Values("1e-2", "1e-5", "1e-9")] string nu, [Values("0.5", "0.51", "0.9")] string speed) =>
+    public void AViscousShockHasOneSpeed(
+        [Values("1e-2", "1e-5", "1e-9")] string nu, [Values("0.5", "0.51", "0.9")] string speed) =>
         OutcomeOf($"{Burgers} - {nu}*diff(u,x,2)", $"u=0.5 - 0.5*tanh((x - {speed}*t - 0.3)/(4*{nu}))")
             .ShouldBe(speed == "0.5" ? Outcome.Zero : Outcome.NotZero);
 

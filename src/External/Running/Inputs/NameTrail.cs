@@ -89,7 +89,9 @@ internal sealed partial class NameTrail
     [GeneratedRegex(@"(?:(?<folder>\w[\w.+-]{0,100})[""']?/)?\*(?<suffix>\.[A-Za-z]\w*)?")]
     private static partial Regex Star();
 
-    /// <summary>Of a program, the libraries that it needs and the folders that it seeks them in. They are near its start.</summary>
+    /// <summary>
+    /// Of a program, the libraries that it needs and the folders that it seeks them in. They are near its start.
+    /// </summary>
     private static string TextOf(FileInfo file)
     {
         byte[] start = new byte[Math.Min(file.Length, LargestText)];

@@ -52,7 +52,9 @@ internal sealed record Front(Node Level, bool AtEachWhole = false)
         }
     }
 
-    /// <summary>The points that bisection finds between these. It needs no slope, so a level that flattens out is no bar.</summary>
+    /// <summary>
+    /// The points that bisection finds between these. It needs no slope, so a level that flattens out is no bar.
+    /// </summary>
     public IEnumerable<Crossing> CrossingsBetween(
         IEnumerable<double[]> points, Algebra algebra, Func<Node, Func<double[], double>> function)
     {
