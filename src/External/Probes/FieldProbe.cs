@@ -52,7 +52,7 @@ internal sealed class FieldProbe(
                 exact is null && ladder.Rungs.Count is 2 or 3
                     ? "Each error is the difference of two levels, so an order needs four levels."
                     : null,
-                check.Verdict != Verdict.Pass || isLast ? Diagnosis.Place(ladder, check) : null,
+                (check.Verdict != Verdict.Pass || isLast) && norms[i] != FieldNorm.H1 ? Diagnosis.Place(ladder, check) : null,
                 .. Remarks(ladder.Fields),
             ];
             return notes.Aggregate(check, (noted, note) => noted.WithNote(note)) with
