@@ -5,6 +5,8 @@ namespace Harness.External;
 /// <summary>Writes up what an <see cref="Inquiry"/> has found.</summary>
 internal static class Account
 {
+    private const string Variety = "A solution with more variety in space and time would tell these apart.";
+
     /// <param name="matches">They fit equally well, and the likeliest is first.</param>
     public static Explanation Of(Likeness[] matches)
     {
@@ -13,13 +15,10 @@ internal static class Account
             : best.Accusations.First().Suspect.Kind == SuspectKind.Term ? "The solver converges, but to another equation"
             : "The solver converges, but to something else";
         string whole = best.Lineup.Order > 0 ? "the error of that order" : "the error";
-        List<string> sentences = [$"{opening}: {WordsOf(best)}. That explains {Percent(best)} of {whole}."];
-        if (matches.Length > 1)
-        {
-            sentences.AddRange(matches.Skip(1).Select(match => $"It fits as well that {WordsOf(match)} ({Percent(match)})."));
-            sentences.Add("A solution with more variety in space and time would tell these apart.");
-        }
-
+        string words = string.Join("; or ", matches.Select(WordsOf)), share = Percent(matches.Min(match => match.Explains));
+        string[] sentences = matches.Length == 1
+            ? [$"{opening}: {words}. That explains {share} of {whole}."]
+            : [$"{opening}: either {words}. Each explains {share} of {whole}.", Variety];
         return new(sentences)
         {
             Suspects = [.. matches.SelectMany(SuspectsOf).DistinctBy(suspect => (suspect.Kind, suspect.Equation, suspect.Term))],
@@ -43,7 +42,7 @@ internal static class Account
 
         string why = lineup is null ? "on these levels it has no steady part of lower order to trace"
             : hasTerms ? "no term, pair of terms, place or time fits its shape"
-            : "no place or time fits its shape. With [manufactured], each term could be tried";
+            : "no place or time fits its shape. If the solver took its source from [manufactured], each term could be tried";
         return new([$"Nothing explains the error: {why}."])
         {
             Suspects = [],
@@ -69,5 +68,5 @@ internal static class Account
         string.Join(", and ", match.Accusations.Select(accusation => accusation.Words));
 
     /// <summary>It is rounded down, so that it never claims all.</summary>
-    private static string Percent(Likeness match) => $"{Numbers.Exact(Math.Min(999, Math.Floor(1000 * match.Explains)) / 10)}%";
+    private static string Percent(double share) => $"{Numbers.Exact(Math.Min(999, Math.Floor(1000 * share)) / 10)}%";
 }

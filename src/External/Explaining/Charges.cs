@@ -42,10 +42,11 @@ internal static class Charges
     public static Accusation LateSource(double delay) =>
         new(new(SuspectKind.Time) { Term = "source", Delay = delay }, $"the source is taken {Delay(delay)}");
 
-    /// <summary>A wave that runs too fast looks the same.</summary>
-    public static Accusation LateOutput(double delay) => new(
+    /// <summary>A wave that runs too fast, or a mode that decays too fast, looks the same.</summary>
+    public static Accusation LateOutput(double delay, bool mayBeCoefficient) => new(
         new(SuspectKind.Time) { Delay = delay },
-        $"the output is that of a time {Delay(delay)}: the run ends at the wrong time, or goes at the wrong speed");
+        $"the output is that of a time {Delay(delay)}, as when the run ends at the wrong time or goes at the wrong speed"
+            + (mayBeCoefficient ? ", which a wrong coefficient can cause too" : ""));
 
     /// <param name="at">The coordinates that are fixed.</param>
     /// <param name="ends">How many of them are at an end of their axis.</param>

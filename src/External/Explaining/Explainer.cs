@@ -26,14 +26,26 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
 
         Check host = troubled ?? result.Checks.LastOrDefault(check => IsOfAny(check, all)) ?? result.Checks[0];
 
-        // The list of what to look for is of no use once the fault is named.
         bool isNamed = explanation.Suspects is [_, ..];
-        IEnumerable<string> notes = (host.Notes ?? []).Where(note => !isNamed || note != Diagnosis.OnAPlateau);
-        string[] sentences = [.. options.Explain ? explanation.Sentences.Concat(notes) : notes.Concat(explanation.Sentences)];
-        Check told = (host with { Notes = sentences is [] ? null : sentences }).WithNote(BlindSpot(result));
+        Check Told(Check check)
+        {
+            // The list of what to look for is of no use once the fault is named.
+            string[] notes = [.. (check.Notes ?? []).Where(note => !isNamed || note != Diagnosis.OnAPlateau)];
+            if (!ReferenceEquals(check, host))
+            {
+                return check with { Notes = notes is [] ? null : notes };
+            }
+
+            IReadOnlyList<string> sentences = explanation.Sentences;
+            check = isNamed
+                ? check with { Reason = sentences[0], Notes = [check.Reason, .. sentences.Skip(1), .. notes] }
+                : sentences.Aggregate(check, (noted, sentence) => noted.WithNote(sentence));
+            return check.WithNote(BlindSpot(result));
+        }
+
         return result with
         {
-            Checks = [.. result.Checks.Select(check => ReferenceEquals(check, host) ? told : check)],
+            Checks = [.. result.Checks.Select(Told)],
             Suspects = explanation.Suspects,
             Sensitivity = explanation.Sensitivity,
             Figures = [.. all.DistinctBy(witness => witness.Name).SelectMany(ErrorFigures.OfError), .. explanation.Figures],
@@ -47,7 +59,8 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
     {
         if (trials.AreUnheeded)
         {
-            yield return "The output does not change when the source does, so the solver does not use the manufactured source.";
+            yield return "The output does not change when the source does, so the solver does not use the manufactured "
+                + "source, and no term could be measured.";
         }
 
         if (trials.Count > 0)
@@ -69,7 +82,7 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
         if (witnesses.Length == 0 || (passes && result.Verdict != Verdict.Pass))
         {
             string why = witnesses.Length == 0
-                ? "it needs a field with an exact solution, on three meshes or more"
+                ? "it needs a field with an exact solution, on a ladder of three levels or more that refines the mesh"
                 : "it reads only the errors of fields, and those pass";
             return new([$"--explain has nothing to add: {why}."]) { Suspects = [] };
         }
@@ -84,6 +97,7 @@ internal sealed class Explainer(StudyFile study, RunOptions options, Cancellatio
             return cancellation.IsCancellationRequested ? new(["The explanation was interrupted."]) : explanation with
             {
                 Suspects = explanation.Suspects ?? [],
+                Sensitivity = trials.AreUnheeded ? null : explanation.Sensitivity,
                 Sentences = [.. explanation.Sentences, .. Remarks(trials)],
             };
         }

@@ -37,6 +37,8 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
 
     private const int MostRetried = 3, MostRetries = 3;
 
+    private bool HasTerms => leads?.AreTelling == true;
+
     public async Task<Explanation> Explain()
     {
         Lineup[] lineups = Lineups();
@@ -48,10 +50,10 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
 
         Likeness[] pairs = lineups.FirstOrDefault(lineup => lineup.Order == 0) is { } limit ? await Pairs(limit) : [];
         Likeness[] best = Best([.. matches, .. pairs]);
-        Accusation? place = lineups.Length > 0 ? PlaceFinder.Of(lineups[0], hasTerms: leads is not null) : null;
+        Accusation? place = lineups.Length > 0 ? PlaceFinder.Of(lineups[0], HasTerms) : null;
         return best is [{ Leads.Length: 1 }, ..] || (best.Length > 0 && place is null) ? Account.Of(best)
             : place is not null ? Account.Of(place, lineups[0])
-            : Account.WithoutFit(witnesses, lineups.FirstOrDefault(), hasTerms: leads is not null);
+            : Account.WithoutFit(witnesses, lineups.FirstOrDefault(), HasTerms);
     }
 
     private static bool Fits(Likeness match) =>
@@ -67,7 +69,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     }
 
     private static string NamesIn(Likeness match) => string.Join(
-        ' ', match.Accusations.Select(one => (one.Suspect.Kind, one.Suspect.Equation, one.Suspect.Term)));
+        ' ', match.Accusations.Select(one => one.Suspect).Select(one => (one.Kind, one.Equation, one.Term, one.Direction)));
 
     /// <summary>The plainest match that no other beats by far, and then those that are as good and name something else.</summary>
     private static Likeness[] Best(Likeness[] matches)
@@ -78,7 +80,8 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         Likeness? first = Array.Find(fitting, match => fitting.All(other => Left(match) < Better * Left(other)));
         return first is null ? [] :
         [
-            .. fitting.Where(match => Elaboration(match) == Elaboration(first) && match.Left < 1.25 * Left(first))
+            .. fitting.Where(match => match.Lineup == first.Lineup && match.Leads.Length == first.Leads.Length)
+                .Where(match => match.Left < 1.25 * Left(first)).Prepend(first)
                 .DistinctBy(NamesIn),
         ];
     }
@@ -105,7 +108,8 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         if (witnesses.Any(witness => witness.IsUnsteady) && witnesses.All(witness => witness.IsSmooth))
         {
             var rates = new Fingerprints(witnesses.ToDictionary(witness => witness, witness => new[] { (1.0, witness.Rate()) }));
-            matches.Add(lineup.Fit(new Lead(rates, cure => Charges.LateOutput(-cure))));
+            bool mayBeCoefficient = lineup.Order == 0 && !HasTerms;
+            matches.Add(lineup.Fit(new Lead(rates, cure => Charges.LateOutput(-cure, mayBeCoefficient))));
         }
 
         Likeness[] unsettled =

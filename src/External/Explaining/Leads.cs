@@ -30,6 +30,9 @@ internal sealed class Leads
         variations = new(derivation, [.. Enumerable.Range(0, SamplePoints).Select(_ => Point(random.Next(map.Count)))]);
     }
 
+    /// <summary>Whether the runs so far have told anything of the terms.</summary>
+    public bool AreTelling => trials.Count > trials.Failed && !trials.AreUnheeded;
+
     private double Duration => witnesses[0].Finest.Time is > 0 and double time ? time : 1;
 
     /// <summary>A factor on each term, inner term and parameter.</summary>

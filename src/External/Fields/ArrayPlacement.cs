@@ -47,6 +47,14 @@ internal sealed class ArrayPlacement(FieldSource source)
         }
 
         Dictionary<char, Neighbour> axes = AxesOf(table, file);
+        bool IsUsed(string name) => axes.Values.Select(axis => axis.Table).Append(table).Any(own => own.Find(name) is not null);
+        bool IsBeside(string name) => table.Shape is not null && file.Tables.Exists(other => other.Find(name) is not null);
+        if (source.Coordinates?.FirstOrDefault(name => IsBeside(name) && !IsUsed(name)) is { } unfit)
+        {
+            throw new UnreadableException($"{table.Source}: '{unfit}' is neither a vector nor of the shape of {source.Name}; "
+                + "save a vector for each index");
+        }
+
         if (axes.Count == 0)
         {
             return [reading];

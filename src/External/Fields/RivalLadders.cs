@@ -45,11 +45,14 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
     }
 
     /// <summary>The checks of the likeliest reading, each with a note on the rivals that agree.</summary>
+    /// <param name="norms">One for each check.</param>
+    /// <param name="further">Judges each reading beyond its norm.</param>
     /// <exception cref="UnreadableException">Another reading gives another verdict.</exception>
-    public Check[] Judge(FieldNorm[] norms)
+    public Check[] Judge(FieldNorm[] norms, Func<FieldLadder, Check, Check>? further = null)
     {
         List<FieldLadder> plausible = Plausible();
-        Check[][] all = [.. plausible.Select(ladder => norms.Select(ladder.Judge).ToArray())];
+        Check[][] all = [.. plausible.Select(ladder =>
+            norms.Select(ladder.Judge).Select(check => further?.Invoke(ladder, check) ?? check).ToArray())];
         Check[] checks = [.. all[0]];
         foreach ((FieldLadder rival, Check[] theirs) in plausible.Zip(all).Skip(1))
         {
@@ -70,7 +73,7 @@ internal sealed class RivalLadders(string source, FieldLadder empty)
                 else if (apart.All(pair => pair.Ours.Topic == Topic.Sampling))
                 {
                     // The file is clear, and both answers are true of it. Only the question is open.
-                    checks[i] = checks[i] with { Verdict = Verdict.Inconclusive, Reason = outcomes, Remedy = null };
+                    checks[i] = checks[i] with { Verdict = Verdict.Inconclusive, Reason = outcomes, Remedy = null, Limit = null };
                 }
                 else
                 {

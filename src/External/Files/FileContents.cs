@@ -70,6 +70,12 @@ internal sealed record FileContents(string Format, List<Table> Tables)
             throw new UnreadableException($"{Source}: '{name}' is a field at each time, and no column of a table");
         }
 
+        if (!found && Tables.FindLast(table => table.Dimensions is not null && IsIn(table.Title, name)) is { } group)
+        {
+            throw new UnreadableException($"{Source}: '{name}' is a group, whose arrays give no times; name one by its path, "
+                + $"such as '{group.Columns[^1].Path}'");
+        }
+
         // Beside the components of a probe that is headed 1, that is not the first column.
         bool mayBeVector = !found || (name.All(char.IsAsciiDigit) && !Has(name));
         return mayBeVector && Array.Find([$"{name}_x", $"{name}_0"], Has) is { } component
@@ -77,6 +83,8 @@ internal sealed record FileContents(string Format, List<Table> Tables)
                 $"{Tables[0].Source}: '{name}' has several components; name one, such as '{component}'")
             : Table.Having(Tables, name);
     }
+
+    private static bool IsIn(string? path, string group) => $"/{path}/".Contains($"/{group}/", StringComparison.Ordinal);
 
     private static bool IsOrIsPartOf(string component, string array) =>
         $"{component}_".StartsWith($"{array}_", StringComparison.OrdinalIgnoreCase);

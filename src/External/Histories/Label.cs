@@ -42,11 +42,18 @@ internal sealed partial class Label(string name, bool isMarked = true)
                 && (CellReader.Read(text).Kind == CellKind.Missing || new TextLine(0, text).TellsOfFailure);
 
     /// <summary>As a log line's number is read; or failing that, as far as it is a number.</summary>
+    /// <exception cref="UnreadableException">It has an imaginary part.</exception>
     public static Cell? NumberIn(string text)
     {
         if (NumberPattern().Match(text) is not { Success: true } start)
         {
             return null;
+        }
+
+        if (ImaginaryPart().Match(text[start.Length..]) is { Success: true } rest)
+        {
+            throw new UnreadableException(
+                $"'{start.Value}{rest.Value}' is a complex number; print the part that is meant under a label of its own");
         }
 
         return LogLine.Of(new(0, $"x = {Markup.Plain(text)}"))?.Entries[0] switch
@@ -88,6 +95,10 @@ internal sealed partial class Label(string name, bool isMarked = true)
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex NumberPattern();
+
+    /// <summary>What may follow a real part, as in Python, MATLAB and Julia, unless it is zero.</summary>
+    [GeneratedRegex(@"^(?:[ \t]*[-+][ \t]*(?=[0.]*[1-9])[\d.]+(?:[eE][-+]?\d+)?)?(?:[ij]|im)\b")]
+    private static partial Regex ImaginaryPart();
 
     private static string[] WordsOf(string label) =>
         label.TrimEnd(' ', '=', ':').Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -39,6 +39,11 @@ internal sealed class LabelledSeries(Label label)
     public CellList? Exactly(Func<string, bool> isSpelling) =>
         found.Keys.FirstOrDefault(one => one.Before.Length == 0 && isSpelling(one.Label)) is { } own ? ListOf(own) : null;
 
+    /// <summary>The number that is given just once, with one of these words before the label; null if there is none.</summary>
+    public Cell? Once(string[] words) => found
+        .Where(pair => words.Contains(pair.Key.Before.TrimEnd(' ', '\t', '-'), StringComparer.OrdinalIgnoreCase))
+        .SelectMany(pair => pair.Value).ToList() is [(_, { IsNumber: true } only)] ? only : null;
+
     /// <summary>The labels that are like it.</summary>
     public IEnumerable<Omission> Others(string source) =>
         from pair in found

@@ -40,9 +40,8 @@ internal sealed class FieldProbe(
     public override IEnumerable<Check> Judge()
     {
         FieldLadder ladder = ladders.First;
-        Check[] checks = ladders.Judge(norms);
+        Check[] checks = ladders.Judge(norms, BySignedError);
         string?[] hints = [.. hint.For(checks, norms).Zip(axesHint.For(checks, norms), (sampling, axes) => sampling ?? axes)];
-        checks = Array.ConvertAll(checks, BySignedError);
         return checks.Select((check, i) =>
         {
             bool isLast = i == checks.Length - 1;
@@ -107,21 +106,27 @@ internal sealed class FieldProbe(
         return witness with { IsInTimeAlone = keepsGrid && (stepping.IsNamed ? stepping.IsAllThatVaries : witness.IsUnsteady) };
     }
 
-    private Check BySignedError(Check check)
+    private Check BySignedError(FieldLadder ladder, Check check)
     {
+        if (Witness is null)
+        {
+            return check;
+        }
+
+        Witness witness = ReferenceEquals(ladder, Witness.Ladder) ? Witness : WitnessOf(ladder, Witness.Finest);
         const string InTime = "the levels share one grid, whose error in space no time step can remove; compare them with "
             + "each other, by against = \"next-level\" and no 'exact'";
         const string FixedStep = "the time step is fixed, and may be its cause; refine that too";
-        if (Witness is { IsInTimeAlone: true } && Diagnosis.Plateau(check) is not null)
+        if (witness.IsInTimeAlone && Diagnosis.Plateau(check) is not null)
         {
             return check with { Verdict = Verdict.Inconclusive, Reason = $"The error stalls: {InTime}." };
         }
 
-        string? excuse = Witness?.Test?.Found?.Order != 0 ? null
-            : Witness.IsInTimeAlone ? InTime
+        string? excuse = witness.Test?.Found?.Order != 0 ? null
+            : witness.IsInTimeAlone ? InTime
             : stepping.IsFixed ? FixedStep
             : null;
-        return Witness?.Test?.Applied(check, excuse) ?? check;
+        return witness.Test?.Applied(check, excuse) ?? check;
     }
 
     /// <summary>A remark without its numbers, since counts of ghosts and the like differ from level to level.</summary>

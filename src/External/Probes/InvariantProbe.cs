@@ -20,6 +20,12 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
             Read = Reading(table, quantity, times, output.Level),
             LeftOut = Omission.Listed(read.LeftOut),
         };
+        if (check.Verdict == Verdict.Pass && Bookends.Of(output, file, read, column) is { } ends && Breaks(ends, quantity))
+        {
+            throw new UnreadableException($"{table.Source} has two readings. The rows of '{column}' keep the law, but with "
+                + $"{ends} they break it. Print that as a row too if it is the same quantity, or else under another label");
+        }
+
         isRounded |= !quantity.Precision.IsFull;
         levels.Add((check.WithNote(Shortness(check, quantity)).WithNote(Interleaving(check, read)), output.Name, times?[^1]));
         if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int step)
@@ -72,6 +78,14 @@ internal sealed class InvariantProbe(string id, OutputFile file, string column, 
         check.Verdict != Verdict.Pass && read.Interleaver is { Name: var name, Entries: [var first, ..] }
             ? $"Each time has a row for each {name}. To judge one, write where = {{ {name} = \"{first.Text}\" }}."
             : null;
+
+    private bool Breaks(Bookends ends, Column quantity)
+    {
+        double[] values = ends.Around(quantity.Values.ToArray());
+        var history = new Series(column, [.. values.Select((_, step) => (double)step)], values);
+        Precision precision = quantity.Precision.Coarser(ends.Precision, values.Max(Math.Abs));
+        return InvariantJudge.Judge(history, invariant, precision).Verdict == Verdict.Fail;
+    }
 
     private History Read(LevelOutput output)
     {

@@ -35,16 +35,33 @@ internal sealed record NumberSource(string Name, OutputFile? File, RowFilter Whe
 
         History history = History.Of(Where.Of(file.Data, Name, level), Name, level);
         int last = history.Table.RowCount - 1;
-        return file.Then(LastOf(history)).Saying(history.Table.IsLog ? "under its label" : "in the last row") with
+        Readout readout = LastOf(history);
+        if (Bookends.Of(output, File, history, Name) is { Final: { } final } ends
+            && Differ(final.Value, readout.Number.Value, history.Quantity.Precision.Coarser(ends.Precision, final.Value)))
+        {
+            throw new UnreadableException($"{history.Table.Source} has two readings: '{Name}' ends at {readout.Number.Text}, but "
+                + $"its final value is given as {final.Text}. For that one, give its label in full");
+        }
+
+        return file.Then(readout).Saying(history.Table.IsLog ? "under its label" : "in the last row") with
         {
             LeftOut = history.LeftOut,
             Time = history.Times?.Data.Span[last] ?? file.Time ?? file.Data.Time,
         };
     }
 
+    private static bool Differ(double one, double other, Precision precision) =>
+        Math.Abs(one - other) > (2 * precision.Noise(one)) + (1e-12 * Math.Abs(one));
+
     private Readout LastOf(History history)
     {
         Table table = history.Table;
+        if (table is { RowCount: > 1, Span: var (first, final) } && first == final)
+        {
+            throw new UnreadableException($"{table.Source}:{first}: '{Name}' has {table.RowCount} numbers on one line, which may "
+                + "be components or steps; write the one that is meant under a label of its own");
+        }
+
         if (table.RowCount > 1 && (table.Centring is not null || table.Shape?.Count(extent => extent > 1) > 1))
         {
             throw new UnreadableException($"{table.Source}: '{Name}' is a field, with no last row; an [[order]] can judge it");

@@ -41,9 +41,7 @@ internal sealed class XmlOutline
         }
         catch (XmlException error)
         {
-            // The positions in its message are those of the outline.
-            string cause = error.Message.Split([" Line ", " on line "], StringSplitOptions.None)[0];
-            throw At(error.LineNumber, $"this is not complete, valid XML: {cause}");
+            throw At(error.LineNumber, "this is not complete, valid XML: a tag here is damaged, unmatched or cut short");
         }
     }
 

@@ -65,15 +65,14 @@ internal sealed class Variations
     public IEnumerable<Variation> PartialFactors() => Terms.SelectMany(term =>
     {
         var whole = new Variation(Slip.Factor, [term]);
-        Variation[] directions = [.. Axes.Select(axis => new Variation(Slip.Direction, [term]) { Axis = axis })];
-        double derivatives = directions.Sum(direction => Share(ChangeOf(direction), ChangeOf(whole)));
+        Variation[] directions = [.. Axes.Select(axis => Direction(term, axis)).OfType<Variation>()];
         int count = term.Phrase.Value is { Rank: 1, Length: <= 3 } vector ? vector.Length : 0;
         IEnumerable<Variation> components = Space.Axes.Take(count)
             .Select(axis => new Variation(Slip.Component, [term]) { Axis = axis });
-        IEnumerable<Variation> parts = derivatives > 0.5
-            ? directions.Select(direction => direction with { Gain = derivatives }).Concat(components)
-            : components;
-        return Joined([whole], parts).Skip(1).Concat(derivatives > 1.5 ? [whole with { Slip = Slip.Flux }] : []);
+
+        // A direction is kept even if it has the shape of the whole, since its factor would be another.
+        IEnumerable<Variation> parts = Joined([whole, .. directions.Length > 1 ? directions : []], components).Skip(1);
+        return directions.Any(direction => direction.Gain > 1.5) ? parts.Append(whole with { Slip = Slip.Flux }) : parts;
     });
 
     /// <summary>The errors of one order that each term could have, along each axis and in time.</summary>
@@ -103,6 +102,14 @@ internal sealed class Variations
     /// <summary>Whether some terms are all that their definition holds.</summary>
     private bool IsWhole(Term[] sum) => derivation.WholeOf(sum[0].Owner).Phrase is var whole
         && sum[0].Phrase.Start == whole.Start && sum[^1].Phrase.End == whole.End;
+
+    /// <summary>Null if the term has no derivative along the axis. Without those derivatives, it loses just that part.</summary>
+    private Variation? Direction(Term term, string axis)
+    {
+        var direction = new Variation(Slip.Direction, [term]) { Axis = axis };
+        double[] change = ChangeOf(direction), part = ChangeBetween(direction, -1, 0);
+        return IsNothing(change) || IsNothing(part) ? null : direction with { Gain = Share(change, part) };
+    }
 
     private Variation? InTime(Term[] terms, int order) =>
         Joined([], [new(Slip.Shift, terms) { Axis = "t", Order = order }]).FirstOrDefault();
@@ -145,12 +152,15 @@ internal sealed class Variations
     /// <summary>A finite difference leaves round-off, in proportion to the terms.</summary>
     private bool IsNothing(double[] change) => Dot(change, change) <= 1e-14 * size;
 
-    private double[] ChangeOf(Variation variation)
+    private double[] ChangeOf(Variation variation) => ChangeBetween(variation, -Small, Small);
+
+    /// <summary>For each unit of the variation's size.</summary>
+    private double[] ChangeBetween(Variation variation, double low, double high)
     {
         try
         {
-            double[] up = SourcesOf(derivation.Varied(variation, Small)), down = SourcesOf(derivation.Varied(variation, -Small));
-            return [.. up.Zip(down, (above, below) => (above - below) / (2 * Small))];
+            double[] up = SourcesOf(derivation.Varied(variation, high)), down = SourcesOf(derivation.Varied(variation, low));
+            return [.. up.Zip(down, (above, below) => (above - below) / (high - low))];
         }
         catch (FormulaException)
         {

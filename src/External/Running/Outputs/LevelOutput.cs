@@ -58,6 +58,9 @@ internal sealed class LevelOutput(int index, LevelSettings level, string folder,
         return Read(file, one => reader(one, () => Usual(one)));
     }
 
+    /// <summary>The file itself; null if several match.</summary>
+    public DataFile? Only(OutputFile file) => Matches(new(file.Path, level.Texts())) is [var name] ? Open(name) : null;
+
     /// <summary>Lets go of the files' contents.</summary>
     public void Release() => read.Clear();
 
