@@ -8,8 +8,6 @@ internal static class Reach
     /// <summary>It allows for the coarseness of a fingerprint, and for the doubt that a fault itself adds.</summary>
     private const double Margin = 1.25;
 
-    private const int Degree = 5;
-
     public static Sensitivity[] Of(Witness[] witnesses, IEnumerable<Lead> leads)
     {
         (Witness Witness, ShapeSpace Space, double Size)[] limits =
@@ -24,7 +22,7 @@ internal static class Reach
     }
 
     private static ShapeSpace SpaceOf(Witness witness) =>
-        new([.. witness.Ladder.Errors.TakeLast(3).Select(error => error.Map!)], Degree);
+        new([.. witness.Ladder.Errors.TakeLast(3).Select(error => error.Map!)], LimitTest.Degree);
 
     /// <summary>The root mean square of the least limit that the signed error, or else a norm, would not let pass.</summary>
     private static double LeastFlagged(Witness witness)

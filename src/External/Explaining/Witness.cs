@@ -32,12 +32,22 @@ internal sealed record Witness(string Name, FieldLadder Ladder, FieldLevel Fines
     public LimitTest? Test => IsSmooth ? field ??= LimitTest.Of(Ladder.Signed(), Ladder.Expectation) : null;
 
     /// <summary>The test in more detail, and with a whole order even for a band. It bears on no verdict.</summary>
-    public LimitTest? CloseTest => field ??= LimitTest.Of(
-        Ladder.Signed(), OrderExpectation.Of(Math.Max(1, Math.Round(Ladder.Expectation.Low))), Degrees[Map.Axes.Length]);
+    public LimitTest? CloseTest => field ??= Closest();
 
     /// <summary>How the error would change if the output were of a later time.</summary>
     public ErrorMap Rate() => Map.Sampling(
         from Formula component in Finest.ExactFor(Map.Components.Length)
         let rate = component.Differentiate("t").Compile("x", "y", "z", "t")
         select new Func<double, double, double, double>((x, y, z) => rate(x, y, z, Finest.Time!.Value)));
+
+    /// <summary>
+    /// A very coarse level limits the detail of every shape, so it is left out if the remnant is clear without it.
+    /// </summary>
+    private LimitTest? Closest()
+    {
+        var expectation = OrderExpectation.Of(Math.Max(1, Math.Round(Ladder.Expectation.Low)));
+        LimitTest? Of(IEnumerable<SignedLevel> levels) => LimitTest.Of(levels, expectation, Degrees[Map.Axes.Length]);
+        LimitTest? all = Of(Ladder.Signed());
+        return all?.Space.Degree < LimitTest.Degree && Of(all.Levels.TakeLast(3)) is { KnowsOrder: true } finer ? finer : all;
+    }
 }

@@ -24,7 +24,9 @@ internal sealed class LimitTest
     /// <summary>Beyond it, a remnant is no chance.</summary>
     public const double Clear = 10;
 
-    private const int Degree = 5;
+    /// <summary>Of the shapes on which a verdict rests, unless some level is too coarse for that.</summary>
+    public const int Degree = 5;
+
     private const int MostLevels = 4;
     private const int HighestOrder = 12;
 
