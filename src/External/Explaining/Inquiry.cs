@@ -32,6 +32,8 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     /// <summary>A more elaborate suspect must leave this many times less than a plainer one.</summary>
     private const double Better = 2;
 
+    private const double FarBetter = 5;
+
     /// <summary>Beyond this, a factor is tried in full.</summary>
     private const double Large = 0.05;
 
@@ -56,8 +58,16 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
             : Account.WithoutFit(witnesses, lineups.FirstOrDefault(), HasTerms);
     }
 
-    private static bool Fits(Likeness match) =>
-        match.Explains >= LeastExplained && match.Misfit <= (match.Leads.Length > 1 ? MostJointMisfit : MostMisfit);
+    /// <summary>
+    /// The noise is only an estimate, so a lone lead also fits if it leaves far less than each of several others.
+    /// </summary>
+    private static bool Fits(Likeness match, Likeness[] all)
+    {
+        Likeness[] others = Array.FindAll(all, other => other.Leads.Length == 1 && !ReferenceEquals(other, match));
+        bool standsAlone = others.Length > 2 && others.All(other => other.Left > FarBetter * match.Left);
+        return match.Explains >= LeastExplained
+            && (match.Leads.Length > 1 ? match.Misfit <= MostJointMisfit : match.Misfit <= MostMisfit || standsAlone);
+    }
 
     /// <summary>
     /// A whole term is plainer than a part of it or a fault of some order, and one lead is plainer than several.
@@ -76,7 +86,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     {
         // A misfit well within the noise is luck.
         static double Left(Likeness match) => Math.Max(match.Left, match.Lineup.Noise / 4);
-        Likeness[] fitting = [.. matches.Where(Fits).OrderBy(Elaboration).ThenBy(match => match.Left)];
+        Likeness[] fitting = [.. matches.Where(match => Fits(match, matches)).OrderBy(Elaboration).ThenBy(match => match.Left)];
         Likeness? first = Array.Find(fitting, match => fitting.All(other => Left(match) < Better * Left(other)));
         return first is null ? [] :
         [

@@ -67,7 +67,7 @@ internal sealed class LdgSolver
         for (long steps = 0; ; steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            history.Record(time, largest, stage.LowestAverage, TensorPrimitives.Sum<double>(u.Averages) * u.Mesh.CellVolume);
+            history.Record(time, largest, stage.LowestAverage, Sums.Pairwise(u.Averages) * u.Mesh.CellVolume);
             if (ReasonToStop(steps) is { } stop)
             {
                 return new LdgResult(stop, time, steps, u, history, diffusionNumber);

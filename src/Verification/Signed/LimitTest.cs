@@ -18,7 +18,9 @@ internal sealed class LimitTest
     /// <summary>Round-off in long runs and in linear solves reaches this share of the solution.</summary>
     public const double RoundOff = 4e-11;
 
-    /// <summary>Sound solvers on regular meshes stay below half of this <see cref="Remnant.Clarity"/>.</summary>
+    /// <summary>
+    /// A <see cref="Remnant.Clarity"/>. On regular meshes, those of sound solvers that count by size stay below 3.
+    /// </summary>
     private const double Suspicious = 4;
 
     /// <summary>Beyond it, a remnant is no chance.</summary>
