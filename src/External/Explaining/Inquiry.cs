@@ -19,11 +19,6 @@ internal sealed record Explanation(IReadOnlyList<string> Sentences)
 /// </summary>
 internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
 {
-    /// <summary>
-    /// A suspect must fit to within this many times the noise. Several leads have more freedom, and must do better.
-    /// </summary>
-    private const double MostMisfit = 2.5, MostJointMisfit = 1;
-
     private const double LeastExplained = 0.97;
 
     /// <summary>Some remnant must be this clear. Where its order is open, so is every one that is half as clear.</summary>
@@ -32,6 +27,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     /// <summary>A more elaborate suspect must leave this many times less than a plainer one.</summary>
     private const double Better = 2;
 
+    /// <summary>A suspect stands apart if the others leave this many times more.</summary>
     private const double FarBetter = 5;
 
     /// <summary>Beyond this, a factor is tried in full.</summary>
@@ -51,22 +47,22 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         }
 
         Likeness[] pairs = lineups.FirstOrDefault(lineup => lineup.Order == 0) is { } limit ? await Pairs(limit) : [];
-        Likeness[] best = Best([.. matches, .. pairs]);
-        Accusation? place = lineups.Length > 0 ? PlaceFinder.Of(lineups[0], HasTerms) : null;
-        return best is [{ Leads.Length: 1 }, ..] || (best.Length > 0 && place is null) ? Account.Of(best)
-            : place is not null ? Account.Of(place, lineups[0])
+        return Best([.. matches, .. pairs]) is [_, ..] best ? Account.Of(best)
+            : lineups is [var clearest, ..] && PlaceFinder.Of(clearest, HasTerms) is { } place ? Account.Of(place, clearest)
             : Account.WithoutFit(witnesses, lineups.FirstOrDefault(), HasTerms);
     }
 
     /// <summary>
-    /// The noise is only an estimate, so a lone lead also fits if it leaves far less than each of several others.
+    /// The noise is only an estimate, so a lone lead also fits if it leaves far less than those of several other terms. Two leads
+    /// can mimic many a shape, so a pair must both be within the noise and be far better than any one.
     /// </summary>
     private static bool Fits(Likeness match, Likeness[] all)
     {
-        Likeness[] others = Array.FindAll(all, other => other.Leads.Length == 1 && !ReferenceEquals(other, match));
-        bool standsAlone = others.Length > 2 && others.All(other => other.Left > FarBetter * match.Left);
+        Likeness[] rivals = Array.FindAll(all, other => other.Leads.Length == 1 && TermsIn(other) != TermsIn(match));
+        bool standsApart = rivals.All(rival => rival.Left > FarBetter * match.Left);
+        bool isWithinNoise = match.Left <= match.Lineup.Noise;
         return match.Explains >= LeastExplained
-            && (match.Leads.Length > 1 ? match.Misfit <= MostJointMisfit : match.Misfit <= MostMisfit || standsAlone);
+            && (match.Leads.Length == 1 ? isWithinNoise || (standsApart && rivals.Length > 2) : isWithinNoise && standsApart);
     }
 
     /// <summary>
@@ -78,8 +74,8 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         return (2 * (match.Leads.Length - 1)) + (isWholeTerm ? 0 : 1);
     }
 
-    private static string NamesIn(Likeness match) => string.Join(
-        ' ', match.Accusations.Select(one => one.Suspect).Select(one => (one.Kind, one.Equation, one.Term, one.Direction)));
+    private static string TermsIn(Likeness match) =>
+        string.Join(' ', match.Accusations.Select(one => (one.Suspect.Kind, one.Suspect.Equation, one.Suspect.Term)).Distinct());
 
     /// <summary>The plainest match that no other beats by far, and then those that are as good and name something else.</summary>
     private static Likeness[] Best(Likeness[] matches)
@@ -92,7 +88,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
         [
             .. fitting.Where(match => match.Lineup == first.Lineup && match.Leads.Length == first.Leads.Length)
                 .Where(match => match.Left < 1.25 * Left(first)).Prepend(first)
-                .DistinctBy(NamesIn),
+                .DistinctBy(match => (TermsIn(match), match.Leads[0].Variation?.Axis)),
         ];
     }
 

@@ -25,9 +25,6 @@ internal sealed record Likeness(Lineup Lineup, Lead[] Leads, double[] Cures, dou
 {
     public double Explains => 1 - (Left * Left);
 
-    /// <summary>What remains, over what doubt and coarseness would leave of a true suspect.</summary>
-    public double Misfit => Left / Lineup.Noise;
-
     public IEnumerable<Accusation> Accusations => Leads.Zip(Cures, (lead, cure) => lead.Named(cure));
 }
 

@@ -10,7 +10,7 @@ namespace Harness.External;
 internal sealed class PlaceFinder
 {
     /// <summary>The most that may be left of the error, an eighth of the domain away from a side.</summary>
-    private const double Steep = 0.85;
+    private const double Steep = 0.7;
 
     /// <summary>The same where no term could be ruled out, and for each side of a corner.</summary>
     private const double Sharp = 0.45;
@@ -87,7 +87,7 @@ internal sealed class PlaceFinder
         bool comesBack = inward.Index().Any(node => node.Item > inward.Take(node.Index + 1).Min() + Return);
 
         // At a smooth peak, the first half of the way would hold only a quarter of the fall.
-        bool startsFlat = 1 - inward[(eighth + 1) / 2] < 0.4 * (1 - inward[eighth]);
+        bool startsFlat = 1 - inward[(eighth + 1) / 2] < (1 - inward[eighth]) / 3;
         if (!(inward[0] >= 1) || inward[eighth] > Steep || startsFlat || comesBack)
         {
             return null;

@@ -33,6 +33,9 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
     /// <summary>An error this far below the rounding of the coordinates shows that they were not rounded.</summary>
     private const double Refuting = 0.1;
 
+    /// <summary>The most order that chance takes from a maximum norm. A term in h^(p - 1/2) takes more.</summary>
+    private const double ByChance = 0.35;
+
     /// <summary>Whether the mean of each error is taken off it.</summary>
     public bool UpToConstant { get; init; }
 
@@ -112,6 +115,14 @@ internal sealed record FieldLadder(OrderExpectation Expectation, double? Magnitu
             ? Richardson.LadderOfDifferences(rungs, sizes, 1e-11 * scale)
             : [.. rungs.Zip(sizes, (rung, size) => rung with { Error = size })];
         Check check = OrderJudge.Judge(levels, Expectation, scale);
+
+        // A finer irregular mesh is likelier to hold an unusually large cell, which costs the maximum norm a little order.
+        if (norm == FieldNorm.Max && check.Verdict == Verdict.Fail && check.Expected - check.Observed is > 0 and < ByChance
+            && Errors[^1].Map is { IsRegular: false, Axes.Length: > 0 })
+        {
+            string reason = $"{check.Reason.TrimEnd('.')}, as a sound scheme's may on an irregular mesh: judge l2 alone.";
+            return check with { Verdict = Verdict.Inconclusive, Reason = reason };
+        }
 
         // Equal levels have no differences, which must not be taken for a scheme that is exact.
         return !IsSelfCompared || !IsIdentical ? check

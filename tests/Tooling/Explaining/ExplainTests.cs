@@ -50,11 +50,21 @@ public sealed class ExplainTests
     [TestCase("channel/study", "slope=0.9")]
     [TestCase("rod/order-2", "slope-of-k=0")]
     [TestCase("euler1d/sod", "gamma=0.01")]
+    [TestCase("burgers/p2", "cubic=0.004")]
     public async Task WhatFitsNothingIsNotGuessedAt(string name, string fault)
     {
         JsonElement study = await Explained(name, fault);
         Suspects(study).ShouldBeEmpty();
         study.Words().ShouldContain("Nothing explains the error");
+    }
+
+    [Test]
+    public async Task ARandomMeshDoesNotFailInTheMaximumNorm()
+    {
+        using Scratch scratch = await Corpus.Copy("burgers/p2", "perturbed=0.1");
+        JsonElement study = await scratch.Checked();
+        study.Verdict().ShouldBe("inconclusive");
+        study.Words().ShouldContain("on an irregular mesh");
     }
 
     [Test]
