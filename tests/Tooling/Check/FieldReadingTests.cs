@@ -97,9 +97,16 @@ public sealed class FieldReadingTests
         "t,x,u", (n, x) => $"{0.7 + (0.3 / n)},{x},{Math.Sin((3 * x) + 0.7 + (0.3 / n))}", Wave + "t = 0.7"))
         .ShouldAllHave(Verdict.Fail, "gives its time as t = 0.7046875, but the study's t is 0.7");
 
+    /// <summary>The signed error sees the true order under either reading. For a band, the norms alone disagree.</summary>
     [Test]
-    public async Task AColumnWThatShrinksDoesNotLendAnOrder() => (await Should.ThrowAsync<UnreadableException>(() => OnRows(
-        "x,w,u", (n, x) => $"{x},{Math.Pow(n, -3)},{U(x, n, 1)}", Line))).Message.ShouldContain("weight = \"w\"");
+    public async Task AColumnWThatShrinksDoesNotLendAnOrder()
+    {
+        static Task<IReadOnlyList<Check>> Run(string keys) =>
+            OnRows("x,w,u", (n, x) => $"{x},{Math.Pow(n, -3)},{U(x, n, 1)}", keys);
+        (await Run(Line)).ShouldAllHave(Verdict.Fail, "the verdict is the same");
+        (await Should.ThrowAsync<UnreadableException>(() => Run($"{Line}at-least = 1.8\nreason = 'a band'\n")))
+            .Message.ShouldContain("weight = \"w\"");
+    }
 
     [Test]
     public async Task AColumnWWithBothSignsIsNoWeight() => (await OnRows("x,w,u", (n, x) => $"{x},{x - 0.4},{U(x, n, 2)}", Line))
