@@ -53,7 +53,7 @@ internal static class Account
     private static bool IsAtRounding(Witness witness) => !witness.Ladder.Precision.IsFull
         && witness.Ladder.Signed().Last() is var finest && finest.Size <= 10 * finest.Noise;
 
-    /// <summary>The larger share of the error comes first. A term that is at fault along several axes has no direction.</summary>
+    /// <summary>A term that is at fault along several axes has no direction.</summary>
     private static IEnumerable<Suspect> SuspectsOf(Likeness match) =>
         from accusation in match.Accusations
         group accusation.Suspect by (accusation.Suspect.Equation, accusation.Suspect.Term) into alike

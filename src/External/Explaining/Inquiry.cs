@@ -111,7 +111,7 @@ internal sealed class Inquiry(Witness[] witnesses, Leads? leads)
     private async Task<List<Likeness>> Singles(Lineup lineup)
     {
         List<Likeness> matches = leads is null ? [] : (await leads.OfOrder(lineup.Order)).ConvertAll(lineup.Fit);
-        if (witnesses.Any(witness => witness.IsUnsteady) && witnesses.All(witness => witness.IsSmooth))
+        if (witnesses.Any(witness => witness.Finest.IsUnsteady) && witnesses.All(witness => witness.IsSmooth))
         {
             var rates = new Fingerprints(witnesses.ToDictionary(witness => witness, witness => new[] { (1.0, witness.Rate()) }));
             bool mayBeCoefficient = lineup.Order == 0 && !HasTerms;

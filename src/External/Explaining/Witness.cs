@@ -4,14 +4,22 @@ using Harness.Verification;
 namespace Harness.External;
 
 /// <summary>A field that was compared with an exact solution, and all that its signed error can tell.</summary>
-/// <param name="Name">The id that its checks share.</param>
-/// <param name="Ladder">Its errors.</param>
-/// <param name="Finest">What the finest level was compared with.</param>
-/// <param name="Measure">Gives the signed error of another run.</param>
-internal sealed record Witness(string Name, FieldLadder Ladder, FieldLevel Finest, Func<LevelOutput, ErrorMap> Measure)
+/// <param name="name">The id that its checks share.</param>
+/// <param name="ladder">Its errors.</param>
+/// <param name="finest">What the finest level was compared with.</param>
+/// <param name="measure">Gives the signed error of another run.</param>
+internal sealed class Witness(string name, FieldLadder ladder, FieldLevel finest, Func<LevelOutput, ErrorMap> measure)
 {
     /// <summary>The highest degree of the shapes by which suspects are told apart, by the number of axes.</summary>
     private static readonly int[] Degrees = [0, 10, 7, 5];
+
+    public string Name => name;
+
+    public FieldLadder Ladder => ladder;
+
+    public FieldLevel Finest => finest;
+
+    public Func<LevelOutput, ErrorMap> Measure => measure;
 
     /// <summary>Whether its levels share one grid, and refine only the time step.</summary>
     public bool IsInTimeAlone { get; init; }
@@ -25,8 +33,6 @@ internal sealed record Witness(string Name, FieldLadder Ladder, FieldLevel Fines
     public double Coarseness => Math.Max(0.03, 5 / Math.Pow(Raster.SideOf(Ladder.Errors[TrialLevel].Map!), 2));
 
     public bool IsSmooth => Finest.Exact!.All(part => part.IsSmooth);
-
-    public bool IsUnsteady => Finest.Exact!.Any(part => part.DependsOn("t"));
 
     /// <summary>The test that bears on the verdict; null where it does not apply.</summary>
     public LimitTest? Test => IsSmooth ? field ??= LimitTest.Of(Ladder.Signed(), Ladder.Expectation) : null;

@@ -10,8 +10,7 @@ internal sealed class Field
     {
         Samples = samples;
         (double Low, double High)[] box = Array.ConvertAll(Coordinates, axis => Extent.Range(axis.Values.Span));
-        double size = box.Max(range => range.High - range.Low);
-        Axes = [.. Enumerable.Range(0, 3).Where(axis => box[axis].High - box[axis].Low > 1e-13 * size)];
+        Axes = ErrorMap.AxesOf(box);
         HasWidths = Axes.Length > 0 && Axes.All(axis => !samples.Widths[axis].IsEmpty);
         Lattice = Lattice.Of(this);
         if (Averages)

@@ -13,6 +13,9 @@ internal sealed record FieldLevel(Level Rung, IReadOnlyList<Formula>? Exact, dou
     public IReadOnlyList<int>? Axes =>
         Exact is null ? null : [.. Enumerable.Range(0, 3).Where(axis => Exact.Any(part => part.DependsOn($"{"xyz"[axis]}")))];
 
+    /// <summary>Whether there is an exact solution that uses the time.</summary>
+    public bool IsUnsteady => Exact?.Any(part => part.DependsOn("t")) == true;
+
     /// <summary>
     /// The exact solution for a field with this many components. Files give a plane vector a third, which is zero.
     /// </summary>

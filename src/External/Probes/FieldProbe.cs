@@ -13,15 +13,12 @@ internal sealed class FieldProbe(
     private readonly SamplingHint hint = new(source, empty);
     private readonly AxesHint axesHint = new(source, empty);
 
-    /// <summary>The last that was measured.</summary>
-    private FieldLevel? latest;
-
     /// <summary>Null unless some level has been compared with an exact solution.</summary>
     public Witness? Witness { get; private set; }
 
     public override void Measure(LevelOutput output)
     {
-        FieldLevel level = latest = LevelOf(output);
+        FieldLevel level = LevelOf(output);
         try
         {
             List<Reading<FieldSamples>> readings = source.Read(output, level);
@@ -93,7 +90,8 @@ internal sealed class FieldProbe(
         ErrorMap Measured(LevelOutput output)
         {
             var single = new RivalLadders(source.File.Path, ladder.Emptied());
-            single.Add(LevelOf(output), source.Read(output, LevelOf(output)));
+            FieldLevel own = LevelOf(output);
+            single.Add(own, source.Read(output, own));
             return single.First.Errors[0].Map!;
         }
 
@@ -102,8 +100,8 @@ internal sealed class FieldProbe(
         bool keepsGrid = ladder is { Fields.Count: > 1, IsIdentical: false }
             && first.Count > FewPoints && ladder.Errors[0].Map!.Count > 1
             && ladder.Fields.All(field => field.Extent.Count == first.Count && field.Extent.HasSameEnds(first));
-        var witness = new Witness(id, ladder, level, Measured);
-        return witness with { IsInTimeAlone = keepsGrid && (stepping.IsNamed ? stepping.IsAllThatVaries : witness.IsUnsteady) };
+        bool isInTime = stepping.IsNamed ? stepping.IsAllThatVaries : level.IsUnsteady;
+        return new(id, ladder, level, Measured) { IsInTimeAlone = keepsGrid && isInTime };
     }
 
     private Check BySignedError(FieldLadder ladder, Check check)
@@ -184,7 +182,8 @@ internal sealed class FieldProbe(
         }
 
         (double Low, double High)[] box = finest.Extent.Box;
-        foreach (int axis in latest?.Axes?.Where(axis => finest.Extent.Count > 1 && box[axis].Low == box[axis].High) ?? [])
+        IReadOnlyList<int> needed = Witness?.Finest.Axes ?? [];
+        foreach (int axis in needed.Where(axis => finest.Extent.Count > 1 && box[axis].Low == box[axis].High))
         {
             yield return $"The exact solution uses {"xyz"[axis]}, which is {Numbers.Short(box[axis].Low)} at every point.";
         }
